@@ -1,0 +1,36 @@
+// Memory that is freed all at once. A zeroed Arena is empty. Running out calls fail().
+#pragma once
+
+#include <stddef.h>
+
+typedef struct {
+    struct Block *blocks;
+    char *next;
+    size_t room, chunk_size;
+} Arena;
+
+// Zeroed, and aligned for doubles and pointers.
+void *arena_alloc(Arena *arena, size_t count, size_t size);
+void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
+void arena_free(Arena *arena);
+
+// A block that may grow, as with realloc, or be released early. Not zeroed.
+void *arena_resize(Arena *arena, void *memory, size_t size);
+void arena_release(Arena *arena, void *memory);
+
+// Makes room for `needed` items in a block that holds `*capacity`.
+void *arena_reserve(Arena *arena, void *items, size_t needed, size_t *capacity, size_t size);
+
+#define NEW(arena, Type) ((Type *)arena_alloc(arena, 1, sizeof(Type)))
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+// A growing array. A zeroed one is empty.
+#define LIST(Type)                                                                                 \
+    struct {                                                                                       \
+        Type *items;                                                                               \
+        size_t count, capacity;                                                                    \
+    }
+#define PUSH(arena, list, value)                                                                   \
+    ((list).items = arena_reserve(arena, (list).items, (list).count + 1, &(list).capacity,         \
+                                  sizeof *(list).items),                                           \
+     (list).items[(list).count] = (value), (void)(list).count++)

@@ -1,0 +1,106 @@
+#include "base/report.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void add_quoted(Text *text, const char *string) {
+    text_add(text, "\"");
+    while (*string) {
+        const size_t length = utf8_length(string);
+        if (length == 0 || (unsigned char)*string < ' ') {
+            text_printf(text, "\\u%04x", (unsigned char)*string);
+        } else {
+            if (*string == '"' || *string == '\\') text_add(text, "\\");
+            text_append(text, string, length);
+        }
+        string += length ? length : 1;
+    }
+    text_add(text, "\"");
+}
+
+static void add_key(Report *report, const char *key) {
+    Text *text = &report->text;
+    if (report->depth > 0 && report->json) {
+        text_printf(text, "%s\n%*s", report->has_sibling ? "," : "", 2 * report->depth, "");
+        if (key) text_printf(text, "\"%s\": ", key);
+    } else if (report->depth > 0) {
+        const bool after_bullet = text->length && text->bytes[text->length - 1] == '\t';
+        if (after_bullet) text->bytes[text->length - 1] = ' ';
+        if (!after_bullet)
+            text_printf(text, "%s%*s", text->length ? "\n" : "", 2 * report->depth - 2, "");
+        for (const char *c = key ? key : ""; *c; c++) text_append(text, *c == '_' ? " " : c, 1);
+        text_add(text, key ? ":" : "-");
+    }
+    report->has_sibling = true;
+}
+
+static void begin_value(Report *report, const char *key) {
+    add_key(report, key);
+    if (!report->json) text_add(&report->text, " ");
+}
+
+static void open_level(Report *report, const char *key, const char *bracket) {
+    add_key(report, key);
+    if (report->json) text_add(&report->text, bracket);
+    if (!report->json && !key && report->depth > 0) text_add(&report->text, "\t");
+    report->depth++;
+    report->has_sibling = false;
+}
+
+static void close_level(Report *report, const char *bracket) {
+    report->depth--;
+    if (report->json) {
+        if (report->has_sibling) text_printf(&report->text, "\n%*s", 2 * report->depth, "");
+        text_add(&report->text, bracket);
+    } else if (!report->has_sibling) {
+        text_add(&report->text, " none");
+    }
+    if (report->depth == 0) text_add(&report->text, "\n");
+    report->has_sibling = true;
+}
+
+void report_begin(Report *report, const char *key) { open_level(report, key, "{"); }
+void report_end(Report *report) { close_level(report, "}"); }
+void report_begin_list(Report *report, const char *key) { open_level(report, key, "["); }
+void report_end_list(Report *report) { close_level(report, "]"); }
+
+void report_string(Report *report, const char *key, const char *string) {
+    begin_value(report, key);
+    if (report->json && string) {
+        add_quoted(&report->text, string);
+    } else {
+        text_add(&report->text, string ? string : report->json ? "null" : "none");
+    }
+}
+
+// JSON gets enough digits to read the same double back. Adding 0 turns -0 into 0.
+static void add_number(Report *report, double number) {
+    char digits[32];
+    const bool in_full = report->json || number == floor(number);
+    snprintf(digits, sizeof digits, "%.*g", in_full ? 15 : 6, number + 0.0);
+    if (report->json && strtod(digits, NULL) != number) {
+        snprintf(digits, sizeof digits, "%.17g", number);
+    }
+    text_add(&report->text, report->json && !isfinite(number) ? "null" : digits);
+}
+
+void report_number(Report *report, const char *key, double number) {
+    begin_value(report, key);
+    add_number(report, number);
+}
+
+void report_numbers(Report *report, const char *key, const double *numbers, int count) {
+    begin_value(report, key);
+    for (int i = 0; i < count; i++) {
+        text_add(&report->text, i ? ", " : "[");
+        add_number(report, numbers[i]);
+    }
+    text_add(&report->text, "]");
+}
+
+void report_flag(Report *report, const char *key, bool flag) {
+    begin_value(report, key);
+    text_add(&report->text, report->json ? (flag ? "true" : "false") : (flag ? "yes" : "no"));
+}

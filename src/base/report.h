@@ -1,0 +1,23 @@
+// Nested named values, written either as JSON or as an indented outline for people.
+// Inside a list, and for the outermost object, the key is NULL.
+#pragma once
+
+#include "base/text.h"
+
+typedef struct {
+    Text text;
+    bool json;
+    int depth;
+    bool has_sibling; // something precedes the next value at this depth
+} Report;
+
+void report_begin(Report *report, const char *key);
+void report_end(Report *report);
+void report_begin_list(Report *report, const char *key);
+void report_end_list(Report *report);
+
+// JSON has null for a NULL string and for a number that is not finite.
+void report_string(Report *report, const char *key, const char *string);
+void report_number(Report *report, const char *key, double number);
+void report_numbers(Report *report, const char *key, const double *numbers, int count);
+void report_flag(Report *report, const char *key, bool flag);

@@ -1,0 +1,83 @@
+#include "base/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+static char *extend(Text *text, size_t length) {
+    text->bytes =
+        arena_reserve(text->arena, text->bytes, text->length + length + 1, &text->capacity, 1);
+    text->length += length;
+    text->bytes[text->length] = '\0';
+    return text->bytes + text->length - length;
+}
+
+void text_append(Text *text, const void *bytes, size_t length) {
+    memcpy(extend(text, length), bytes, length);
+}
+
+void text_add(Text *text, const char *string) { text_append(text, string, strlen(string)); }
+
+void text_printf(Text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    char *end = extend(text, length);
+    va_start(arguments, format);
+    vsnprintf(end, length + 1, format, arguments);
+    va_end(arguments);
+}
+
+char *format_string(Arena *arena, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *string = arena_alloc(arena, size, 1);
+    va_start(arguments, format);
+    vsnprintf(string, size, format, arguments);
+    va_end(arguments);
+    return string;
+}
+
+size_t utf8_length(const char *string) {
+    const unsigned char *c = (const unsigned char *)string;
+    if (c[0] < 0x80) return 1;
+    if (c[0] < 0xC2 || c[0] > 0xF4) return 0;
+    const bool overlong = (c[0] == 0xE0 && c[1] < 0xA0) || (c[0] == 0xF0 && c[1] < 0x90);
+    const bool not_unicode = (c[0] == 0xED && c[1] > 0x9F) || (c[0] == 0xF4 && c[1] > 0x8F);
+    if (overlong || not_unicode) return 0;
+    const size_t length = c[0] < 0xE0 ? 2 : c[0] < 0xF0 ? 3 : 4;
+    for (size_t i = 1; i < length; i++) {
+        if ((c[i] & 0xC0) != 0x80) return 0;
+    }
+    return length;
+}
+
+void text_add_markup(Text *text, const char *string) {
+    while (*string) {
+        const size_t length = utf8_length(string);
+        if (length == 0 || (unsigned char)*string < ' ') {
+            text_add(text, "?");
+        } else if (strchr("<>&\"'", *string)) {
+            text_printf(text, "&#%d;", *string);
+        } else {
+            text_append(text, string, length);
+        }
+        string += length ? length : 1;
+    }
+}
+
+void text_add_base64(Text *text, const Text *data) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t i = 0; i < data->length; i += 3) {
+        const size_t count = data->length - i < 3 ? data->length - i : 3;
+        unsigned char in[3] = {0};
+        memcpy(in, data->bytes + i, count);
+        const int bits = in[0] << 16 | in[1] << 8 | in[2];
+        char out[4] = {'=', '=', '=', '='};
+        for (size_t k = 0; k <= count; k++) out[k] = digits[bits >> (18 - 6 * k) & 63];
+        text_append(text, out, sizeof out);
+    }
+}

@@ -1,0 +1,73 @@
+// Axis-aligned boxes. A side may be infinite; a box with min > max on any axis is empty.
+#pragma once
+
+#include "math/vec.h"
+
+typedef struct {
+    Vec3 min, max;
+} Box;
+
+// The stretch of a ray's line inside something. It is empty if enter > leave.
+typedef struct {
+    double enter, leave;
+} Span;
+
+static inline Box box_empty(void) { return (Box){splat(INFINITY), splat(-INFINITY)}; }
+static inline Box box_everything(void) { return (Box){splat(-INFINITY), splat(INFINITY)}; }
+static inline Box box_around(Vec3 c, Vec3 reach) { return (Box){sub(c, reach), add(c, reach)}; }
+static inline Vec3 box_center(Box box) { return scale(add(box.min, box.max), 0.5); }
+static inline Vec3 box_size(Box box) { return sub(box.max, box.min); }
+static inline double box_magnitude(Box box) { return max(magnitude(box.min), magnitude(box.max)); }
+
+static inline Vec3 lower(Vec3 a, Vec3 b) {
+    return vec3(min(a.x, b.x), min(a.y, b.y), min(a.z, b.z));
+}
+static inline Vec3 upper(Vec3 a, Vec3 b) {
+    return vec3(max(a.x, b.x), max(a.y, b.y), max(a.z, b.z));
+}
+
+static inline bool box_is_empty(Box box) {
+    return box.min.x > box.max.x || box.min.y > box.max.y || box.min.z > box.max.z;
+}
+
+static inline bool box_is_everything(Box box) {
+    return largest(upper(box.min, negate(box.max))) == -INFINITY;
+}
+
+// False for an empty box too.
+static inline bool box_is_finite(Box box) {
+    return !box_is_empty(box) && box_magnitude(box) < INFINITY;
+}
+
+static inline Box box_include(Box box, Vec3 x) {
+    return (Box){lower(box.min, x), upper(box.max, x)};
+}
+static inline Box box_union(Box a, Box b) {
+    return (Box){lower(a.min, b.min), upper(a.max, b.max)};
+}
+static inline Box box_grow(Box box, double by) {
+    return (Box){sub(box.min, splat(by)), add(box.max, splat(by))};
+}
+
+static inline bool box_contains(Box box, Vec3 x) {
+    return !box_is_empty((Box){upper(box.min, x), lower(box.max, x)});
+}
+
+// Corner 0 to 7: bit k picks the high side of axis k.
+static inline Vec3 box_corner(Box box, int corner) {
+    return vec3(corner & 1 ? box.max.x : box.min.x, corner & 2 ? box.max.y : box.min.y,
+                corner & 4 ? box.max.z : box.min.z);
+}
+
+// Where low <= p + t d <= high, in one dimension.
+static inline Span slab_span(double p, double d, double low, double high) {
+    if (d == 0)
+        return low <= p && p <= high ? (Span){-INFINITY, INFINITY} : (Span){INFINITY, -INFINITY};
+    const double t_low = (low - p) / d, t_high = (high - p) / d;
+    return (Span){min(t_low, t_high), max(t_low, t_high)};
+}
+
+Box box_intersection(Box a, Box b);
+Box box_of_points(const Vec3 *points, int count);
+// Moves each side out by more than rounding could have moved it in.
+Box box_padded(Box box);

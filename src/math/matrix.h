@@ -1,0 +1,45 @@
+// 4 x 4 matrices, which act on columns (x, y, z, 1) for points and (x, y, z, 0) for directions.
+#pragma once
+
+#include "math/box.h"
+
+typedef struct {
+    double m[4][4];
+} Mat4;
+
+static inline Vec3 mat_row(const Mat4 *a, int i) {
+    return vec3(a->m[i][0], a->m[i][1], a->m[i][2]);
+}
+static inline Vec3 mat_column(const Mat4 *a, int j) {
+    return vec3(a->m[0][j], a->m[1][j], a->m[2][j]);
+}
+
+static inline Vec3 mat_direction(const Mat4 *a, Vec3 d) {
+    return vec3(dot(mat_row(a, 0), d), dot(mat_row(a, 1), d), dot(mat_row(a, 2), d));
+}
+
+static inline Vec3 mat_point(const Mat4 *a, Vec3 x) {
+    return add(mat_direction(a, x), mat_column(a, 3));
+}
+
+// A normal is carried by the transpose of a transform's inverse.
+static inline Vec3 mat_normal(const Mat4 *inverse, Vec3 n) {
+    return vec3(dot(mat_column(inverse, 0), n), dot(mat_column(inverse, 1), n),
+                dot(mat_column(inverse, 2), n));
+}
+
+Mat4 mat_scaling(Vec3 factors);
+Mat4 mat_translation(Vec3 offset);
+// Counterclockwise, seen from the tip of the unit vector `axis`.
+Mat4 mat_rotation(Vec3 axis, double angle_degrees);
+Mat4 mat_product(const Mat4 *a, const Mat4 *b);
+// For an affine `a`. Returns false if it flattens space.
+bool mat_invert(const Mat4 *a, Mat4 *inverse);
+Box mat_box(const Mat4 *a, Box box);
+
+// Eigenvalues and unit eigenvectors of the upper left 3 x 3 block of a symmetric matrix.
+void mat_eigen(const Mat4 *symmetric, double values[3], Vec3 vectors[3]);
+
+// Exact at multiples of 90, so that a quarter turn leaves a face on its axis.
+double sin_degrees(double angle);
+double cos_degrees(double angle);

@@ -1,0 +1,89 @@
+// Points, directions, colours and rays.
+#pragma once
+
+#include <float.h>
+#include <math.h>
+#include <stdbool.h>
+
+#define PI 3.14159265358979323846
+
+// A bound on the relative error of a short chain of arithmetic: each step adds at most
+// DBL_EPSILON / 2, and the longest chain here, transforms included, has under a hundred.
+// Every tolerance in the geometry is this, times the size of the numbers that went in.
+#define ROUNDING (256 * DBL_EPSILON)
+
+typedef union {
+    struct {
+        double x, y, z;
+    };
+    double at[3];
+} Vec3;
+
+typedef Vec3 Color; // linear red, green and blue
+
+typedef struct {
+    double u, v;
+} Vec2;
+
+// The points p + t d for t > 0, with |d| = 1.
+typedef struct {
+    Vec3 p, d;
+} Ray;
+
+// Unlike fmin and fmax, these compile to one instruction. Given a NaN they return `b`.
+static inline double min(double a, double b) { return a < b ? a : b; }
+static inline double max(double a, double b) { return a > b ? a : b; }
+static inline double clamp(double x, double low, double high) { return min(max(x, low), high); }
+static inline double power(double x, double n) { return x == 0 && n > 0 ? 0 : pow(x, n); }
+static inline double radians(double degrees) { return degrees * (PI / 180); }
+static inline double degrees(double radians) { return radians * (180 / PI); }
+
+static inline Vec3 vec3(double x, double y, double z) { return (Vec3){{x, y, z}}; }
+static inline Vec3 splat(double s) { return vec3(s, s, s); }
+static inline Vec3 add(Vec3 a, Vec3 b) { return vec3(a.x + b.x, a.y + b.y, a.z + b.z); }
+static inline Vec3 sub(Vec3 a, Vec3 b) { return vec3(a.x - b.x, a.y - b.y, a.z - b.z); }
+static inline Vec3 mul(Vec3 a, Vec3 b) { return vec3(a.x * b.x, a.y * b.y, a.z * b.z); }
+static inline Vec3 scale(Vec3 a, double s) { return vec3(a.x * s, a.y * s, a.z * s); }
+static inline Vec3 negate(Vec3 a) { return vec3(-a.x, -a.y, -a.z); }
+static inline Vec3 add_scaled(Vec3 a, Vec3 b, double s) { return add(a, scale(b, s)); }
+static inline Vec3 mix(Vec3 a, Vec3 b, double s) { return add_scaled(a, sub(b, a), s); }
+static inline Vec3 absolute(Vec3 a) { return vec3(fabs(a.x), fabs(a.y), fabs(a.z)); }
+
+static inline double dot(Vec3 a, Vec3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+static inline double length(Vec3 a) { return sqrt(dot(a, a)); }
+static inline Vec3 unit(Vec3 a) { return scale(a, 1 / length(a)); }
+static inline Vec3 unit_or_zero(Vec3 a) { return length(a) > 0 ? unit(a) : splat(0); }
+static inline double largest(Vec3 a) { return max(a.x, max(a.y, a.z)); }
+static inline double magnitude(Vec3 a) { return largest(absolute(a)); }
+
+static inline Vec3 cross(Vec3 a, Vec3 b) {
+    return vec3(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
+}
+
+// The part of `a` at right angles to the unit vector `axis`.
+static inline Vec3 across(Vec3 a, Vec3 axis) { return add_scaled(a, axis, -dot(a, axis)); }
+
+// 0, 1 or 2, as |x|, |y| or |z| is largest.
+static inline int dominant_axis(Vec3 a) {
+    a = absolute(a);
+    return a.x > a.y && a.x > a.z ? 0 : a.y > a.z ? 1 : 2;
+}
+
+// x -> y -> z -> x
+static inline int next_axis(int axis) { return axis == 2 ? 0 : axis + 1; }
+
+// The unit vector to the right of someone who looks at a face with unit normal `n`.
+static inline Vec3 rightward(Vec3 n) {
+    return unit(fabs(n.y) > 0.999 ? across(vec3(1, 0, 0), n) : cross(vec3(0, 1, 0), n));
+}
+
+static inline Vec3 ray_at(const Ray *ray, double t) { return add_scaled(ray->p, ray->d, t); }
+
+// How far rounding may have moved the point p + t d.
+static inline double ray_error(const Ray *ray, double t) {
+    return ROUNDING * (magnitude(ray->p) + t);
+}
+
+// For printf. Adding 0 turns -0 into 0.
+#define VEC_FORMAT "(%.5g, %.5g, %.5g)"
+#define VEC_PARTS(a) (a).x + 0.0, (a).y + 0.0, (a).z + 0.0
