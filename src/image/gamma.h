@@ -1,0 +1,28 @@
+// Between linear light and the values in a file. A gamma G encodes L as L^(1/G).
+#pragma once
+
+#include "math/vec.h"
+
+#include <stdint.h>
+
+#define GAMMA_SRGB 0.0 // stands for the sRGB curve
+
+double gamma_encode(double light, double gamma);
+double gamma_decode(double value, double gamma);
+
+enum { GAMMA_STEPS = 4096 };
+
+// Gives round(255 encode(L)) without a pow() for each pixel.
+typedef struct {
+    double least_light[257];       // for each byte; the last is never reached
+    uint8_t byte[GAMMA_STEPS + 1]; // at L = i / GAMMA_STEPS
+} GammaTable;
+
+void gamma_table_init(GammaTable *table, double gamma);
+
+// `light` must lie in [0, 1].
+static inline uint8_t gamma_byte(const GammaTable *table, double light) {
+    int byte = table->byte[(int)(light * GAMMA_STEPS)];
+    while (light >= table->least_light[byte + 1]) byte++;
+    return (uint8_t)byte;
+}

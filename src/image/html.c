@@ -1,0 +1,56 @@
+#include "image/html.h"
+
+#include "image/compare.h"
+
+static const char STYLE[] =
+    "body{font:16px/1.5 system-ui,sans-serif;max-width:72em;margin:2em auto;padding:0 1em}\n"
+    "h2{border-left:.4em solid #0072b2;padding-left:.5em;overflow-wrap:anywhere}\n"
+    "h2.differs{border-color:#d55e00} p{white-space:pre-line}\n"
+    ".pair{display:grid;grid-template-columns:1fr 1fr;gap:1em} figure{margin:0}\n"
+    "img,input{display:block;width:100%;margin:0;image-rendering:pixelated}\n"
+    ".wipe{position:relative;--at:50%}\n"
+    ".wipe img+img{position:absolute;top:0;clip-path:inset(0 0 0 var(--at))}\n"
+    ".wipe::after{content:'';position:absolute;top:0;bottom:0;left:var(--at);"
+    "border-left:2px solid #fff}\n";
+
+void html_begin(Text *page, const char *first, const char *second) {
+    text_printf(page,
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
+                "<meta name=\"viewport\" content=\"width=device-width\">\n"
+                "<title>rt compare</title>\n<style>\n%s</style>\n<h1>rt compare</h1>\n<p>First: ",
+                STYLE);
+    text_add_markup(page, first);
+    text_add(page, "\nSecond: ");
+    text_add_markup(page, second);
+    text_add(page, "</p>\n");
+}
+
+static void add_image(Text *page, const Image *image, const char *description) {
+    text_printf(page, "<img alt=\"%s\" src=\"", description);
+    image_add_uri(page, image);
+    text_add(page, "\">");
+}
+
+void html_add_heading(Text *page, const char *name, bool match, const char *summary) {
+    text_printf(page, "<h2 class=\"%s\">", match ? "matches" : "differs");
+    text_add_markup(page, name);
+    text_add(page, "</h2>\n<p>");
+    text_add_markup(page, summary);
+    text_add(page, "</p>\n");
+}
+
+void html_add_pictures(Text *page, Arena *scratch, const Image *a, const Image *b, int tolerance) {
+    text_add(page, "<div class=\"pair\"><figure><div class=\"wipe\">");
+    add_image(page, a, "first picture");
+    add_image(page, b, "second picture");
+    text_add(page, "</div><input type=\"range\" aria-label=\"wipe\" oninput=\""
+                   "this.previousSibling.style.setProperty('--at',this.value+'%')\">\n"
+                   "<figcaption>The first picture is left of the line, the second right of it."
+                   "</figcaption></figure><figure>");
+    const Image map = heat_map(scratch, a, b, tolerance);
+    add_image(page, &map, "heat map");
+    text_add(page, "<figcaption>Black is within tolerance. The lighter, the larger the error."
+                   "</figcaption></figure></div>\n");
+}
+
+void html_end(Text *page) { text_add(page, "</html>\n"); }

@@ -1,0 +1,34 @@
+#include "image/image.h"
+
+#include "base/limit.h"
+#include "image/gamma.h"
+
+void image_check_size(int width, int height) {
+    if (width > MAX_IMAGE_SIDE) fail_past_limit("the image's width", width, MAX_IMAGE_SIDE);
+    if (height > MAX_IMAGE_SIDE) fail_past_limit("the image's height", height, MAX_IMAGE_SIDE);
+}
+
+Image image_new(Arena *arena, int width, int height, int channels) {
+    image_check_size(width, height);
+    Image image = {width, height, channels, GAMMA_SRGB, NULL};
+    image.pixels = arena_alloc(arena, image_area(&image), (size_t)channels);
+    return image;
+}
+
+static int nearest_index(int i, int count) { return i < 0 ? 0 : i < count ? i : count - 1; }
+
+const uint8_t *image_nearest(const Image *image, int x, int y) {
+    return image_pixel(image, nearest_index(x, image->width), nearest_index(y, image->height));
+}
+
+Image image_on_white(Arena *arena, const Image *image) {
+    if (image->channels == 3) return *image;
+    const Image flat = image_new(arena, image->width, image->height, 3);
+    for (size_t i = 0; i < image_area(image); i++) {
+        const uint8_t *in = image->pixels + 4 * i;
+        for (size_t c = 0; c < 3; c++) {
+            flat.pixels[3 * i + c] = (uint8_t)((in[c] * in[3] + 255 * (255 - in[3]) + 127) / 255);
+        }
+    }
+    return flat;
+}

@@ -1,0 +1,43 @@
+// Pictures of 8-bit pixels, and their files.
+#pragma once
+
+#include "base/text.h"
+
+#include <stdint.h>
+
+typedef struct {
+    int width, height;
+    int channels; // 3 for RGB; 4 with alpha, which is not premultiplied
+    double gamma; // how the bytes encode light: see image/gamma.h
+    uint8_t *pixels;
+} Image;
+
+#define READABLE_FORMATS "png|ppm|pgm|pnm|jpg|jpeg|bmp|tga"
+#define IMAGE_FORMATS "png|ppm|jpg|jpeg"
+typedef enum { FORMAT_PNG, FORMAT_PPM, FORMAT_JPEG } ImageFormat;
+
+static inline uint8_t *image_pixel(const Image *image, int x, int y) {
+    return image->pixels + ((size_t)y * (size_t)image->width + (size_t)x) * (size_t)image->channels;
+}
+
+static inline size_t image_area(const Image *image) {
+    return (size_t)image->width * (size_t)image->height;
+}
+
+void image_check_size(int width, int height);
+// A black sRGB picture. Fails past the size limit.
+Image image_new(Arena *arena, int width, int height, int channels);
+// The pixel nearest to (x, y), which may lie outside.
+const uint8_t *image_nearest(const Image *image, int x, int y);
+// The picture as it looks on a white page, without alpha.
+Image image_on_white(Arena *arena, const Image *image);
+
+// Reads PNG, JPEG, BMP, TGA or PPM, told apart by content.
+Image image_read(Arena *arena, const char *path);
+Image ppm_decode(Arena *arena, Text *file, const char *path);
+
+ImageFormat image_format_named(const char *name);
+ImageFormat image_format_of(const char *path);
+void image_write(Arena *arena, const Image *image, ImageFormat format, const char *path);
+// Appends the picture as a data: URI, for HTML and SVG.
+void image_add_uri(Text *text, const Image *image);

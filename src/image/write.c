@@ -1,0 +1,126 @@
+// Encoding pictures, in memory, through stb_image_write.
+#include "base/file.h"
+#include "base/names.h"
+#include "image/gamma.h"
+#include "image/image.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { JPEG_QUALITY = 95, PNG_FILTER_UP = 2, PNG_HEADER_BYTES = 33 };
+
+// stb's own compressor cannot survive a failed realloc, so its memory comes from an arena.
+static Arena *stb_arena;
+#define STBIW_MALLOC(size) arena_resize(stb_arena, NULL, size)
+#define STBIW_REALLOC(memory, size) arena_resize(stb_arena, memory, size)
+#define STBIW_FREE(memory) arena_release(stb_arena, memory)
+
+#ifdef RT_LIBDEFLATE
+#include <libdeflate.h>
+
+enum { DEFLATE_LEVEL = 2 };
+
+static inline unsigned char *compress_for_stb(const unsigned char *data, int length,
+                                              int *out_length, int quality) {
+    (void)quality;
+    const size_t room = libdeflate_zlib_compress_bound(NULL, (size_t)length);
+    unsigned char *out = STBIW_MALLOC(room);
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(DEFLATE_LEVEL);
+    if (!compressor) return NULL;
+    *out_length = (int)libdeflate_zlib_compress(compressor, data, (size_t)length, out, room);
+    libdeflate_free_compressor(compressor);
+    return out;
+}
+#define STBIW_ZLIB_COMPRESS compress_for_stb
+#endif
+
+#ifndef __clang_analyzer__ // the analyser is for our code
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#endif
+#define STBI_WRITE_NO_STDIO
+#include <stb/stb_image_write.h>
+
+static void append_bytes(void *text, void *bytes, int count) {
+    text_append(text, bytes, (size_t)count);
+}
+
+static void add_big_endian(Text *text, uint32_t n) {
+    const uint8_t bytes[4] = {(uint8_t)(n >> 24), (uint8_t)(n >> 16), (uint8_t)(n >> 8),
+                              (uint8_t)n};
+    text_append(text, bytes, sizeof bytes);
+}
+
+// Ends the PNG chunk whose type begins at `start` with its CRC-32.
+static void end_chunk(Text *png, size_t start) {
+    uint32_t crc = UINT32_MAX;
+    for (size_t i = start; i < png->length; i++) {
+        crc ^= (uint8_t)png->bytes[i];
+        for (int bit = 0; bit < 8; bit++) crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
+    }
+    add_big_endian(png, ~crc);
+}
+
+static void add_encoding_chunks(Text *png, double gamma) {
+    if (gamma == GAMMA_SRGB) {
+        add_big_endian(png, 1);
+        text_append(png, "sRGB\0", 5); // rendering intent 0, perceptual
+        end_chunk(png, png->length - 5);
+    }
+    add_big_endian(png, 4);
+    text_add(png, "gAMA");
+    add_big_endian(png, (uint32_t)lround(100000 / (gamma == GAMMA_SRGB ? 2.2 : gamma)));
+    end_chunk(png, png->length - 8);
+}
+
+static Text encode_png(Arena *arena, const Image *image) {
+    Text plain = {.arena = arena}, tagged = {.arena = arena};
+    stb_arena = arena;
+    stbi_write_force_png_filter = PNG_FILTER_UP; // trying all five costs more than it saves
+    if (!stbi_write_png_to_func(append_bytes, &plain, image->width, image->height, image->channels,
+                                image->pixels, 0)) {
+        fail("out of memory while compressing the picture; use a smaller size, or PPM");
+    }
+    text_append(&tagged, plain.bytes, PNG_HEADER_BYTES);
+    add_encoding_chunks(&tagged, image->gamma);
+    text_append(&tagged, plain.bytes + PNG_HEADER_BYTES, plain.length - PNG_HEADER_BYTES);
+    arena_release(arena, plain.bytes);
+    return tagged;
+}
+
+static Text encode_without_alpha(Arena *arena, const Image *image, ImageFormat format) {
+    const Image flat = image_on_white(arena, image);
+    Text file = {.arena = arena};
+    if (format == FORMAT_PPM) {
+        text_printf(&file, "P6\n%d %d\n255\n", flat.width, flat.height);
+        text_append(&file, flat.pixels, 3 * image_area(&flat));
+    } else if (!stbi_write_jpg_to_func(append_bytes, &file, flat.width, flat.height, 3, flat.pixels,
+                                       JPEG_QUALITY)) {
+        fail("cannot encode the picture as JPEG; try PNG");
+    }
+    return file;
+}
+
+void image_write(Arena *arena, const Image *image, ImageFormat format, const char *path) {
+    const Text file = format == FORMAT_PNG ? encode_png(arena, image)
+                                           : encode_without_alpha(arena, image, format);
+    file_write(path, &file);
+}
+
+ImageFormat image_format_named(const char *name) {
+    const int index = choose(name, IMAGE_FORMATS);
+    return index < FORMAT_JPEG ? (ImageFormat)index : FORMAT_JPEG;
+}
+
+ImageFormat image_format_of(const char *path) {
+    if (find_choice(path_extension(path), IMAGE_FORMATS) < 0) {
+        fail("cannot tell the format of %s; end it in .png, .ppm or .jpg", path);
+    }
+    return image_format_named(path_extension(path));
+}
+
+void image_add_uri(Text *text, const Image *image) {
+    const Text png = encode_png(text->arena, image);
+    text_add(text, "data:image/png;base64,");
+    text_add_base64(text, &png);
+    arena_release(text->arena, png.bytes);
+}
