@@ -1,0 +1,256 @@
+// Builds the tree from the top down by the binned surface area heuristic (Wald, "On fast
+// construction of SAH-based bounding volume hierarchies", 2007).
+#include "accel/node.h"
+#include "base/system.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+enum { BINS = 16, MAX_TASKS = 512, LEAST_TASK = 1024, ORIGIN_SAMPLES = 64 };
+
+typedef float Float4 __attribute__((vector_size(16), aligned(8)));
+
+typedef struct {
+    Float4 low, high; // the fourth lanes are 0
+} FloatBox;
+
+// A run of the builder's items that will become one child.
+typedef struct {
+    FloatBox box, centers;
+    size_t first, count;
+} Range;
+
+typedef struct {
+    Node *node;
+    Range range;
+    int depth;
+} Task;
+
+typedef struct {
+    FloatBox *boxes;
+    const void **items; // reordered along with the boxes
+    Node *nodes;
+    atomic_size_t node_count, next_task;
+    Task tasks[MAX_TASKS]; // subtrees set aside for the threads
+    size_t task_count, task_size;
+} Builder;
+
+typedef struct {
+    int axis, bin; // bins below this one go left
+    Float4 bins_per_unit;
+} Split;
+
+static const FloatBox NO_BOX = {{INFINITY, INFINITY, INFINITY, 0},
+                                {-INFINITY, -INFINITY, -INFINITY, 0}};
+
+static FloatBox merged(FloatBox a, FloatBox b) {
+#ifdef __SSE2__
+    return (FloatBox){_mm_min_ps(a.low, b.low), _mm_max_ps(a.high, b.high)};
+#else
+    for (int k = 0; k < 4; k++) {
+        a.low[k] = a.low[k] < b.low[k] ? a.low[k] : b.low[k];
+        a.high[k] = a.high[k] > b.high[k] ? a.high[k] : b.high[k];
+    }
+    return a;
+#endif
+}
+
+static float half_area(FloatBox box) {
+    const Float4 size = box.high - box.low;
+    return size[0] * size[1] + size[1] * size[2] + size[2] * size[0];
+}
+
+static Float4 center_of(FloatBox box) { return (box.low + box.high) * 0.5F; }
+
+static Range measure(const Builder *builder, size_t first, size_t count) {
+    Range range = {NO_BOX, NO_BOX, first, count};
+    for (size_t i = first; i < first + count; i++) {
+        const Float4 center = center_of(builder->boxes[i]);
+        range.box = merged(range.box, builder->boxes[i]);
+        range.centers = merged(range.centers, (FloatBox){center, center});
+    }
+    return range;
+}
+
+static Float4 bin_of(FloatBox box, const Range *range, const Split *split) {
+    return (center_of(box) - range->centers.low) * split->bins_per_unit;
+}
+
+// The plane that minimises area x count, summed over its two sides. Its bin is 0 if there is none.
+static Split cheapest_split(const Builder *builder, const Range *range) {
+    Split split = {0};
+    FloatBox boxes[3][BINS];
+    int counts[3][BINS] = {{0}};
+    for (int k = 0; k < 3; k++) {
+        const float extent = range->centers.high[k] - range->centers.low[k];
+        split.bins_per_unit[k] = extent > 1e-30F ? (BINS - 0.01F) / extent : 0;
+        for (int bin = 0; bin < BINS; bin++) boxes[k][bin] = NO_BOX;
+    }
+    for (size_t i = range->first; i < range->first + range->count; i++) {
+        const Float4 position = bin_of(builder->boxes[i], range, &split);
+        for (int k = 0; k < 3; k++) {
+            const int bin = (int)position[k];
+            boxes[k][bin] = merged(boxes[k][bin], builder->boxes[i]);
+            counts[k][bin]++;
+        }
+    }
+    float least_cost = INFINITY;
+    for (int k = 0; k < 3; k++) {
+        if (split.bins_per_unit[k] == 0) continue;
+        float right_cost[BINS];
+        FloatBox side = NO_BOX;
+        for (int bin = BINS - 1, count = 0; bin > 0; bin--) {
+            side = merged(side, boxes[k][bin]);
+            count += counts[k][bin];
+            right_cost[bin] = half_area(side) * (float)count;
+        }
+        side = NO_BOX;
+        for (int bin = 1, count = 0; bin < BINS; bin++) {
+            side = merged(side, boxes[k][bin - 1]);
+            count += counts[k][bin - 1];
+            const float cost = half_area(side) * (float)count + right_cost[bin];
+            if (cost >= least_cost) continue;
+            least_cost = cost;
+            split.axis = k;
+            split.bin = bin;
+        }
+    }
+    return split;
+}
+
+// Moves what lies left of the split to the front of the range, and returns how many that is.
+static size_t partition(const Builder *builder, const Range *range, const Split *split) {
+    FloatBox *boxes = builder->boxes + range->first;
+    const void **items = builder->items + range->first;
+    size_t left = 0;
+    for (size_t i = 0; i < range->count; i++) { // always swapping is faster than branching
+        const FloatBox box = boxes[i];
+        const void *item = items[i];
+        boxes[i] = boxes[left];
+        items[i] = items[left];
+        boxes[left] = box;
+        items[left] = item;
+        left += bin_of(box, range, split)[split->axis] < (float)split->bin;
+    }
+    return left;
+}
+
+// Halving by count, where no plane helps or the tree grows deep, bounds the traversal's stack.
+static void split_range(const Builder *builder, Range *range, Range *right, int depth) {
+    const Split split = depth < MAX_TREE_DEPTH / 2 ? cheapest_split(builder, range) : (Split){0};
+    const size_t left = split.bin ? partition(builder, range, &split) : range->count / 2;
+    *right = measure(builder, range->first + left, range->count - left);
+    *range = measure(builder, range->first, left);
+}
+
+// The largest child worth opening, or -1. One that fits a node is opened whole or not at all,
+// which keeps the lowest nodes full.
+static int child_to_open(const Range *children, int count) {
+    int best = -1;
+    for (int i = 0; i < count && count < WIDTH; i++) {
+        const size_t items = children[i].count;
+        if (items == 1 || (items <= WIDTH && (size_t)count + items - 1 > WIDTH)) continue;
+        if (best < 0 || half_area(children[i].box) > half_area(children[best].box)) best = i;
+    }
+    return best;
+}
+
+static void build_node(Builder *builder, Task task) {
+    Range children[WIDTH] = {task.range};
+    int count = 1;
+    for (int i = 0; i >= 0; i = child_to_open(children, count)) {
+        const Range opened = children[i];
+        if (opened.count > WIDTH) {
+            split_range(builder, &children[i], &children[count++], task.depth);
+            continue;
+        }
+        children[i] = measure(builder, opened.first, 1);
+        for (size_t k = 1; k < opened.count; k++)
+            children[count++] = measure(builder, opened.first + k, 1);
+    }
+    for (int i = 0; i < WIDTH; i++) {
+        const FloatBox box = i < count ? children[i].box : NO_BOX;
+        for (int k = 0; k < 3; k++) {
+            task.node->side[k][i] = box.low[k];
+            task.node->side[k + 3][i] = box.high[k];
+        }
+    }
+    for (int i = 0; i < count; i++) {
+        if (children[i].count == 1) {
+            task.node->child[i] = (const char *)builder->items[children[i].first] + 1;
+            continue;
+        }
+        const Task subtree = {&builder->nodes[builder->node_count++], children[i], task.depth + 1};
+        task.node->child[i] = (const char *)subtree.node;
+        if (subtree.range.count <= builder->task_size && builder->task_count < MAX_TASKS) {
+            builder->tasks[builder->task_count++] = subtree;
+        } else {
+            build_node(builder, subtree);
+        }
+    }
+}
+
+static void build_subtrees(void *context, int thread) {
+    (void)thread;
+    Builder *builder = context;
+    for (size_t i = builder->next_task++; i < builder->task_count; i = builder->next_task++) {
+        build_node(builder, builder->tasks[i]);
+    }
+}
+
+// Among the items, where precision matters, which the middle of their bounds need not be.
+static Vec3 typical_center(const BvhInput *input) {
+    const size_t samples = input->count < ORIGIN_SAMPLES ? input->count : ORIGIN_SAMPLES;
+    Vec3 sum = splat(0);
+    for (size_t i = 0; i < samples; i++) {
+        const void *item = input->items[(2 * i + 1) * input->count / (2 * samples)];
+        sum = add(sum, box_center(input->box_of(item, input->context)));
+    }
+    return scale(sum, 1 / (double)samples);
+}
+
+static FloatBox to_floats(Box box, Vec3 origin) {
+    const Vec3 low = sub(box.min, origin), high = sub(box.max, origin);
+    const double pad =
+        FLOAT_SLACK * max(magnitude(low), magnitude(high)) + ROUNDING * magnitude(origin) + FLT_MIN;
+    return (FloatBox){{(float)(low.x - pad), (float)(low.y - pad), (float)(low.z - pad), 0},
+                      {(float)(high.x + pad), (float)(high.y + pad), (float)(high.z + pad), 0}};
+}
+
+const Bvh *bvh_build(Arena *arena, const BvhInput *input, Simd simd, int threads) {
+    const size_t count = input->count;
+    Bvh *bvh = NEW(arena, Bvh);
+    *bvh = (Bvh){.origin = typical_center(input), .simd = simd};
+    // A node with two items has a full parent, so there are under 2/3 as many nodes as items.
+    const size_t most_nodes = count <= WIDTH ? 1 : 2 * count / 3 + 1;
+    char *memory = arena_alloc(arena, most_nodes * sizeof(Node) + _Alignof(Node), 1);
+    Builder builder; // too large to zero for each small group
+    builder.nodes = (void *)(memory + -(uintptr_t)memory % _Alignof(Node));
+    builder.boxes = arena_resize(arena, NULL, count * sizeof(FloatBox));
+    builder.items = arena_resize(arena, NULL, count * sizeof(void *));
+    atomic_init(&builder.node_count, 1);
+    atomic_init(&builder.next_task, 0);
+    builder.task_count = 0;
+    builder.task_size = threads > 1 && count > LEAST_TASK ? count / (2 * (size_t)threads) : 0;
+    for (size_t i = 0; i < count; i++) {
+        builder.items[i] = input->items[i];
+        builder.boxes[i] = to_floats(input->box_of(input->items[i], input->context), bvh->origin);
+    }
+    const Range all = measure(&builder, 0, count);
+    build_node(&builder, (Task){builder.nodes, all, 0});
+    builder.task_size = 0;
+    if (builder.task_count)
+        run_on_threads((int)min(threads, (double)builder.task_count), build_subtrees, &builder);
+
+    arena_release(arena, builder.boxes);
+    arena_release(arena, builder.items);
+    Vec3 corner;
+    for (int k = 0; k < 3; k++) corner.at[k] = max(-all.box.low[k], all.box.high[k]);
+    bvh->root = builder.nodes;
+    bvh->radius = length(corner);
+    return bvh;
+}

@@ -1,0 +1,26 @@
+// The layout that the builder writes and the traversal reads.
+#pragma once
+
+#include "accel/bvh.h"
+
+#include <stdint.h>
+
+enum { WIDTH = 8, MAX_TREE_DEPTH = 64 };
+
+// Eight float roundings. Boxes and ray origins are each padded by this much of their size.
+#define FLOAT_SLACK 0x1p-21F
+
+// Each child is another node or a single item, so that the box tests filter eight items at once.
+typedef struct {
+    _Alignas(64) float side[6][WIDTH]; // low x, y, z, then high; an unused child is inside out
+    const char *child[WIDTH];          // an item's address, plus 1, or a node's
+} Node;
+
+struct Bvh {
+    const Node *root;
+    Vec3 origin;   // boxes are relative to this, so that floats keep their digits far from 0
+    double radius; // of a ball about the origin that holds them all
+    Simd simd;
+};
+
+static inline bool is_item(const char *child) { return (uintptr_t)child & 1; }

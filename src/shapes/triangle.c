@@ -1,0 +1,105 @@
+// Method 2 for three vertices, with nothing precomputed but the axis: a mesh has millions.
+#include "shapes/notes.h"
+#include "shapes/polygon.h"
+
+typedef struct {
+    Shape shape;
+    Vec3 v[3];
+    float size; // of its box
+    uint8_t axis;
+    bool has_normals, has_uvs;
+    float corners[]; // nine for normals, then six for texture coordinates, where it has them
+} Triangle;
+
+// (A, B, C), at twice the triangle's area.
+static Vec3 area_normal(const Vec3 v[3]) { return cross(sub(v[1], v[0]), sub(v[2], v[0])); }
+
+static void intersect(const Shape *shape, const Ray *ray, Search *search) {
+    const Triangle *triangle = (const Triangle *)shape;
+    const Vec3 *v = triangle->v, n = area_normal(v);
+    const double slant = dot(n, ray->d), t = dot(n, sub(v[0], ray->p)) / slant;
+    if (!search_wants(search, t)) return;
+
+    const int axis = triangle->axis;
+    const Vec3 point = ray_at(ray, t);
+    const Vec2 x = project(point, axis), a = project(v[0], axis), b = project(v[1], axis),
+               c = project(v[2], axis);
+    // The e_i here are not divided by the edges' lengths, so the margin is multiplied by them.
+    const double flip = -n.at[axis], size = triangle->size;
+    const double outermost =
+        max(flip * turn(a, b, x), max(flip * turn(b, c, x), flip * turn(c, a, x)));
+    const double margin = (ray_error(ray, t) + ROUNDING * size) * size * size * size * fabs(flip);
+    const double beyond = outermost * fabs(slant);
+    if (beyond > margin) return;
+    if (beyond < -margin || edge_rule(&(Outline){.vertices = v, .count = 3}, ray))
+        report_hit(search, shape, t, 0);
+}
+
+static Outline unpack(const Triangle *triangle, Vec3 normals[3], Vec2 uvs[3]) {
+    const float *next = triangle->corners;
+    for (int i = 0; triangle->has_normals && i < 3; i++, next += 3)
+        normals[i] = vec3(next[0], next[1], next[2]);
+    for (int i = 0; triangle->has_uvs && i < 3; i++, next += 2) uvs[i] = (Vec2){next[0], next[1]};
+    return (Outline){triangle->v, triangle->has_normals ? normals : NULL,
+                     triangle->has_uvs ? uvs : NULL, NULL, 3};
+}
+
+static void normal(const Shape *shape, const Hit *hit, Surface *surface) {
+    (void)hit;
+    const Triangle *triangle = (const Triangle *)shape;
+    surface->normal = area_normal(triangle->v);
+    surface->error += ROUNDING * triangle->size;
+    if (!triangle->has_normals) return;
+    Vec3 normals[3];
+    Vec2 uvs[3];
+    const Outline outline = unpack(triangle, normals, uvs);
+    blend_normals(&outline, surface->normal, surface);
+}
+
+static Box bounds(const Shape *shape, Box region, bool solid) {
+    (void)region, (void)solid;
+    return box_of_points(((const Triangle *)shape)->v, 3);
+}
+
+static Vec2 uv(const Shape *shape, Vec3 x, Vec3 n) {
+    Vec3 normals[3];
+    Vec2 uvs[3];
+    const Outline outline = unpack((const Triangle *)shape, normals, uvs);
+    return blend_uvs(&outline, n, x);
+}
+
+static void describe(const Shape *shape, Report *report) {
+    describe_outline(&(Outline){.vertices = ((const Triangle *)shape)->v, .count = 3}, report);
+}
+
+static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
+    const Outline outline = {.vertices = ((const Triangle *)shape)->v, .count = 3};
+    const PlaneFit plane = outline_plane(&outline);
+    const InsideTest test = inside_prepare(notes->text.arena, &outline, &plane, METHOD_2D);
+    note_plane(notes, plane.n, plane.D, surface);
+    inside_explain(&test, own_point(surface), notes);
+}
+
+static const ShapeType TRIANGLE = {"triangle", intersect, normal,   bounds,
+                                   NULL,       uv,        describe, explain};
+
+Shape *triangle_new(Arena *arena, const Outline *outline) {
+    const Vec3 *v = outline->vertices, n = area_normal(v);
+    const Box box = box_of_points(v, 3);
+    if (lies_on_a_line(n, box)) return NULL;
+    const size_t floats = (outline->normals ? 9U : 0) + (outline->uvs ? 6U : 0);
+    Triangle *triangle = shape_new(arena, &TRIANGLE, sizeof(Triangle) + floats * sizeof(float));
+    for (int i = 0; i < 3; i++) triangle->v[i] = v[i];
+    triangle->size = (float)largest(box_size(box));
+    triangle->axis = (uint8_t)dominant_axis(n);
+    triangle->has_normals = outline->normals != NULL;
+    triangle->has_uvs = outline->uvs != NULL;
+    float *next = triangle->corners;
+    for (int i = 0; outline->normals && i < 9; i++)
+        *next++ = (float)outline->normals[i / 3].at[i % 3];
+    for (int i = 0; outline->uvs && i < 3; i++) {
+        *next++ = (float)outline->uvs[i].u;
+        *next++ = (float)outline->uvs[i].v;
+    }
+    return &triangle->shape;
+}
