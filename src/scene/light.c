@@ -1,0 +1,30 @@
+#include "scene/light.h"
+
+// A random point within one cell of the grid.
+static Vec3 point_on_area(const Light *light, int sample, Random *random) {
+    const int column = sample % light->grid, row = sample / light->grid;
+    const double u = (column + random_next(random)) / light->grid - 0.5;
+    const double v = (row + random_next(random)) / light->grid - 0.5;
+    return add(light->position, add(scale(light->edges[0], u), scale(light->edges[1], v)));
+}
+
+static double spot_share(const Light *light, Vec3 l) {
+    const double cosine = -dot(l, light->direction);
+    if (cosine >= light->cos_inner) return 1;
+    if (cosine <= light->cos_outer) return 0;
+    const double s = (cosine - light->cos_outer) / (light->cos_inner - light->cos_outer);
+    return s * s * (3 - 2 * s);
+}
+
+Illumination light_sample(const Light *light, Vec3 x, int sample, Random *random) {
+    if (light->type == LIGHT_DIRECTIONAL)
+        return (Illumination){negate(light->direction), INFINITY, light->I};
+    const bool area = light->type == LIGHT_AREA;
+    const Vec3 to_light = sub(area ? point_on_area(light, sample, random) : light->position, x);
+    const double distance = length(to_light);
+    const Vec3 l = scale(to_light, 1 / distance);
+    double share = area ? 1.0 / (light->grid * light->grid) : 1;
+    if (light->type == LIGHT_SPOT) share = spot_share(light, l);
+    if (light->inverse_square) share /= distance * distance;
+    return (Illumination){l, distance, scale(light->I, share)};
+}

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "math/random.h"
+#include "math/vec.h"
+
+#define LIGHT_NAMES "point|directional|spot|area"
+typedef enum { LIGHT_POINT, LIGHT_DIRECTIONAL, LIGHT_SPOT, LIGHT_AREA } LightType;
+
+typedef struct {
+    LightType type;
+    Color I;
+    Vec3 position;
+    Vec3 direction; // unit: the way the light travels
+    bool inverse_square;
+    double cos_inner, cos_outer; // a spot is full within one cone and dark outside the other
+    Vec3 edges[2];               // of an area light, a parallelogram centred on its position
+    int grid;                    // it is sampled at grid x grid points; 1 for the other types
+} Light;
+
+// The light that one sample sends to a point, if nothing is in the way.
+typedef struct {
+    Vec3 l; // unit, toward the light
+    double distance;
+    Color I;
+} Illumination;
+
+Illumination light_sample(const Light *light, Vec3 x, int sample, Random *random);

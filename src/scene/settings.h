@@ -1,0 +1,52 @@
+// How to render a scene: its "render" keys, and the options that override them.
+#pragma once
+
+#include "accel/bvh.h"
+
+#include <stdbool.h>
+
+#define MODE_NAMES "shaded|normal|depth|object|cost"
+typedef enum { MODE_SHADED, MODE_NORMAL, MODE_DEPTH, MODE_OBJECT, MODE_COST } Mode;
+
+// Each stage adds one of the shader's terms to those before it.
+#define STAGE_NAMES "flat|lambert|shadows|specular|reflect|refract"
+typedef enum {
+    STAGE_FLAT,
+    STAGE_LAMBERT,
+    STAGE_SHADOWS,
+    STAGE_SPECULAR,
+    STAGE_REFLECT,
+    STAGE_REFRACT
+} Stage;
+
+#define ACCEL_NAMES "bvh|none"
+typedef enum { ACCEL_BVH, ACCEL_NONE } Accel;
+
+enum { AA_ADAPTIVE = 0, AA_OFF = 1 };
+
+typedef struct {
+    int width, height;
+    int aa; // N for an N x N grid, or AA_ADAPTIVE
+    int depth;
+    double cutoff, gamma;
+    bool transparent;
+    // The rest come from the command line alone.
+    Mode mode;
+    Stage stage;
+    int threads;
+    bool count_tests;
+    Accel accel;
+    Simd simd;
+} Settings;
+
+// A render key. The option of the same name is read by the same function.
+typedef struct {
+    const char *name;
+    void (*parse)(Settings *settings, const char *value);
+    const char *words; // what it takes other than numbers
+} SettingKey;
+
+extern const SettingKey SETTING_KEYS[]; // ends with a NULL name
+
+Settings default_settings(void);
+void settings_set(Settings *settings, const char *key, const char *value);
