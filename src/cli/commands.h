@@ -1,0 +1,48 @@
+// The commands, and what they share.
+#pragma once
+
+#include "base/names.h"
+#include "cli/options.h"
+
+enum { EXIT_DONE = 0, EXIT_DIFFERENT = 1, EXIT_ERROR = 2 };
+
+// What a command works with. Its owner frees it, whether the command returns or fails.
+typedef struct {
+    const Options *options;
+    Arena arena;
+    Scene scene;
+    Report report; // the result, for stdout
+} Session;
+
+// Each returns its exit status.
+typedef int CommandFunction(Session *session);
+CommandFunction run_render, run_compare, run_trace, run_info, run_polygon;
+
+typedef struct {
+    const char *name, *usage, *purpose;
+    size_t least_operands, most_operands;
+    CommandFunction *run;
+} CommandRow;
+
+enum { COMMAND_COUNT = COMMAND_POLYGON + 1 };
+extern const CommandRow COMMANDS[COMMAND_COUNT];
+
+// help.c
+void write_help(Text *text, Command command);
+
+// session.c
+// Runs a command and prints its result, or its error.
+int session_run(Session *session, CommandFunction *command);
+void session_free(Session *session);
+// Loads the scene that the command names, and applies the options to it.
+void session_load(Session *session, const LoadOptions *load);
+// Fails if `path` (which may be NULL) is an input, or could not be written.
+void session_check_output(Session *session, const char *path);
+void print_error(const Error *error);
+void print_warning(const char *message);
+
+// compare.c: compares a fresh render with --reference, and adds the result to the report.
+int compare_with_reference(Session *session, const Image *render, const Image *reference);
+
+// watch.c: runs the command again whenever one of its scene's files changes.
+_Noreturn void watch(Session *session, CommandFunction *command);

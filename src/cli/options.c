@@ -1,0 +1,237 @@
+#include "cli/options.h"
+
+#include "base/limit.h"
+#include "base/number.h"
+#include "cli/commands.h"
+#include "load/expression.h"
+
+#include <stdio.h>
+#include <string.h>
+
+void split_pair(Arena *arena, const char *text, const char *separators, const char *form,
+                const char *parts[2]) {
+    const size_t length = strcspn(text, separators);
+    if (length == 0 || !text[length]) fail("expected %s, but found \"%.60s\"", form, text);
+    parts[0] = format_string(arena, "%.*s", (int)length, text);
+    parts[1] = text + length + 1 + strspn(text + length + 1, " ");
+}
+
+static void set_flag(Options *options, const Option *option, const char *value) {
+    (void)value;
+    *(bool *)((char *)options + option->offset) = true;
+}
+
+static void set_text(Options *options, const Option *option, const char *value) {
+    *(const char **)((char *)options + option->offset) = value;
+}
+
+// The option has the name of a render key.
+static void set_render_key(Options *options, const Option *option, const char *value) {
+    settings_set(&options->settings, option->name + 2, value ? value : "true");
+}
+
+// The option's value is one of the words in its table row, and the member an enum in that order.
+static void set_choice(Options *options, const Option *option, const char *value) {
+    *(unsigned *)((char *)options + option->offset) = (unsigned)choose(value, option->value);
+}
+
+static void set_size(Options *options, const Option *option, const char *value) {
+    const char *parts[2];
+    split_pair(options->arena, value, "xX", option->value, parts);
+    settings_set(&options->settings, "width", parts[0]);
+    settings_set(&options->settings, "height", parts[1]);
+    options->has_size = true;
+}
+
+static void set_threads(Options *options, const Option *option, const char *value) {
+    options->settings.threads = parse_integer(value, option->value, 1, MAX_THREADS);
+}
+
+static void set_tolerance(Options *options, const Option *option, const char *value) {
+    options->tolerance = parse_integer(value, option->value, 0, 255);
+}
+
+static void set_max_pixels(Options *options, const Option *option, const char *value) {
+    (void)option;
+    const size_t length = strlen(value);
+    options->max_is_percent = value[length - 1] == '%';
+    options->max_pixels =
+        options->max_is_percent
+            ? parse_number(format_string(options->arena, "%.*s", (int)length - 1, value),
+                           "the percentage", 0, 100)
+            : parse_integer(value, "the count", 0, INT32_MAX);
+}
+
+static void set_pixel(Options *options, const Option *option, const char *value) {
+    const char *parts[2];
+    split_pair(options->arena, value, ",", option->value, parts);
+    options->pixel_x = parse_integer(parts[0], "X", 0, MAX_IMAGE_SIDE);
+    options->pixel_y = parse_integer(parts[1], "Y", 0, MAX_IMAGE_SIDE);
+    options->has_pixel = true;
+}
+
+static double constant_value(const char *text) { return evaluate_number(text, &(Names){0}); }
+
+static void set_parameter(Options *options, const Option *option, const char *value) {
+    const char *parts[2];
+    split_pair(options->arena, value, "=", option->value, parts);
+    PUSH(options->arena, options->load.overrides,
+         ((Parameter){parts[0], constant_value(parts[1])}));
+}
+
+static void set_sweep(Options *options, const Option *option, const char *value) {
+    const char *name[2], *from[2], *to[2];
+    if (options->sweep.name)
+        fail("only one parameter can be swept; derive the others from it in the scene");
+    split_pair(options->arena, value, "=", option->value, name);
+    split_pair(options->arena, name[1], ":", option->value, from);
+    split_pair(options->arena, from[1], ":", option->value, to);
+    options->sweep.name = name[0];
+    options->sweep.from = constant_value(from[0]);
+    options->sweep.to = constant_value(to[0]);
+    options->sweep.count = parse_integer(to[1], "the number of frames", 1, MAX_FRAMES);
+}
+
+static void set_frames(Options *options, const Option *option, const char *value) {
+    const char *parts[2] = {value, value};
+    if (strchr(value, '-')) split_pair(options->arena, value, "-", option->value, parts);
+    options->first_frame = parse_integer(parts[0], "the first frame", 1, MAX_FRAMES);
+    options->last_frame =
+        parse_integer(parts[1], "the last frame", options->first_frame, MAX_FRAMES);
+}
+
+enum {
+    RENDER = 1 << COMMAND_RENDER,
+    COMPARE = 1 << COMMAND_COMPARE,
+    TRACE = 1 << COMMAND_TRACE,
+    INFO = 1 << COMMAND_INFO,
+    POLYGON = 1 << COMMAND_POLYGON,
+    SCENE = RENDER | TRACE | INFO,
+    ALL = SCENE | COMPARE | POLYGON,
+};
+
+#define AT(member) offsetof(Options, member)
+
+const Option OPTIONS[] = {
+    {"--output", "-o", "FILE", RENDER, set_text, AT(output), "a .png, .ppm or .jpg; - is stdout"},
+    {"--format", NULL, "png|ppm|jpg", RENDER, set_text, AT(format), "the format of -o -"},
+    {"--pixel", NULL, "X,Y", TRACE, set_pixel, 0, "the pixel to explain; 0,0 is top left"},
+    {"--svg", NULL, "FILE", TRACE, set_text, AT(svg), "draw the rays, for a slide"},
+    {"--size", NULL, "WxH", SCENE, set_size, 0, "in pixels (800x600)"},
+    {"--aa", NULL, "off|adaptive|N", RENDER | TRACE, set_render_key, 0,
+     "anti-aliasing; N is N x N rays (adaptive)"},
+    {"--depth", NULL, "N", RENDER | TRACE, set_render_key, 0,
+     "of the ray tree; the eye ray is 1 (5)"},
+    {"--cutoff", NULL, "W", RENDER | TRACE, set_render_key, 0, "skip rays that weigh less (0.002)"},
+    {"--gamma", NULL, "srgb|G", RENDER | TRACE, set_render_key, 0,
+     "how light becomes bytes (srgb)"},
+    {"--transparent", NULL, NULL, RENDER | TRACE, set_render_key, 0,
+     "leave the background clear, in a PNG"},
+    {"--mode", NULL, MODE_NAMES, RENDER, set_choice, AT(settings.mode), "what the picture shows"},
+    {"--stage", NULL, STAGE_NAMES, RENDER | TRACE, set_choice, AT(settings.stage),
+     "the last term of the shader to use"},
+    {"--method", NULL, METHOD_NAMES, SCENE | POLYGON, set_choice, AT(load.method),
+     "the point-in-polygon test"},
+    {"--set", NULL, "NAME=VALUE", SCENE, set_parameter, 0, "override a parameter"},
+    {"--sweep", NULL, "NAME=FROM:TO:COUNT", RENDER, set_sweep, 0,
+     "render frames; ### in -o is their number"},
+    {"--frames", NULL, "A-B", RENDER, set_frames, 0, "only these of the sweep, counting from 1"},
+    {"--watch", NULL, NULL, RENDER, set_flag, AT(watch), "render again on every save"},
+    {"--reference", NULL, "FILE", RENDER, set_text, AT(reference),
+     "render at its size and compare"},
+    {"--tolerance", NULL, "N", RENDER | COMPARE, set_tolerance, 0,
+     "steps of 255 that a channel may be off (1)"},
+    {"--max-pixels", NULL, "COUNT|PERCENT%", RENDER | COMPARE, set_max_pixels, 0,
+     "that may differ (0)"},
+    {"--diff", NULL, "FILE", RENDER | COMPARE, set_text, AT(diff),
+     "draw both pictures and a heat map"},
+    {"--html", NULL, "FILE", RENDER | COMPARE, set_text, AT(html),
+     "write a report with a wipe slider"},
+    {"--threads", NULL, "N", RENDER | TRACE, set_threads, 0, "how many to use (every core)"},
+    {"--accel", NULL, ACCEL_NAMES, RENDER | TRACE, set_choice, AT(settings.accel),
+     "none tests every object"},
+    {"--simd", NULL, SIMD_NAMES, RENDER | TRACE, set_choice, AT(settings.simd),
+     "the instructions for box tests"},
+    {"--stats", NULL, NULL, RENDER, set_flag, AT(stats),
+     "count rays and tests, and time each phase"},
+    {"--json", NULL, NULL, ALL, set_flag, AT(json), "print the result as JSON"},
+    {"--verbose", "-v", NULL, TRACE | INFO, set_flag, AT(verbose), "leave nothing out"},
+    {"--quiet", "-q", NULL, ALL, set_flag, AT(quiet), "no progress, closing line or verdict"},
+    {"--help", "-h", NULL, ALL, set_flag, AT(help), "show this"},
+    {"--version", NULL, NULL, ALL, set_flag, AT(version), "show the version"},
+    {NULL, NULL, NULL, 0, NULL, 0, NULL},
+};
+
+static const Option *find_option(const char *name) {
+    Guess guess = {.word = name};
+    for (const Option *option = OPTIONS; option->name; option++) {
+        if (strcmp(name, option->name) == 0 ||
+            (option->letter && strcmp(name, option->letter) == 0))
+            return option;
+        guess_consider(&guess, option->name);
+    }
+    fail("unknown option %s; %s", name, guess.best ? guess_hint(&guess) : "rt --help lists them");
+}
+
+// A negative number is a polygon's vertex, not an option.
+static bool is_option(const char *word) {
+    return word[0] == '-' && word[1] && word[1] != '.' && !is_digit(word[1]);
+}
+
+static void split_arguments(Options *options, int argc, char **argv) {
+    bool only_operands = false;
+    for (int i = 1; i < argc; i++) {
+        if (only_operands || !is_option(argv[i])) {
+            PUSH(options->arena, options->operands, argv[i]);
+            continue;
+        }
+        only_operands = strcmp(argv[i], "--") == 0;
+        if (only_operands) continue;
+        const size_t length = strcspn(argv[i], "=");
+        Given given = {find_option(format_string(options->arena, "%.*s", (int)length, argv[i])),
+                       argv[i][length] ? argv[i] + length + 1 : NULL};
+        if (given.value && !given.option->value) fail("%s takes no value", given.option->name);
+        if (!given.value && given.option->value && i + 1 < argc &&
+            strncmp(argv[i + 1], "--", 2) != 0)
+            given.value = argv[++i];
+        if (given.option->value && (!given.value || !*given.value))
+            fail("%.*s needs a value: %s", (int)length, argv[i], given.option->value);
+        PUSH(options->arena, options->given, given);
+    }
+}
+
+static void locate_option(const void *option, char *out, size_t size) {
+    snprintf(out, size, "rt: %s: ", ((const Option *)option)->name);
+}
+
+void options_parse(Options *options, Arena *arena, int argc, char **argv) {
+    *options = (Options){.arena = arena, .settings = default_settings(), .tolerance = 1};
+    split_arguments(options, argc, argv);
+    for (size_t i = 1; options->operands.count && i < COMMAND_COUNT; i++) {
+        if (strcmp(options->operands.items[0], COMMANDS[i].name) == 0)
+            options->command = (Command)i;
+    }
+    if (options->command != COMMAND_RENDER) {
+        options->operands.items++;
+        options->operands.count--;
+    }
+    for (size_t i = 0; i < options->given.count; i++) {
+        const Given given = options->given.items[i];
+        set_locator((Locator){locate_option, given.option});
+        if (!option_suits(given.option, options->command))
+            fail("this is not an option of: %s", COMMANDS[options->command].usage);
+        given.option->parse(options, given.option, given.value);
+    }
+    set_locator((Locator){0});
+}
+
+void options_apply(const Options *options, Settings *settings) {
+    Options again = {.arena = options->arena, .settings = *settings};
+    for (size_t i = 0; i < options->given.count; i++) {
+        const Given given = options->given.items[i];
+        given.option->parse(&again, given.option, given.value);
+    }
+    *settings = again.settings;
+    settings->count_tests = options->stats || settings->mode == MODE_COST;
+    if (settings->mode != MODE_SHADED) settings->gamma = 1; // these show values, not light
+}

@@ -1,0 +1,61 @@
+// The command line.
+#pragma once
+
+#include "load/load.h"
+
+typedef enum {
+    COMMAND_RENDER,
+    COMMAND_COMPARE,
+    COMMAND_TRACE,
+    COMMAND_INFO,
+    COMMAND_POLYGON
+} Command;
+
+// One option as it was typed.
+typedef struct {
+    const struct Option *option;
+    const char *value;
+} Given;
+
+typedef struct {
+    Arena *arena;
+    Command command;
+    LIST(const char *) operands;
+    LIST(Given) given;
+
+    Settings settings; // meaningful only for what was given: see options_apply()
+    LoadOptions load;
+    const char *output, *format, *reference, *diff, *html, *svg;
+    bool help, version, json, quiet, stats, verbose, watch, has_size, has_pixel;
+    int pixel_x, pixel_y;
+    int tolerance;
+    double max_pixels;
+    bool max_is_percent;
+    struct {
+        const char *name; // NULL without --sweep
+        double from, to;
+        int count;
+    } sweep;
+    int first_frame, last_frame; // from 1; both 0 without --frames
+} Options;
+
+typedef struct Option {
+    const char *name, *letter, *value; // `value` names the argument; NULL for a flag
+    unsigned commands;                 // a bit for each that takes it
+    void (*parse)(Options *options, const struct Option *option, const char *value);
+    size_t offset; // of the member that a general parser fills
+    const char *help;
+} Option;
+
+extern const Option OPTIONS[]; // ends with a NULL name
+
+static inline bool option_suits(const Option *option, Command command) {
+    return option->commands >> command & 1;
+}
+
+void options_parse(Options *options, Arena *arena, int argc, char **argv);
+// Overrides a scene's settings with those on the command line.
+void options_apply(const Options *options, Settings *settings);
+// Two numbers with one of `separators` between them; `form` is how to write them.
+void split_pair(Arena *arena, const char *text, const char *separators, const char *form,
+                const char *parts[2]);

@@ -1,0 +1,134 @@
+#include "explain/figure.h"
+
+#define FAINT 0.04       // a ray that weighs less is drawn only under -v
+#define LIGHT_REACH 0.55 // of the tree's size
+#define MISS_REACH 0.25
+
+enum { TURNS = 24, TILTS = 3 };
+
+static bool is_drawn(const RayRecord *record, const PixelStory *story) {
+    if (story->verbose) return true;
+    if (record->path.kind != RAY_SHADOW) return record->path.weight >= FAINT;
+    return record->parent->path.depth == 1 || record->parent->at.material->transmit == 0;
+}
+
+// An area light is drawn by its middle sample.
+static void collect(Arena *arena, Figure *figure, const RayRecord *record,
+                    const PixelStory *story) {
+    const Vec3 end = record->has_contact ? record->contact.surface.point : record->ray.p;
+    PUSH(arena, figure->arrows, ((Arrow){record, record->ray.p, end, end}));
+    int sample = 0;
+    for (const RayRecord *child = record->first_child; child; child = child->next) {
+        if (child->path.kind == RAY_SHADOW) {
+            const int grid = story->scene->lights.items[child->terms.index].grid;
+            const bool is_middle = sample == grid / 2 * (grid + 1);
+            sample = (sample + 1) % (grid * grid);
+            if (!is_middle) continue;
+        }
+        if (child->traced && is_drawn(child, story)) {
+            collect(arena, figure, child, story);
+        } else {
+            figure->left_out += child->traced;
+        }
+    }
+}
+
+// Gives an end to the rays that hit nothing. Each light is drawn once, where the first ray to it
+// leads: at the light if that is near, and otherwise on the way there.
+static void end_arrows(Figure *figure, const Scene *scene) {
+    Box hits = box_empty();
+    for (size_t i = 0; i < figure->arrows.count; i++) {
+        const Arrow *arrow = &figure->arrows.items[i];
+        hits = box_include(hits, arrow->from);
+        if (arrow->record->path.kind != RAY_SHADOW) hits = box_include(hits, arrow->to);
+    }
+    figure->size = length(box_size(hits));
+    if (figure->size == 0) figure->size = scene->camera.focus_distance / MISS_REACH;
+    for (Arrow *arrow = figure->arrows.items; arrow < figure->arrows.items + figure->arrows.count;
+         arrow++) {
+        const RayRecord *record = arrow->record;
+        if (record->path.kind == RAY_SHADOW) {
+            const double distance = record->terms.light.distance;
+            const double past_blocker = record->blocked ? 1.2 * record->contact.hit.t : 0;
+            const double reach = max(LIGHT_REACH * figure->size, past_blocker);
+            arrow->light =
+                ray_at(&record->ray,
+                       distance < max(reach, 2 * LIGHT_REACH * figure->size) ? distance : reach);
+            if (!record->blocked) arrow->to = arrow->light;
+        } else if (!record->has_contact) {
+            arrow->to = arrow->light = ray_at(&record->ray, MISS_REACH * figure->size);
+        }
+    }
+}
+
+// Looks along f at all the arrows. `cut_away` starts the view just before the hits, so that a wall
+// does not hide them; otherwise it starts before the whole scene.
+static Camera look_along(const Figure *figure, const Scene *scene, Vec3 f, bool cut_away) {
+    const Vec3 origin = figure->arrows.items[0].to, r = unit(cross(f, scene->camera.up)),
+               u = cross(r, f);
+    Box box = box_empty();
+    double front = 0;
+    for (const Arrow *arrow = figure->arrows.items;
+         arrow < figure->arrows.items + figure->arrows.count; arrow++) {
+        const Vec3 points[] = {sub(arrow->from, origin), sub(arrow->to, origin),
+                               sub(arrow->light, origin)};
+        for (int i = 0; i < 3; i++)
+            box = box_include(box, vec3(dot(points[i], r), dot(points[i], u), 0));
+        if (arrow->record->has_contact) front = min(front, dot(points[1], f));
+    }
+    const double height = 1.3 * max(max(box_size(box).y, figure->size / 8),
+                                    box_size(box).x * FIGURE_HEIGHT / FIGURE_WIDTH);
+    const double back = cut_away ? figure->size / 12 - front : 20 * figure->size;
+    const Vec3 middle = add(origin, add(scale(r, box_center(box).x), scale(u, box_center(box).y)));
+    Camera camera = {add_scaled(middle, f, -back), middle,          u, true, true,
+                     .orthographic = true,         .height = height};
+    camera_aim(&camera, box_around(middle, splat(height)), FIGURE_WIDTH, FIGURE_HEIGHT);
+    return camera;
+}
+
+// High if the rays are seen at their full length, and the hits are not hidden by other objects.
+static double clarity(const Figure *figure, const Scene *scene, const Camera *camera) {
+    Tracer tracer = {.scene = scene};
+    double score = 0;
+    for (const Arrow *arrow = figure->arrows.items;
+         arrow < figure->arrows.items + figure->arrows.count; arrow++) {
+        const RayRecord *record = arrow->record;
+        const double importance = record->path.kind == RAY_EYE      ? 4
+                                  : record->path.kind == RAY_SHADOW ? 0.5
+                                                                    : record->path.weight;
+        double seen = length(across(record->ray.d, camera->f));
+        if (record->has_contact) {
+            const Vec3 at = camera_project(camera, arrow->to);
+            const Ray ray = camera_ray(camera, at.x, at.y);
+            Contact contacts[2];
+            const bool covered = find_nearest(&tracer, &ray, contacts) &&
+                                 contacts[0].hit.t < at.z - figure->size / 100;
+            if (covered) seen -= contacts[0].hit.order == record->contact.hit.order ? 0.1 : 0.5;
+        }
+        score += importance * seen;
+    }
+    return score;
+}
+
+Figure figure_lay_out(Arena *arena, const PixelStory *story) {
+    const Scene *scene = story->scene;
+    Figure figure = {0};
+    collect(arena, &figure, story->eye, story);
+    end_arrows(&figure, scene);
+    const Vec3 up = scene->camera.up, left = negate(scene->camera.r);
+    double best = -INFINITY;
+    for (int i = 0; i < 2 * TILTS * TURNS; i++) {
+        const int tilts = i / TURNS % TILTS;
+        const bool cut_away = i >= TILTS * TURNS;
+        const Mat4 turn = mat_rotation(up, 360.0 * i / TURNS);
+        const Vec3 f = unit(add_scaled(mat_direction(&turn, left), up, -0.25 * (tilts + 1)));
+        const Camera camera = look_along(&figure, scene, f, cut_away);
+        // Other things equal, a low view of the whole scene, with the eye on the left.
+        const double score =
+            clarity(&figure, scene, &camera) - 0.15 * tilts - 0.5 * cut_away + 0.1 * dot(f, left);
+        if (score <= best) continue;
+        best = score;
+        figure.camera = camera;
+    }
+    return figure;
+}

@@ -1,0 +1,160 @@
+// Adaptive anti-aliasing, after Whitted: look closer only where neighbouring samples disagree.
+//
+// Every pixel takes two of the samples of a 4 x 4 grid, opposite each other so that their mean is
+// its centre's. Neighbours take different pairs, so a line thinner than a pixel is met somewhere,
+// and from there it is followed. A pixel that is looked at closely is exactly the 4 x 4 one.
+#include "render/sampler.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { GRID = 4, SAMPLES = GRID * GRID, CONTRAST = 6, SIDE = ADAPTIVE_TILE + 2 };
+
+typedef struct {
+    uint8_t rgba[4];
+} Bytes;
+
+typedef struct {
+    Sample pair[2];
+    Bytes bytes[2];
+    bool chosen;
+} Cell;
+
+// A tile, with a border of one pixel so that edges between tiles are seen.
+typedef struct {
+    const Film *film;
+    Tracer *tracer;
+    Tile tile;
+    Cell cells[SIDE * SIDE];
+    int pending[SIDE * SIDE], pending_count;
+} Patch;
+
+static int first_of_pair(int x, int y) {
+    static const int ORDER[8] = {0, 5, 4, 1, 8, 13, 12, 9}; // outer and inner lines take turns
+    return ORDER[(x + 3 * y) % 8];
+}
+
+static Bytes bytes_of(const Patch *patch, Sample sample) {
+    Bytes bytes = {{0}};
+    develop(patch->film, sample, 1, bytes.rgba);
+    return bytes;
+}
+
+static bool contrast(Bytes a, Bytes b) {
+    bool any = false;
+    for (int c = 0; c < 4; c++) any |= abs(a.rgba[c] - b.rgba[c]) > CONTRAST;
+    return any;
+}
+
+// Here (i, j) counts from the tile's corner, and is -1 in the border.
+static Cell *cell_at(Patch *patch, int i, int j) { return &patch->cells[(j + 1) * SIDE + i + 1]; }
+
+static bool in_image(const Patch *patch, int i, int j) {
+    const int x = patch->tile.x + i, y = patch->tile.y + j;
+    return x >= 0 && y >= 0 && x < patch->film->image.width && y < patch->film->image.height;
+}
+
+static void choose_cell(Patch *patch, int i, int j) {
+    if (i < 0 || j < 0 || i >= patch->tile.width || j >= patch->tile.height) return;
+    if (!cell_at(patch, i, j)->chosen) patch->pending[patch->pending_count++] = j * SIDE + i;
+    cell_at(patch, i, j)->chosen = true;
+}
+
+static void compare_cells(Patch *patch, int i, int j, int other_i, int other_j) {
+    if (other_i < -1 || other_j < -1 || !in_image(patch, other_i, other_j)) return;
+    if (!contrast(cell_at(patch, i, j)->bytes[0], cell_at(patch, other_i, other_j)->bytes[1]))
+        return;
+    choose_cell(patch, i, j);
+    choose_cell(patch, other_i, other_j);
+}
+
+static void glance(Patch *patch, int i, int j) {
+    const Film *film = patch->film;
+    const int x = patch->tile.x + i, y = patch->tile.y + j, first = first_of_pair(x, y);
+    Cell *cell = cell_at(patch, i, j);
+    for (int k = 0; k < 2; k++) {
+        cell->pair[k] =
+            take_sample(film, patch->tracer, x, y, k ? SAMPLES - 1 - first : first, GRID);
+        cell->bytes[k] = bytes_of(patch, cell->pair[k]);
+    }
+    cell->chosen = false;
+    if (film->specks[(size_t)y * (size_t)film->image.width + (size_t)x] ||
+        contrast(cell->bytes[0], cell->bytes[1])) {
+        choose_cell(patch, i, j);
+    }
+    compare_cells(patch, i, j, i - 1, j);
+    compare_cells(patch, i, j, i, j - 1);
+}
+
+// Takes all the samples. One on the pixel's rim that a neighbour did not expect leads there next.
+static void look_closely(Patch *patch, int i, int j) {
+    const int x = patch->tile.x + i, y = patch->tile.y + j, first = first_of_pair(x, y);
+    const Cell *cell = cell_at(patch, i, j);
+    Sample sum = {0};
+    for (int k = 0; k < SAMPLES; k++) {
+        const bool known = k == first || k == SAMPLES - 1 - first;
+        const Sample sample =
+            known ? cell->pair[k != first] : take_sample(patch->film, patch->tracer, x, y, k, GRID);
+        const Bytes bytes = bytes_of(patch, sample);
+        sum = add_samples(sum, sample);
+        if (!contrast(bytes, cell->bytes[0]) && !contrast(bytes, cell->bytes[1])) continue;
+        const int di = (k % GRID == GRID - 1) - (k % GRID == 0),
+                  dj = (k / GRID == GRID - 1) - (k / GRID == 0);
+        for (int n = 1; n < 4; n++) {
+            const int next_i = i + di * (n % 2), next_j = j + dj * (n / 2);
+            if (in_image(patch, next_i, next_j) &&
+                contrast(bytes, cell_at(patch, next_i, next_j)->bytes[0])) {
+                choose_cell(patch, next_i, next_j);
+            }
+        }
+    }
+    develop(patch->film, sum, SAMPLES, image_pixel(&patch->film->image, x, y));
+}
+
+void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile) {
+    Patch patch; // too large to zero
+    patch.film = film;
+    patch.tracer = tracer;
+    patch.tile = tile;
+    patch.pending_count = 0;
+    for (int j = -1; j <= tile.height; j++) {
+        for (int i = -1; i <= tile.width; i++) {
+            if (in_image(&patch, i, j)) glance(&patch, i, j);
+        }
+    }
+    while (patch.pending_count > 0) {
+        const int next = patch.pending[--patch.pending_count];
+        look_closely(&patch, next % SIDE, next / SIDE);
+    }
+    for (int j = 0; j < tile.height; j++) {
+        for (int i = 0; i < tile.width; i++) {
+            const Cell *cell = cell_at(&patch, i, j);
+            if (!cell->chosen)
+                develop(film, add_samples(cell->pair[0], cell->pair[1]), 2,
+                        image_pixel(&film->image, tile.x + i, tile.y + j));
+        }
+    }
+}
+
+// An object smaller than a pixel or two may fall between all the first samples. As Whitted did,
+// find those by their bounds. The faces of a mesh are not alone in the dark, so they are skipped.
+const uint8_t *find_specks(Arena *arena, const Scene *scene) {
+    const int width = scene->settings.width, height = scene->settings.height;
+    uint8_t *specks = arena_alloc(arena, (size_t)width, (size_t)height);
+    for (size_t n = 0; n < scene->root->count; n++) {
+        const Shape *shape = scene->root->members[n];
+        if (shape->line && !shape->type->inside) continue;
+        const Box box = shape_bounds(shape, box_everything(), false);
+        if (!box_is_finite(box)) continue;
+        const Vec3 at = camera_project(&scene->camera, box_center(box));
+        const double radius = length(box_size(box)) / 2 / camera_pixel_size(&scene->camera, at.z);
+        if (!(at.z > 0 && radius < 2)) continue;
+        const int left = (int)clamp(at.x - radius, 0, width),
+                  right = (int)clamp(at.x + radius + 1, 0, width);
+        for (int y = (int)clamp(at.y - radius, 0, height);
+             y < (int)clamp(at.y + radius + 1, 0, height); y++) {
+            memset(specks + (size_t)y * (size_t)width + left, 1, (size_t)(right - left));
+        }
+    }
+    return specks;
+}

@@ -1,0 +1,61 @@
+#include "render/sampler.h"
+
+#include "base/limit.h"
+#include "render/shader.h"
+
+#define GOLDEN_FRACTION 0.6180339887498949
+
+void film_init(Film *film, const Scene *scene) {
+    *film = (Film){.scene = scene};
+    gamma_table_init(&film->gamma, scene->settings.gamma);
+    if (scene->settings.mode == MODE_DEPTH) find_depth_range(film);
+}
+
+bool tree_overflowed(const Tracer *tracer) { return tracer->tree_rays > MAX_TREE_RAYS; }
+
+// A sunflower spiral covers the lens evenly. Each pixel turns its own, and deals its points out of
+// order, so that the place on the lens is unrelated to the place in the pixel.
+static Vec2 lens_point(Random pixel, int index, int count) {
+    const int prime_stride = 37; // above MAX_SAMPLE_GRID, so that it reaches every point
+    const int i = (index * prime_stride + (int)(random_next(&pixel) * count)) % count;
+    return (Vec2){(i + 0.5) / count, i * GOLDEN_FRACTION + random_next(&pixel)};
+}
+
+Sample take_sample(const Film *film, Tracer *tracer, int x, int y, int index, int grid) {
+    if (tree_overflowed(tracer)) return (Sample){0};
+    const Scene *scene = film->scene;
+    const Random pixel = {(uint64_t)y << 40 | (uint64_t)x << 16};
+    const int column = index % grid, row = index / grid;
+    Ray ray = camera_ray(&scene->camera, x + (column + 0.5) / grid, y + (row + 0.5) / grid);
+    if (scene->camera.aperture > 0 && grid > 1) {
+        ray = camera_through_lens(&scene->camera, ray, lens_point(pixel, index, grid * grid));
+    }
+    tracer->random = (Random){pixel.state + 1 + (uint64_t)index};
+    tracer->tree_rays = 0;
+    const uint64_t hits_before = tracer->counts.eye_hits;
+    const Color L =
+        scene->settings.mode == MODE_SHADED ? shade(tracer, &ray) : shade_mode(film, tracer, &ray);
+    const bool hit = tracer->counts.eye_hits > hits_before;
+    if (!hit && scene->settings.transparent) return (Sample){0};
+    // Clamping each sample keeps the edge of a very bright object smooth.
+    return (Sample){lower(upper(L, splat(0)), splat(1)), hit};
+}
+
+void develop(const Film *film, Sample sum, int count, uint8_t *pixel) {
+    const bool transparent = film->scene->settings.transparent;
+    // With alpha, an edge has the colour of the covered part alone, and so no fringe.
+    const double share = 1 / (transparent ? max(sum.coverage, 1) : count);
+    for (int c = 0; c < 3; c++) pixel[c] = gamma_byte(&film->gamma, min(sum.L.at[c] * share, 1));
+    if (transparent) pixel[3] = (uint8_t)(255 * sum.coverage / count + 0.5);
+}
+
+void sample_tile(const Film *film, Tracer *tracer, Tile tile, int grid) {
+    for (int y = tile.y; y < tile.y + tile.height; y++) {
+        for (int x = tile.x; x < tile.x + tile.width; x++) {
+            Sample sum = {0};
+            for (int i = 0; i < grid * grid; i++)
+                sum = add_samples(sum, take_sample(film, tracer, x, y, i, grid));
+            develop(film, sum, grid * grid, image_pixel(&film->image, x, y));
+        }
+    }
+}
