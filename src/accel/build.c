@@ -12,8 +12,6 @@
 
 enum { BINS = 16, MAX_TASKS = 512, LEAST_TASK = 1024, ORIGIN_SAMPLES = 64 };
 
-typedef float Float4 __attribute__((vector_size(16), aligned(8)));
-
 typedef struct {
     Float4 low, high; // the fourth lanes are 0
 } FloatBox;

@@ -26,6 +26,7 @@ typedef struct BvhQuery {
     double t_max;
     bool near_first; // visit items roughly front to back
     void (*visit)(const void *item, const Ray *ray, struct BvhQuery *query);
+    const void *skip; // an item that the ray is known to miss, or NULL
 } BvhQuery;
 
 // Resolves SIMD_AUTO to the best that this processor has. Fails if it lacks what is asked for.

@@ -7,6 +7,8 @@
 
 enum { WIDTH = 8, MAX_TREE_DEPTH = 64 };
 
+typedef float Float4 __attribute__((vector_size(16), aligned(8)));
+
 // Eight float roundings. Boxes and ray origins are each padded by this much of their size.
 #define FLOAT_SLACK 0x1p-21F
 

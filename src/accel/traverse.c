@@ -9,15 +9,18 @@
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
-#define LEAST_SLOPE 1e-18 // stands in for 0 in a direction, so that no test is 0 x infinity
-#define FAR_AWAY 16       // radii of the tree
+#define LEAST_SLOPE 1e-18F // stands in for 0 in a direction, so that no test is 0 x infinity
+#define FAR_AWAY 16        // radii of the tree
+
+typedef int32_t Bits4 __attribute__((vector_size(16)));
+typedef float Float8 __attribute__((vector_size(32)));
 
 // On axis k the ray meets the plane at b when t = b inverse[k] - offset[k]. The two offsets err
 // early and late, by more than the floats' rounding.
 typedef struct {
-    float inverse[3], entry_offset[3], exit_offset[3];
-    size_t entry_side[3], exit_side[3];
-    double t0; // the floats count t from here
+    Float8 inverse[3], entry_offset[3], exit_offset[3];
+    size_t entry_side[3], exit_side[3]; // in bytes, from the start of a node
+    double t0;                          // the floats count t from here
 } FloatRay;
 
 // Returns a bit for each child whose box the ray meets within [0, t_max], and where it enters.
@@ -28,57 +31,78 @@ typedef struct {
     float entry;
 } Pending;
 
-static ALWAYS_INLINE FloatRay to_floats(const Bvh *bvh, const Ray *ray) {
-    FloatRay f = {.t0 = 0};
-    Vec3 p = sub(ray->p, bvh->origin);
-    double reach = magnitude(p);
-    if (reach > FAR_AWAY * bvh->radius) { // floats would blur the boxes: start next to them
-        f.t0 = max(0, -dot(p, ray->d) - 2 * bvh->radius);
-        p = add_scaled(p, ray->d, f.t0);
-        reach = magnitude(p) + reach * (ROUNDING / FLOAT_SLACK);
+static ALWAYS_INLINE Float4 narrowed(Vec3 v) {
+    return (Float4){(float)v.x, (float)v.y, (float)v.z, 1};
+}
+static ALWAYS_INLINE Float4 unsigned_part(Float4 v) { return (Float4)((Bits4)v & INT32_MAX); }
+
+static ALWAYS_INLINE void prepare_ray(FloatRay *f, const Bvh *bvh, const Ray *ray) {
+    Vec3 from_origin = sub(ray->p, bvh->origin);
+    float pad = 0;
+    f->t0 = 0;
+    if (dot(from_origin, from_origin) > FAR_AWAY * FAR_AWAY * bvh->radius * bvh->radius) {
+        // From so far away floats would blur the boxes, so start next to them.
+        pad = (float)ray_error(ray, length(from_origin));
+        f->t0 = max(0, -dot(from_origin, ray->d) - 2 * bvh->radius);
+        from_origin = add_scaled(from_origin, ray->d, f->t0);
     }
-    const float pad = FLOAT_SLACK * (float)reach;
+    const Float4 p = narrowed(from_origin), d = narrowed(ray->d);
+    const Float4 steepness = 1 / (unsigned_part(d) + LEAST_SLOPE);
+    const Float4 inverse = (Float4)((Bits4)steepness | ((Bits4)d & INT32_MIN));
+    const Float4 slack = (unsigned_part(p) * FLOAT_SLACK + pad) * steepness;
+    const Float4 early = p * inverse + slack, late = p * inverse - slack;
     for (size_t k = 0; k < 3; k++) {
-        const double d = ray->d.at[k];
-        const bool backward = signbit(d);
-        f.inverse[k] = 1 / (float)copysign(max(fabs(d), LEAST_SLOPE), d);
-        const float offset = (float)p.at[k] * f.inverse[k], slack = pad * fabsf(f.inverse[k]);
-        f.entry_offset[k] = offset + slack;
-        f.exit_offset[k] = offset - slack;
-        f.entry_side[k] = k + 3 * (size_t)backward;
-        f.exit_side[k] = k + 3 * (size_t)!backward;
+        const size_t backward = signbit(ray->d.at[k]) ? 3 : 0;
+        f->inverse[k] = inverse[k] - (Float8){0};
+        f->entry_offset[k] = early[k] - (Float8){0};
+        f->exit_offset[k] = late[k] - (Float8){0};
+        f->entry_side[k] = (k + backward) * sizeof(Float8);
+        f->exit_side[k] = (k + 3 - backward) * sizeof(Float8);
     }
-    return f;
+}
+
+static ALWAYS_INLINE const float *side_of(const Node *node, size_t offset) {
+    return (const void *)((const char *)node + offset);
 }
 
 static ALWAYS_INLINE size_t walk(const Bvh *bvh, const Ray *ray, BvhQuery *query, bool near_first,
                                  BoxTest *test_boxes) {
-    const FloatRay f = to_floats(bvh, ray);
+    FloatRay f;
+    prepare_ray(&f, bvh, ray);
     Pending stack[(WIDTH - 1) * MAX_TREE_DEPTH + 1], *top = stack;
     float t_max = (float)(query->t_max - f.t0);
     size_t boxes = 0;
     for (const char *child = (const char *)bvh->root;;) {
-        if (is_item(child)) {
-            query->visit(child - 1, ray, query);
-            t_max = (float)(query->t_max - f.t0);
-            if (t_max < 0) return boxes;
-        } else {
+        while (!is_item(child)) {
             const Node *node = (const void *)child;
             float entry[WIDTH];
             unsigned hits = test_boxes(node, &f, t_max, entry);
             boxes += WIDTH;
-            if (hits && !(hits & (hits - 1))) {
-                child = node->child[__builtin_ctz(hits)];
-                continue;
-            }
-            for (const Pending *first = top; hits; hits &= hits - 1) {
-                const int i = __builtin_ctz(hits);
-                Pending *slot = top++;
-                for (; near_first && slot > first && slot[-1].entry < entry[i]; slot--)
+            if (!hits) goto next;
+            // One child is taken at once. The rest are stacked, with the nearest on top.
+            const Pending *const bottom = top;
+            Pending taken = {node->child[__builtin_ctz(hits)], entry[__builtin_ctz(hits)]};
+            while ((hits &= hits - 1)) {
+                Pending other = {node->child[__builtin_ctz(hits)], entry[__builtin_ctz(hits)]},
+                        *slot = top++;
+                if (near_first && other.entry < taken.entry) {
+                    *slot = taken;
+                    taken = other;
+                    continue;
+                }
+                for (; near_first && slot > bottom && slot[-1].entry < other.entry; slot--)
                     *slot = slot[-1];
-                *slot = (Pending){node->child[i], entry[i]};
+                slot->child = other.child;
+                if (near_first) slot->entry = other.entry;
             }
+            child = taken.child;
         }
+        if (child - 1 != query->skip) {
+            query->visit(child - 1, ray, query);
+            t_max = (float)(query->t_max - f.t0);
+            if (t_max < 0) return boxes;
+        }
+    next:
         do {
             if (top == stack) return boxes;
             child = (--top)->child;
@@ -94,11 +118,11 @@ static ALWAYS_INLINE unsigned test_portable(const Node *node, const FloatRay *ra
         exit[i] = t_max;
     }
     for (int k = 0; k < 3; k++) {
+        const float *near = side_of(node, ray->entry_side[k]),
+                    *far = side_of(node, ray->exit_side[k]);
         for (int i = 0; i < WIDTH; i++) {
-            const float in =
-                node->side[ray->entry_side[k]][i] * ray->inverse[k] - ray->entry_offset[k];
-            const float out =
-                node->side[ray->exit_side[k]][i] * ray->inverse[k] - ray->exit_offset[k];
+            const float in = near[i] * ray->inverse[k][i] - ray->entry_offset[k][i];
+            const float out = far[i] * ray->inverse[k][i] - ray->exit_offset[k][i];
             entry[i] = in > entry[i] ? in : entry[i];
             exit[i] = out < exit[i] ? out : exit[i];
         }
@@ -111,18 +135,19 @@ static ALWAYS_INLINE unsigned test_portable(const Node *node, const FloatRay *ra
 #ifdef WITH_AVX2
 WITH_AVX2 static ALWAYS_INLINE unsigned test_avx2(const Node *node, const FloatRay *ray,
                                                   float t_max, float entry[WIDTH]) {
-    __m256 in = _mm256_setzero_ps(), out = _mm256_set1_ps(t_max);
+    __m256 in[3], out[3];
     for (int k = 0; k < 3; k++) {
-        const __m256 inverse = _mm256_set1_ps(ray->inverse[k]);
-        const __m256 near = _mm256_load_ps(node->side[ray->entry_side[k]]);
-        const __m256 far = _mm256_load_ps(node->side[ray->exit_side[k]]);
-        in =
-            _mm256_max_ps(_mm256_fmsub_ps(near, inverse, _mm256_set1_ps(ray->entry_offset[k])), in);
-        out =
-            _mm256_min_ps(_mm256_fmsub_ps(far, inverse, _mm256_set1_ps(ray->exit_offset[k])), out);
+        const __m256 near = _mm256_load_ps(side_of(node, ray->entry_side[k]));
+        const __m256 far = _mm256_load_ps(side_of(node, ray->exit_side[k]));
+        in[k] = _mm256_fmsub_ps(near, ray->inverse[k], ray->entry_offset[k]);
+        out[k] = _mm256_fmsub_ps(far, ray->inverse[k], ray->exit_offset[k]);
     }
-    _mm256_storeu_ps(entry, in);
-    return (unsigned)_mm256_movemask_ps(_mm256_cmp_ps(in, out, _CMP_LE_OQ));
+    const __m256 last_in =
+        _mm256_max_ps(_mm256_max_ps(in[0], in[1]), _mm256_max_ps(in[2], _mm256_setzero_ps()));
+    const __m256 first_out =
+        _mm256_min_ps(_mm256_min_ps(out[0], out[1]), _mm256_min_ps(out[2], _mm256_set1_ps(t_max)));
+    _mm256_storeu_ps(entry, last_in);
+    return (unsigned)_mm256_movemask_ps(_mm256_cmp_ps(last_in, first_out, _CMP_LE_OQ));
 }
 
 WITH_AVX2 static size_t walk_avx2(const Bvh *bvh, const Ray *ray, BvhQuery *query) {
@@ -131,11 +156,16 @@ WITH_AVX2 static size_t walk_avx2(const Bvh *bvh, const Ray *ray, BvhQuery *quer
 }
 #endif
 
+__attribute__((noinline)) static size_t walk_portable(const Bvh *bvh, const Ray *ray,
+                                                      BvhQuery *query) {
+    return walk(bvh, ray, query, query->near_first, test_portable);
+}
+
 size_t bvh_traverse(const Bvh *bvh, const Ray *ray, BvhQuery *query) {
 #ifdef WITH_AVX2
     if (bvh->simd == SIMD_AVX2) return walk_avx2(bvh, ray, query);
 #endif
-    return walk(bvh, ray, query, query->near_first, test_portable);
+    return walk_portable(bvh, ray, query);
 }
 
 Simd simd_select(Simd wanted) {

@@ -1,6 +1,7 @@
 #include "base/arena.h"
 
 #include "base/error.h"
+#include "base/system.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -40,6 +41,7 @@ static Block *unlink_block(Arena *arena, void *memory) {
 static void *zeroed_block(Arena *arena, size_t size) {
     Block *block = calloc(1, sizeof(Block) + size);
     if (!block) fail_out_of_memory((double)size);
+    prefer_large_pages((char *)block, size);
     return link_block(arena, block);
 }
 
@@ -72,6 +74,7 @@ void *arena_resize(Arena *arena, void *memory, size_t size) {
         if (old) link_block(arena, old);
         fail_out_of_memory((double)size);
     }
+    if (!memory) prefer_large_pages((char *)block, size);
     return link_block(arena, block);
 }
 

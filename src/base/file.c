@@ -38,12 +38,14 @@ Text file_read(Arena *arena, const char *path) {
     return text;
 }
 
-// These three return 0 or an errno.
+// These three take parts, as file_write_parts() does, and return 0 or an errno.
 static int write_all(int file, const Text *content) {
-    for (size_t done = 0; done < content->length;) {
-        const ssize_t written = write(file, content->bytes + done, content->length - done);
-        if (written < 0) return errno;
-        done += (size_t)written;
+    for (; content->bytes; content++) {
+        for (size_t done = 0; done < content->length;) {
+            const ssize_t written = write(file, content->bytes + done, content->length - done);
+            if (written < 0) return errno;
+            done += (size_t)written;
+        }
     }
     return 0;
 }
@@ -84,6 +86,10 @@ static void make_folders(Arena *arena, const char *path) {
 }
 
 void file_write(const char *path, const Text *content) {
+    file_write_parts(path, (Text[]){*content, {0}});
+}
+
+void file_write_parts(const char *path, const Text *content) {
     struct stat status;
     char real[PATH_MAX];
     int cause = 0;

@@ -9,7 +9,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { STACK_BYTES = 8 << 20 };
+enum { STACK_BYTES = 8 << 20, LARGE_PAGE = 2 << 20 };
 
 typedef struct {
     pthread_t id;
@@ -51,7 +51,13 @@ double clock_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-void discard_pages(char *start, size_t size) {
+static void advise(char *start, size_t size, int advice) {
     const size_t page = (size_t)sysconf(_SC_PAGESIZE), skip = -(uintptr_t)start % page;
-    if (size > skip) madvise(start + skip, (size - skip) / page * page, MADV_DONTNEED);
+    if (size > skip) madvise(start + skip, (size - skip) / page * page, advice);
+}
+
+void discard_pages(char *start, size_t size) { advise(start, size, MADV_DONTNEED); }
+
+void prefer_large_pages(char *start, size_t size) {
+    if (size >= LARGE_PAGE) advise(start, size, MADV_HUGEPAGE);
 }

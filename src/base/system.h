@@ -14,3 +14,5 @@ double clock_seconds(void);
 
 // Gives the pages wholly inside a range back to the system. Their contents are lost.
 void discard_pages(char *start, size_t size);
+// A hint, which saves page faults in a large block.
+void prefer_large_pages(char *start, size_t size);

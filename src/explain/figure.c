@@ -101,7 +101,7 @@ static double clarity(const Figure *figure, const Scene *scene, const Camera *ca
             const Vec3 at = camera_project(camera, arrow->to);
             const Ray ray = camera_ray(camera, at.x, at.y);
             Contact contacts[2];
-            const bool covered = find_nearest(&tracer, &ray, contacts) &&
+            const bool covered = find_nearest(&tracer, &ray, NULL, contacts) &&
                                  contacts[0].hit.t < at.z - figure->size / 100;
             if (covered) seen -= contacts[0].hit.order == record->contact.hit.order ? 0.1 : 0.5;
         }

@@ -87,23 +87,19 @@ static Text encode_png(Arena *arena, const Image *image) {
     return tagged;
 }
 
-static Text encode_without_alpha(Arena *arena, const Image *image, ImageFormat format) {
-    const Image flat = image_on_white(arena, image);
-    Text file = {.arena = arena};
-    if (format == FORMAT_PPM) {
-        text_printf(&file, "P6\n%d %d\n255\n", flat.width, flat.height);
-        text_append(&file, flat.pixels, 3 * image_area(&flat));
-    } else if (!stbi_write_jpg_to_func(append_bytes, &file, flat.width, flat.height, 3, flat.pixels,
+void image_write(Arena *arena, const Image *image, ImageFormat format, const char *path) {
+    Text parts[3] = {{.arena = arena}};
+    const Image flat = format == FORMAT_PNG ? *image : image_on_white(arena, image);
+    if (format == FORMAT_PNG) {
+        parts[0] = encode_png(arena, image);
+    } else if (format == FORMAT_PPM) {
+        text_printf(&parts[0], "P6\n%d %d\n255\n", flat.width, flat.height);
+        parts[1] = (Text){.bytes = (char *)flat.pixels, .length = 3 * image_area(&flat)};
+    } else if (!stbi_write_jpg_to_func(append_bytes, parts, flat.width, flat.height, 3, flat.pixels,
                                        JPEG_QUALITY)) {
         fail("cannot encode the picture as JPEG; try PNG");
     }
-    return file;
-}
-
-void image_write(Arena *arena, const Image *image, ImageFormat format, const char *path) {
-    const Text file = format == FORMAT_PNG ? encode_png(arena, image)
-                                           : encode_without_alpha(arena, image, format);
-    file_write(path, &file);
+    file_write_parts(path, parts);
 }
 
 ImageFormat image_format_named(const char *name) {

@@ -111,7 +111,7 @@ static void look_closely(Patch *patch, int i, int j) {
     develop(patch->film, sum, SAMPLES, image_pixel(&patch->film->image, x, y));
 }
 
-void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile) {
+FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile) {
     Patch patch; // too large to zero
     patch.film = film;
     patch.tracer = tracer;

@@ -18,7 +18,7 @@ void find_depth_range(Film *film) {
         const Ray ray = camera_ray(camera, camera->W * (column + 0.5) / DEPTH_PROBES,
                                    camera->H * (row + 0.5) / DEPTH_PROBES);
         Contact contacts[2];
-        if (!find_nearest(&tracer, &ray, contacts)) continue;
+        if (!find_nearest(&tracer, &ray, NULL, contacts)) continue;
         film->nearest = min(film->nearest, contacts[0].hit.t);
         film->farthest = max(film->farthest, contacts[0].hit.t);
     }
@@ -45,7 +45,7 @@ static uint64_t tests_so_far(const Tracer *tracer) {
     return tests;
 }
 
-Color shade_mode(const Film *film, Tracer *tracer, const Ray *ray) {
+__attribute__((noinline)) Color shade_mode(const Film *film, Tracer *tracer, const Ray *ray) {
     const Mode mode = film->scene->settings.mode;
     if (mode == MODE_COST) {
         const uint64_t before = tests_so_far(tracer);
@@ -54,7 +54,7 @@ Color shade_mode(const Film *film, Tracer *tracer, const Ray *ray) {
     }
     Contact contacts[2];
     tracer->counts.rays[RAY_EYE]++;
-    if (!find_nearest(tracer, ray, contacts)) return splat(0);
+    if (!find_nearest(tracer, ray, NULL, contacts)) return splat(0);
     tracer->counts.eye_hits++;
     if (mode == MODE_DEPTH) return depth_grey(film, contacts[0].hit.t);
     if (mode == MODE_OBJECT) return object_color(contacts[0].hit.order);

@@ -8,11 +8,13 @@ typedef struct {
     const Material *material;
     const Surface *surface;
     Color color;
-    Vec3 d;       // the way the ray came
-    Vec3 face, n; // the true normal and the shading normal, both turned toward the ray
-    Vec3 m;       // the mirrored direction
-    double eta;   // the index on the ray's side over the index beyond
-    Vec3 above;   // where rays that stay on this side start
+    Vec3 d;                   // the way the ray came
+    Vec3 face, n;             // the true normal and the shading normal, both turned toward the ray
+    Vec3 m;                   // the mirrored direction
+    double eta;               // the index on the ray's side over the index beyond
+    const Shape *left_behind; // the shape, if no ray that leaves this side can meet it again
+    bool is_faceted;          // a flat face that stands for a surface bulging toward the ray
+    Vec3 above;               // where rays that stay on this side start
 } Point;
 
 // Snell's law, and how the light is shared between the two rays.
@@ -24,30 +26,44 @@ typedef struct {
 } Bounce;
 
 // Just off the surface, by the bound on its rounding. Moving along the ray as well keeps a point
-// in a corner clear of the other wall. `side` is 1 for the ray's side and -1 for the far side.
-static inline Vec3 leave_surface(const Point *at, double side) {
-    return add_scaled(at->surface->point, sub(at->face, at->d), side * at->surface->error);
+// in a corner clear of the other wall. Negate `face` and `d` for the far side.
+static inline Vec3 leave_surface(const Surface *surface, Vec3 face, Vec3 d) {
+    return add_scaled(surface->point, sub(face, d), surface->error);
 }
 
 static inline Point point_at(const Contact *contact, Vec3 d) {
     const Material *material = hit_material(&contact->hit);
     const Surface *surface = &contact->surface;
     const bool leaving = dot(surface->normal, d) > 0;
-    Point at = {material, surface, material->color, .d = d};
-    if (material->texture) at.color = texture_color(material->texture, contact->hit.shape, surface);
-    at.face = scale(surface->normal, leaving ? -1 : 1);
-    at.n = scale(surface->shading, leaving ? -1 : 1);
-    at.m = add_scaled(d, at.n, -2 * dot(d, at.n));
-    at.eta = leaving ? material->ior : 1 / material->ior;
-    at.above = leave_surface(&at, 1);
-    return at;
+    const Shape *shape = contact->hit.shape;
+    const bool left_behind =
+        !contact->hit.placed && shape->type->form >= (leaving ? FORM_FLAT : FORM_CONVEX);
+    const Vec3 face = leaving ? negate(surface->normal) : surface->normal;
+    const Vec3 n = leaving ? negate(surface->shading) : surface->shading;
+    return (Point){.material = material,
+                   .surface = surface,
+                   .color = material->texture ? texture_color(material->texture, shape, surface)
+                                              : material->color,
+                   .d = d,
+                   .face = face,
+                   .n = n,
+                   .m = add_scaled(d, n, -2 * dot(d, n)),
+                   .eta = leaving ? material->ior : 1 / material->ior,
+                   .left_behind = left_behind ? shape : NULL,
+                   .is_faceted = dot(surface->bulge, face) > 0,
+                   .above = leave_surface(surface, face, d)};
+}
+
+// With interpolated normals, a ray may set off into the surface that it is leaving.
+static inline const Shape *known_miss(const Point *at, Vec3 direction) {
+    return dot(at->face, direction) > 0 ? at->left_behind : NULL;
 }
 
 // Near the terminator a flat facet would shadow the curved surface that it stands for, in a jagged
 // line. There the ray starts from the curved surface.
 static inline Vec3 shadow_origin(const Point *at, Vec3 l) {
     const double grazing = 0.2;
-    const bool lift = dot(at->surface->bulge, at->face) > 0 && dot(at->face, l) < grazing;
+    const bool lift = at->is_faceted && dot(at->face, l) < grazing;
     return lift ? add(at->above, at->surface->bulge) : at->above;
 }
 

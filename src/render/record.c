@@ -15,9 +15,20 @@ void record_end(Tracer *tracer, bool traced, Color share, Color L) {
     tracer->record = record->parent;
 }
 
-void record_light(Tracer *tracer, LightTerms terms, Color L) {
-    tracer->record->terms = terms;
-    record_end(tracer, terms.n_dot_l > 0 && tracer->scene->settings.stage >= STAGE_SHADOWS,
+void record_light(Tracer *tracer, size_t index, Illumination light, double n_dot_l) {
+    const RayRecord *parent = tracer->record;
+    record_begin(tracer, &(Ray){parent->at.above, light.l},
+                 (Path){RAY_SHADOW, parent->path.depth, 0});
+    tracer->record->terms =
+        (LightTerms){index, light, n_dot_l, .m_dot_l = dot(parent->at.m, light.l)};
+}
+
+void record_terms(Tracer *tracer, Color V, Color diffuse, double specular, Color L) {
+    LightTerms *terms = &tracer->record->terms;
+    terms->V = V;
+    terms->diffuse = diffuse;
+    terms->specular = specular;
+    record_end(tracer, terms->n_dot_l > 0 && tracer->scene->settings.stage >= STAGE_SHADOWS,
                splat(1), L);
 }
 

@@ -36,10 +36,15 @@ typedef struct RayRecord {
     LightTerms terms;
 } RayRecord;
 
-// Adds a child to tracer->record and makes it current, until record_end() or record_light().
-void record_begin(Tracer *tracer, const Ray *ray, Path path);
-void record_end(Tracer *tracer, bool traced, Color share, Color L);
-void record_light(Tracer *tracer, LightTerms terms, Color L);
-void record_hit(RayRecord *record, const Contact *contact, bool flush, const Point *at,
-                Color unlit);
-void record_crossing(RayRecord *record, const Hit *hit);
+// Keeps these calls out of the way of a normal render.
+#define RARELY __attribute__((cold, noinline))
+
+// Adds a child to tracer->record and makes it current, until record_end().
+RARELY void record_begin(Tracer *tracer, const Ray *ray, Path path);
+RARELY void record_end(Tracer *tracer, bool traced, Color share, Color L);
+// The same pair, for a light and its shadow ray.
+RARELY void record_light(Tracer *tracer, size_t index, Illumination light, double n_dot_l);
+RARELY void record_terms(Tracer *tracer, Color V, Color diffuse, double specular, Color L);
+RARELY void record_hit(RayRecord *record, const Contact *contact, bool flush, const Point *at,
+                       Color unlit);
+RARELY void record_crossing(RayRecord *record, const Hit *hit);

@@ -49,13 +49,22 @@ void develop(const Film *film, Sample sum, int count, uint8_t *pixel) {
     if (transparent) pixel[3] = (uint8_t)(255 * sum.coverage / count + 0.5);
 }
 
-void sample_tile(const Film *film, Tracer *tracer, Tile tile, int grid) {
+static inline void sample_on_grid(const Film *film, Tracer *tracer, Tile tile, int grid) {
     for (int y = tile.y; y < tile.y + tile.height; y++) {
         for (int x = tile.x; x < tile.x + tile.width; x++) {
-            Sample sum = {0};
-            for (int i = 0; i < grid * grid; i++)
+            Sample sum = take_sample(film, tracer, x, y, 0, grid);
+            for (int i = 1; i < grid * grid; i++)
                 sum = add_samples(sum, take_sample(film, tracer, x, y, i, grid));
             develop(film, sum, grid * grid, image_pixel(&film->image, x, y));
         }
+    }
+}
+
+// One ray a pixel gets a copy of the loop to itself, with no division left in it.
+FLATTEN void sample_tile(const Film *film, Tracer *tracer, Tile tile, int grid) {
+    if (grid == AA_OFF) {
+        sample_on_grid(film, tracer, tile, AA_OFF);
+    } else {
+        sample_on_grid(film, tracer, tile, grid);
     }
 }

@@ -46,9 +46,9 @@ static void keep_nearest(Search *search, const Hit *hit) {
     nearest->count = 2;
 }
 
-int find_nearest(Tracer *tracer, const Ray *ray, Contact contacts[2]) {
+int find_nearest(Tracer *tracer, const Ray *ray, const Shape *missed, Contact contacts[2]) {
     Nearest nearest = {
-        {{DBL_MAX, true, NULL}, keep_nearest, true, counters_of(tracer)}, ray, contacts, 0};
+        {{DBL_MAX, true, NULL, missed}, keep_nearest, true, counters_of(tracer)}, ray, contacts, 0};
     group_intersect(tracer->scene->root, ray, &nearest.search);
     for (int i = 0; i < nearest.count; i++) {
         if (!contacts[i].hit.surface) hit_surface(&contacts[i].hit, ray, &contacts[i].surface);
@@ -75,9 +75,10 @@ static void dim_light(Search *search, const Hit *hit) {
     search->query.t_max = shadow->record ? hit->t : -1;
 }
 
-Color find_visibility(Tracer *tracer, const Ray *ray, double distance, const Shape **blocker) {
+Color find_visibility(Tracer *tracer, const Ray *ray, const Shape *missed, double distance,
+                      const Shape **blocker) {
     const bool recording = tracer->record != NULL;
-    Shadow shadow = {{{distance, false, NULL}, dim_light, recording, counters_of(tracer)},
+    Shadow shadow = {{{distance, false, NULL, missed}, dim_light, recording, counters_of(tracer)},
                      splat(1),
                      blocker,
                      tracer->record};

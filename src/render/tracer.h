@@ -29,8 +29,10 @@ typedef struct {
 
 // Stores the nearest hit. Of hits at one distance it is the one written first, and the next of
 // them is stored second. Returns how many were stored.
-int find_nearest(Tracer *tracer, const Ray *ray, Contact contacts[2]);
+// `missed` is a shape that the ray is known to miss, or NULL.
+int find_nearest(Tracer *tracer, const Ray *ray, const Shape *missed, Contact contacts[2]);
 
 // V: the share of light that passes along the ray, as far as `distance`.
 // `blocker` is this kind of ray's place in tracer->blockers.
-Color find_visibility(Tracer *tracer, const Ray *ray, double distance, const Shape **blocker);
+Color find_visibility(Tracer *tracer, const Ray *ray, const Shape *missed, double distance,
+                      const Shape **blocker);

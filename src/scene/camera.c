@@ -55,6 +55,7 @@ void camera_aim(Camera *camera, Box subject, int width, int height) {
     if (camera->fov_spans_centers && height > 1) camera->s *= camera->H / (camera->H - 1);
     const double room = room_for(camera, subject);
     if (camera->orthographic) camera->s = camera->height > 0 ? camera->height / 2 : room;
+    camera->pixel = 2 * camera->s / camera->H;
     if (!camera->has_position) {
         const double clear =
             length(box_size(subject)) + length(sub(box_center(subject), camera->look_at));
@@ -65,7 +66,7 @@ void camera_aim(Camera *camera, Box subject, int width, int height) {
 }
 
 Ray camera_ray(const Camera *camera, double x, double y) {
-    const double pixel = 2 * camera->s / camera->H;
+    const double pixel = camera->pixel;
     const Vec3 offset = add(scale(camera->r, (x - camera->W / 2) * pixel),
                             scale(camera->u, (camera->H / 2 - y) * pixel));
     if (camera->orthographic) return (Ray){add(camera->position, offset), camera->f};
@@ -82,7 +83,7 @@ Ray camera_through_lens(const Camera *camera, Ray ray, Vec2 square) {
 }
 
 double camera_pixel_size(const Camera *camera, double distance) {
-    return 2 * camera->s / camera->H * (camera->orthographic ? 1 : distance);
+    return camera->pixel * (camera->orthographic ? 1 : distance);
 }
 
 Vec3 camera_project(const Camera *camera, Vec3 point) {

@@ -12,9 +12,9 @@ typedef struct {
     bool fov_spans_centers; // of the top and bottom rows, as in NFF
     double aperture, focus_distance;
 
-    Vec3 f, r, u; // unit: forward, right, up
-    double s;     // half the view's height: at distance 1, or everywhere if orthographic
-    double W, H;
+    Vec3 f, r, u;       // unit: forward, right, up
+    double s;           // half the view's height: at distance 1, or everywhere if orthographic
+    double W, H, pixel; // pixel = 2 s / H
 } Camera;
 
 // Fails if the camera has no direction, or `up` lies along it.

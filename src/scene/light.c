@@ -23,8 +23,9 @@ Illumination light_sample(const Light *light, Vec3 x, int sample, Random *random
     const Vec3 to_light = sub(area ? point_on_area(light, sample, random) : light->position, x);
     const double distance = length(to_light);
     const Vec3 l = scale(to_light, 1 / distance);
-    double share = area ? 1.0 / (light->grid * light->grid) : 1;
-    if (light->type == LIGHT_SPOT) share = spot_share(light, l);
-    if (light->inverse_square) share /= distance * distance;
-    return (Illumination){l, distance, scale(light->I, share)};
+    Color I = light->I;
+    if (area) I = scale(I, 1.0 / (light->grid * light->grid));
+    if (light->type == LIGHT_SPOT) I = scale(I, spot_share(light, l));
+    if (light->inverse_square) I = scale(I, 1 / (distance * distance));
+    return (Illumination){l, distance, I};
 }

@@ -135,10 +135,10 @@ static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
 
 // Indexed by whether it tapers, then by whether it is open.
 static const ShapeType TYPES[2][2] = {
-    {{"cylinder", intersect, normal, bounds, inside, uv, describe, explain},
-     {"open cylinder", intersect, normal, bounds, NULL, uv, describe, explain}},
-    {{"cone", intersect, normal, bounds, inside, uv, describe, explain},
-     {"open cone", intersect, normal, bounds, NULL, uv, describe, explain}}};
+    {{"cylinder", intersect, normal, bounds, inside, uv, describe, explain, FORM_CONVEX},
+     {"open cylinder", intersect, normal, bounds, NULL, uv, describe, explain, FORM_CONVEX}},
+    {{"cone", intersect, normal, bounds, inside, uv, describe, explain, FORM_CONVEX},
+     {"open cone", intersect, normal, bounds, NULL, uv, describe, explain, FORM_CONVEX}}};
 
 Shape *cone_new(Arena *arena, Vec3 from, double from_radius, Vec3 to, double to_radius, bool open) {
     const double height = length(sub(to, from));

@@ -39,7 +39,7 @@ static void probe_part(const void *item, const Ray *ray, BvhQuery *query) {
 }
 
 static Probe probe_step(const Csg *csg, const Ray *start, double distance) {
-    Probe probe = {.query = {distance, false, probe_part},
+    Probe probe = {.query = {distance, false, probe_part, NULL},
                    .csg = csg,
                    .points = {start->p, ray_at(start, distance)}};
     group_visit(&csg->group, start, &probe.query, NULL);
@@ -114,10 +114,11 @@ static Box bounds(const Shape *shape, Box region, bool solid) {
 }
 
 static const ShapeType TYPES[] = {
-    [CSG_UNION] = {"union", intersect, NULL, bounds, inside, NULL, group_describe, NULL},
+    [CSG_UNION] = {"union", intersect, NULL, bounds, inside, NULL, group_describe, NULL, FORM_ANY},
     [CSG_INTERSECTION] = {"intersection", intersect, NULL, bounds, inside, NULL, group_describe,
-                          NULL},
-    [CSG_DIFFERENCE] = {"difference", intersect, NULL, bounds, inside, NULL, group_describe, NULL}};
+                          NULL, FORM_ANY},
+    [CSG_DIFFERENCE] = {"difference", intersect, NULL, bounds, inside, NULL, group_describe, NULL,
+                        FORM_ANY}};
 
 Group *csg_new(Arena *arena, CsgOperation operation, const Shape **parts, size_t count) {
     Group *group = group_new(arena, parts, count, sizeof(Csg));

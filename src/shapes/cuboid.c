@@ -63,7 +63,8 @@ static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
     text_add(&notes->text, "the box runs from the last entry to the first exit\n");
 }
 
-static const ShapeType BOX = {"box", intersect, normal, bounds, inside, uv, describe, explain};
+static const ShapeType BOX = {"box", intersect, normal,  bounds,     inside,
+                              uv,    describe,  explain, FORM_CONVEX};
 
 Shape *box_new(Arena *arena, Box box) {
     if (box_is_empty(box)) fail("\"min\" is above \"max\" on some axis; swap those two numbers");

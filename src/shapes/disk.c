@@ -45,7 +45,8 @@ static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
                 length(sub(own_point(surface), disk->center)), disk->radius);
 }
 
-static const ShapeType DISK = {"disk", intersect, normal, bounds, NULL, uv, describe, explain};
+static const ShapeType DISK = {"disk", intersect, normal,  bounds,   NULL,
+                               uv,     describe,  explain, FORM_FLAT};
 
 Shape *disk_new(Arena *arena, Vec3 center, Vec3 n, double radius) {
     Disk *disk = shape_new(arena, &DISK, sizeof(Disk));

@@ -3,7 +3,7 @@
 
 void group_visit(const Group *group, const Ray *ray, BvhQuery *query, Counters *counters) {
     for (size_t i = 0; i < group->loose_count && query->t_max >= 0; i++) {
-        query->visit(group->loose[i], ray, query);
+        if (group->loose[i] != query->skip) query->visit(group->loose[i], ray, query);
     }
     if (!group->bvh || query->t_max < 0) return;
     const size_t boxes = bvh_traverse(group->bvh, ray, query);
@@ -47,9 +47,10 @@ void group_describe(const Shape *shape, Report *report) {
     report_end_list(report);
 }
 
-static const ShapeType GROUP = {"group", intersect, NULL, bounds, NULL, NULL, group_describe, NULL};
-static const ShapeType SOLID_GROUP = {"group", intersect, NULL,           bounds,
-                                      inside,  NULL,      group_describe, NULL};
+static const ShapeType GROUP = {"group", intersect,      NULL, bounds,  NULL,
+                                NULL,    group_describe, NULL, FORM_ANY};
+static const ShapeType SOLID_GROUP = {"group", intersect,      NULL, bounds,  inside,
+                                      NULL,    group_describe, NULL, FORM_ANY};
 
 Group *group_new(Arena *arena, const Shape **members, size_t count, size_t size) {
     Group *group = shape_new(arena, &SOLID_GROUP, size);
@@ -72,8 +73,8 @@ static void describe_mesh(const Shape *shape, Report *report) {
 }
 
 Group *mesh_new(Arena *arena, const Shape **faces, size_t count) {
-    static const ShapeType MESH = {"mesh", intersect, NULL,          bounds,
-                                   NULL,   NULL,      describe_mesh, NULL};
+    static const ShapeType MESH = {"mesh", intersect,     NULL, bounds,  NULL,
+                                   NULL,   describe_mesh, NULL, FORM_ANY};
     Group *mesh = group_new(arena, faces, count, sizeof(Group));
     mesh->shape.type = &MESH;
     return mesh;

@@ -102,8 +102,10 @@ static void describe(const Shape *shape, Report *report) {
     }
 }
 
-static const ShapeType PLACED = {NULL, intersect, NULL, bounds, NULL, NULL, describe, NULL};
-static const ShapeType PLACED_SOLID = {NULL, intersect, NULL, bounds, inside, NULL, describe, NULL};
+static const ShapeType PLACED = {NULL, intersect, NULL, bounds,  NULL,
+                                 NULL, describe,  NULL, FORM_ANY};
+static const ShapeType PLACED_SOLID = {NULL, intersect, NULL, bounds,  inside,
+                                       NULL, describe,  NULL, FORM_ANY};
 
 Shape *placed_new(Arena *arena, const Shape *inner, const Placement *placement) {
     Placed *placed =

@@ -40,8 +40,8 @@ static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
     note_plane(notes, plane->n, plane->D, surface);
 }
 
-static const ShapeType PLANE = {"plane", intersect, normal,   bounds,
-                                inside,  NULL,      describe, explain};
+static const ShapeType PLANE = {"plane", intersect, normal,  bounds,   inside,
+                                NULL,    describe,  explain, FORM_FLAT};
 
 Shape *plane_new(Arena *arena, Vec3 point, Vec3 n) {
     Plane *plane = shape_new(arena, &PLANE, sizeof(Plane));

@@ -70,8 +70,8 @@ static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
     }
 }
 
-static const ShapeType POLYGON = {"polygon", intersect, normal,   bounds,
-                                  NULL,      uv,        describe, explain};
+static const ShapeType POLYGON = {"polygon", intersect, normal,  bounds,   NULL,
+                                  uv,        describe,  explain, FORM_FLAT};
 
 Shape *polygon_new(Arena *arena, const Outline *outline, const PlaneFit *plane, Method method) {
     const size_t count = (size_t)outline->count;

@@ -94,8 +94,8 @@ static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
     text_printf(&notes->text, "Qx = " VEC_FORMAT "\n", VEC_PARTS(Qx));
 }
 
-static const ShapeType QUADRIC = {"quadric", intersect, normal,   bounds,
-                                  inside,    uv,        describe, explain};
+static const ShapeType QUADRIC = {"quadric", intersect, normal,  bounds,  inside,
+                                  uv,        describe,  explain, FORM_ANY};
 
 // Every ray grazes (n . x + D)^2 = 0, so it is drawn as n . x + D = 0. Each row of Q is a multiple
 // of (n, D).

@@ -60,8 +60,8 @@ static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
     text_printf(&notes->text, "Qx = x - center = " VEC_FORMAT "\n", VEC_PARTS(Qx));
 }
 
-static const ShapeType SPHERE = {"sphere", intersect, normal,   bounds,
-                                 inside,   uv,        describe, explain};
+static const ShapeType SPHERE = {"sphere", intersect, normal,  bounds,     inside,
+                                 uv,       describe,  explain, FORM_CONVEX};
 
 Shape *sphere_new(Arena *arena, Vec3 center, double radius) {
     Sphere *sphere = shape_new(arena, &SPHERE, sizeof(Sphere));

@@ -80,8 +80,8 @@ static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
     inside_explain(&test, own_point(surface), notes);
 }
 
-static const ShapeType TRIANGLE = {"triangle", intersect, normal,   bounds,
-                                   NULL,       uv,        describe, explain};
+static const ShapeType TRIANGLE = {"triangle", intersect, normal,  bounds,   NULL,
+                                   uv,         describe,  explain, FORM_FLAT};
 
 Shape *triangle_new(Arena *arena, const Outline *outline) {
     const Vec3 *v = outline->vertices, n = area_normal(v);
