@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ALIGNMENT = 8, FIRST_CHUNK = 1 << 14, LARGEST_CHUNK = 1 << 23 };
+enum { ALIGNMENT = 8, FIRST_CHUNK = 1 << 14, LARGEST_CHUNK = 1 << 22 };
 
 // Under AddressSanitizer each allocation is a block of its own, so that overruns are seen.
 #ifdef RT_SANITIZE
@@ -53,7 +53,7 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
     if (bytes >= LARGEST_SHARED) return zeroed_block(arena, bytes);
     bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (bytes >= arena->room) {
-        if (arena->chunk_size < LARGEST_CHUNK) arena->chunk_size += arena->chunk_size + FIRST_CHUNK;
+        if (arena->chunk_size < LARGEST_CHUNK) arena->chunk_size = 7 * arena->chunk_size + FIRST_CHUNK;
         arena->next = zeroed_block(arena, arena->chunk_size);
         arena->room = arena->chunk_size;
     }

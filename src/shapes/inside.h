@@ -38,6 +38,7 @@ typedef struct {
     const Edge *edges;
     const int *slab_start, *slab_edges;
     double v_low, slabs_per_unit;
+    double slab_overlap; // an edge this near a slab is in it too
 } InsideTest;
 
 // inside_setup.c

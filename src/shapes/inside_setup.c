@@ -1,12 +1,12 @@
 // What each point-in-polygon method computes before any ray is cast.
 #include "shapes/inside.h"
 
-enum { MOST_EDGES_FOR_2D = 12, SLAB_ENTRIES_PER_EDGE = 4 };
+enum { MOST_EDGES_FOR_2D = 12, SLAB_ENTRIES_PER_EDGE = 8, OVERLAP_IN_WARPS = 32 };
 
 // Positive to the right of the edge, which is outside a counterclockwise polygon.
 static EdgeLine line_through(Vec2 from, Vec2 to) {
-    const double size = hypot(to.u - from.u, to.v - from.v);
-    const double a = (to.v - from.v) / size, b = (from.u - to.u) / size;
+    const double du = to.u - from.u, dv = to.v - from.v, size = sqrt(du * du + dv * dv);
+    const double a = dv / size, b = -du / size;
     return (EdgeLine){a, b, -(a * from.u + b * from.v)};
 }
 
@@ -25,13 +25,15 @@ static EdgePlane plane_through(Vec3 from, Vec3 to, const PlaneFit *plane, int ax
 }
 
 // Long edges reach into many slabs, so they get fewer, and memory stays linear.
-static void choose_slabs(InsideTest *test) {
+static void choose_slabs(InsideTest *test, double warp) {
     double low = INFINITY, high = -INFINITY, travel = 0;
     for (const Edge *edge = test->edges; edge < test->edges + test->count; edge++) {
         low = min(low, edge->from.v);
         high = max(high, edge->from.v);
         travel += fabs(edge->to.v - edge->from.v);
     }
+    test->slab_overlap = min(OVERLAP_IN_WARPS * warp + 1e-5 * (high - low), (high - low) / 100);
+    travel += 2 * test->slab_overlap * test->count;
     test->slab_count =
         (int)clamp(SLAB_ENTRIES_PER_EDGE * test->count * (high - low) / travel, 1, test->count);
     test->v_low = low;
@@ -44,8 +46,8 @@ static void fill_slabs(Arena *arena, InsideTest *test) {
     for (int pass = 0; pass < 2; pass++) {
         for (int i = 0; i < test->count; i++) {
             const Edge *edge = &test->edges[i];
-            const int last = slab_of(test, max(edge->from.v, edge->to.v));
-            for (int slab = slab_of(test, min(edge->from.v, edge->to.v)); slab <= last; slab++) {
+            const int last = slab_of(test, max(edge->from.v, edge->to.v) + test->slab_overlap);
+            for (int slab = slab_of(test, min(edge->from.v, edge->to.v) - test->slab_overlap); slab <= last; slab++) {
                 if (entries) entries[--start[slab]] = i;
                 if (!entries) start[slab]++;
             }
@@ -88,7 +90,7 @@ InsideTest inside_prepare(Arena *arena, const Outline *outline, const PlaneFit *
     test.lines = lines;
     test.edges = edges;
     if (edges) {
-        choose_slabs(&test);
+        choose_slabs(&test, plane->warp);
         fill_slabs(arena, &test);
     }
     return test;
