@@ -1,13 +1,12 @@
 // Walks the tree, testing a node's eight boxes at once. One walk is compiled with each box test.
 #include "accel/node.h"
 #include "base/error.h"
+#include "base/hints.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
 #define WITH_AVX2 __attribute__((target("avx2,fma,bmi")))
 #endif
-
-#define ALWAYS_INLINE inline __attribute__((always_inline))
 
 #define LEAST_SLOPE 1e-18F // stands in for 0 in a direction, so that no test is 0 x infinity
 #define FAR_AWAY 16        // radii of the tree
@@ -156,8 +155,7 @@ WITH_AVX2 static size_t walk_avx2(const Bvh *bvh, const Ray *ray, BvhQuery *quer
 }
 #endif
 
-__attribute__((noinline)) static size_t walk_portable(const Bvh *bvh, const Ray *ray,
-                                                      BvhQuery *query) {
+NOT_INLINED static size_t walk_portable(const Bvh *bvh, const Ray *ray, BvhQuery *query) {
     return walk(bvh, ray, query, query->near_first, test_portable);
 }
 

@@ -53,7 +53,8 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
     if (bytes >= LARGEST_SHARED) return zeroed_block(arena, bytes);
     bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (bytes >= arena->room) {
-        if (arena->chunk_size < LARGEST_CHUNK) arena->chunk_size = 7 * arena->chunk_size + FIRST_CHUNK;
+        if (arena->chunk_size < LARGEST_CHUNK)
+            arena->chunk_size = 7 * arena->chunk_size + FIRST_CHUNK;
         arena->next = zeroed_block(arena, arena->chunk_size);
         arena->room = arena->chunk_size;
     }

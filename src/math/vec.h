@@ -53,6 +53,8 @@ static inline double dot(Vec3 a, Vec3 b) { return a.x * b.x + a.y * b.y + a.z * 
 static inline double length(Vec3 a) { return sqrt(dot(a, a)); }
 static inline Vec3 unit(Vec3 a) { return scale(a, 1 / length(a)); }
 static inline Vec3 unit_or_zero(Vec3 a) { return length(a) > 0 ? unit(a) : splat(0); }
+// unit() by one Newton step, for a vector that only rounding has stretched.
+static inline Vec3 renormalized(Vec3 a) { return scale(a, 1.5 - 0.5 * dot(a, a)); }
 static inline double largest(Vec3 a) { return max(a.x, max(a.y, a.z)); }
 static inline double magnitude(Vec3 a) { return largest(absolute(a)); }
 

@@ -45,7 +45,7 @@ static uint64_t tests_so_far(const Tracer *tracer) {
     return tests;
 }
 
-__attribute__((noinline)) Color shade_mode(const Film *film, Tracer *tracer, const Ray *ray) {
+NOT_INLINED Color shade_mode(const Film *film, Tracer *tracer, const Ray *ray) {
     const Mode mode = film->scene->settings.mode;
     if (mode == MODE_COST) {
         const uint64_t before = tests_so_far(tracer);
@@ -58,5 +58,7 @@ __attribute__((noinline)) Color shade_mode(const Film *film, Tracer *tracer, con
     tracer->counts.eye_hits++;
     if (mode == MODE_DEPTH) return depth_grey(film, contacts[0].hit.t);
     if (mode == MODE_OBJECT) return object_color(contacts[0].hit.order);
-    return scale(add(point_at(&contacts[0], ray->d).n, splat(1)), 0.5);
+    Point at;
+    point_at(&at, &contacts[0], ray->d);
+    return scale(add(at.n, splat(1)), 0.5);
 }

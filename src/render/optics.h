@@ -19,10 +19,12 @@ typedef struct {
 
 // Snell's law, and how the light is shared between the two rays.
 typedef struct {
-    double cos_in, cos_out;
+    Color reflect, transmit;
+    double cos_in;
+    // Only for a material that transmits.
+    double cos_out;
     bool total_reflection;
     Vec3 refracted;
-    Color reflect, transmit;
 } Bounce;
 
 // Just off the surface, by the bound on its rounding. Moving along the ray as well keeps a point
@@ -31,27 +33,25 @@ static inline Vec3 leave_surface(const Surface *surface, Vec3 face, Vec3 d) {
     return add_scaled(surface->point, sub(face, d), surface->error);
 }
 
-static inline Point point_at(const Contact *contact, Vec3 d) {
-    const Material *material = hit_material(&contact->hit);
-    const Surface *surface = &contact->surface;
-    const bool leaving = dot(surface->normal, d) > 0;
+static inline void point_at(Point *at, const Contact *contact, Vec3 d) {
     const Shape *shape = contact->hit.shape;
+    const Material *material = at->material = hit_material(&contact->hit);
+    const Surface *surface = at->surface = &contact->surface;
+    const bool leaving = dot(surface->normal, d) > 0;
     const bool left_behind =
         !contact->hit.placed && shape->type->form >= (leaving ? FORM_FLAT : FORM_CONVEX);
-    const Vec3 face = leaving ? negate(surface->normal) : surface->normal;
-    const Vec3 n = leaving ? negate(surface->shading) : surface->shading;
-    return (Point){.material = material,
-                   .surface = surface,
-                   .color = material->texture ? texture_color(material->texture, shape, surface)
-                                              : material->color,
-                   .d = d,
-                   .face = face,
-                   .n = n,
-                   .m = add_scaled(d, n, -2 * dot(d, n)),
-                   .eta = leaving ? material->ior : 1 / material->ior,
-                   .left_behind = left_behind ? shape : NULL,
-                   .is_faceted = dot(surface->bulge, face) > 0,
-                   .above = leave_surface(surface, face, d)};
+    const Vec3 face = scale(surface->normal, leaving ? -1 : 1),
+               n = scale(surface->shading, leaving ? -1 : 1);
+    at->d = d;
+    at->face = face;
+    at->n = n;
+    at->m = add_scaled(d, n, -2 * dot(d, n));
+    at->eta = leaving ? material->ior : 1 / material->ior;
+    at->left_behind = left_behind ? shape : NULL;
+    at->is_faceted = dot(surface->bulge, face) > 0;
+    at->above = leave_surface(surface, face, d);
+    at->color =
+        material->texture ? texture_color(material->texture, shape, surface) : material->color;
 }
 
 // With interpolated normals, a ray may set off into the surface that it is leaving.
@@ -74,26 +74,25 @@ static inline double fresnel(double eta, double cos_in, double cos_out) {
     return min((s * s + p * p) / 2, 1);
 }
 
-static inline Bounce bounce_at(const Point *at) {
+static inline void bounce_at(Bounce *bounce, const Point *at) {
     const Material *material = at->material;
-    Bounce bounce = {.cos_in = -dot(at->d, at->n)};
+    bounce->cos_in = -dot(at->d, at->n);
     double reflect = material->reflect, transmit = material->transmit;
     if (transmit > 0) {
-        const double cos2_out = 1 - at->eta * at->eta * (1 - bounce.cos_in * bounce.cos_in);
-        bounce.total_reflection = cos2_out < 0;
-        bounce.cos_out = sqrt(max(cos2_out, 0));
-        bounce.refracted =
-            add_scaled(scale(at->d, at->eta), at->n, at->eta * bounce.cos_in - bounce.cos_out);
-        const double turned_back = bounce.total_reflection ? 1
+        const double cos2_out = 1 - at->eta * at->eta * (1 - bounce->cos_in * bounce->cos_in);
+        bounce->total_reflection = cos2_out < 0;
+        bounce->cos_out = sqrt(max(cos2_out, 0));
+        bounce->refracted =
+            add_scaled(scale(at->d, at->eta), at->n, at->eta * bounce->cos_in - bounce->cos_out);
+        const double turned_back = bounce->total_reflection ? 1
                                    : material->fresnel
-                                       ? fresnel(at->eta, fabs(bounce.cos_in), bounce.cos_out)
+                                       ? fresnel(at->eta, fabs(bounce->cos_in), bounce->cos_out)
                                        : 0;
         reflect += transmit * turned_back;
         transmit *= 1 - turned_back;
     } else if (material->fresnel) { // Schlick's curve, from `reflect` head-on to 1 at grazing
-        reflect += (1 - reflect) * pow(1 - fabs(bounce.cos_in), 5);
+        reflect += (1 - reflect) * pow(1 - fabs(bounce->cos_in), 5);
     }
-    bounce.reflect = splat(reflect);
-    bounce.transmit = scale(material->tint, transmit);
-    return bounce;
+    bounce->reflect = splat(reflect);
+    bounce->transmit = scale(material->tint, transmit);
 }

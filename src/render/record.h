@@ -36,9 +36,6 @@ typedef struct RayRecord {
     LightTerms terms;
 } RayRecord;
 
-// Keeps these calls out of the way of a normal render.
-#define RARELY __attribute__((cold, noinline))
-
 // Adds a child to tracer->record and makes it current, until record_end().
 RARELY void record_begin(Tracer *tracer, const Ray *ray, Path path);
 RARELY void record_end(Tracer *tracer, bool traced, Color share, Color L);

@@ -4,9 +4,6 @@
 #include "image/gamma.h"
 #include "render/tracer.h"
 
-// Has the compiler inline all that a function calls.
-#define FLATTEN __attribute__((flatten))
-
 // What all threads share while they fill one image.
 typedef struct {
     const Scene *scene;

@@ -14,8 +14,7 @@ typedef struct {
     const Contact *touching; // a surface flush with the one just passed through, so hit at once
 } Start;
 
-__attribute__((noinline, flatten)) static Color trace(Tracer *tracer, const Ray *ray, Path path,
-                                                      Start start);
+NOT_INLINED FLATTEN static Color trace(Tracer *tracer, const Ray *ray, Path path, Start start);
 
 // V, by a shadow ray. It stops just short, so that a light set in a ceiling is not behind it.
 static Color visibility(Tracer *tracer, const Point *at, Illumination light, size_t slot) {
@@ -51,12 +50,13 @@ static Color direct_light(Tracer *tracer, const Point *at, size_t index, int sam
 }
 
 // share x L(ray), unless the ray would be too deep or matter too little.
-static Color spawn(Tracer *tracer, RayKind kind, Ray ray, Color share, Path parent, Start start) {
+static Color spawn(Tracer *tracer, RayKind kind, Vec3 p, Vec3 d, Color share, Path parent,
+                   Start start) {
     const Settings *settings = &tracer->scene->settings;
     const Path path = {kind, parent.depth + 1, parent.weight * largest(share)};
     const bool wanted = path.depth <= settings->depth && path.weight >= settings->cutoff;
     const bool traced = wanted && ++tracer->tree_rays <= MAX_TREE_RAYS;
-    ray.d = unit(ray.d);
+    const Ray ray = {p, renormalized(d)};
     if (tracer->record) record_begin(tracer, &ray, path);
     const Color L = traced ? trace(tracer, &ray, path, start) : splat(0);
     if (tracer->record) record_end(tracer, traced, share, L);
@@ -73,7 +73,8 @@ static Color trace(Tracer *tracer, const Ray *ray, Path path, Start start) {
     tracer->counts.eye_hits += path.kind == RAY_EYE;
 
     const Contact *contact = start.touching ? start.touching : &contacts[0];
-    const Point at = point_at(contact, ray->d);
+    Point at;
+    point_at(&at, contact, ray->d);
     const Material *material = at.material;
     Color L = add(material->emission,
                   stage == STAGE_FLAT ? at.color
@@ -87,14 +88,14 @@ static Color trace(Tracer *tracer, const Ray *ray, Path path, Start start) {
     }
     if (stage < STAGE_REFLECT || (material->reflect == 0 && material->transmit == 0)) return L;
 
-    const Bounce bounce = bounce_at(&at);
-    if (tracer->record) tracer->record->bounce = bounce;
-    L = add(L, spawn(tracer, RAY_REFLECT, (Ray){at.above, at.m}, bounce.reflect, path,
+    Bounce bounce;
+    bounce_at(&bounce, &at);
+    if (tracer->record) bounce_at(&tracer->record->bounce, &at);
+    L = add(L, spawn(tracer, RAY_REFLECT, at.above, at.m, bounce.reflect, path,
                      (Start){known_miss(&at, at.m), NULL}));
     if (stage < STAGE_REFRACT || material->transmit == 0 || bounce.total_reflection) return L;
-    const Ray refracted = {leave_surface(at.surface, negate(at.face), negate(at.d)),
-                           bounce.refracted};
-    return add(L, spawn(tracer, RAY_REFRACT, refracted, bounce.transmit, path,
+    const Vec3 below = leave_surface(at.surface, negate(at.face), negate(at.d));
+    return add(L, spawn(tracer, RAY_REFRACT, below, bounce.refracted, bounce.transmit, path,
                         (Start){NULL, found == 2 ? &contacts[1] : NULL}));
 }
 

@@ -34,8 +34,8 @@ static Color filtered(const Picture *picture, Vec2 uv) {
                y - floor(y));
 }
 
-__attribute__((noinline)) Color texture_color(const Texture *texture, const Shape *shape,
-                                              const Surface *surface) {
+NOT_INLINED Color texture_color(const Texture *texture, const Shape *shape,
+                                const Surface *surface) {
     const Vec3 x = own_point(surface), n = surface->own.normal;
     if (texture->type == TEXTURE_IMAGE) {
         const Vec2 uv = shape->type->uv ? shape->type->uv(shape, x, n) : face_uv(x, n);

@@ -39,7 +39,7 @@ static Span side_span(Quadratic f, bool rising) {
 }
 
 // The solid is convex, so a ray enters once and leaves once, even through the rim.
-static void intersect(const Shape *shape, const Ray *ray, Search *search) {
+FLATTEN static void intersect(const Shape *shape, const Ray *ray, Search *search) {
     const Cone *cone = (const Cone *)shape;
     const double rise = dot(ray->d, cone->axis);
     const Span side = side_span(along_ray(cone, ray), rise > 0);

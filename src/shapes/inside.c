@@ -82,8 +82,9 @@ Verdict inside_polygon(const InsideTest *test, Vec3 x, double margin) {
     const Vec2 flat = project(x, test->axis);
     if (test->method == METHOD_2D) return inside_2d(test, flat, margin);
     bool on_edge = margin > test->slab_overlap; // then a near edge might not be in x's slab
-    const int count = test->method == METHOD_ANGLE ? count_quarter_turns(test, flat, margin, &on_edge) / 4
-                                                   : count_crossings(test, flat, margin, &on_edge);
+    const int count = test->method == METHOD_ANGLE
+                          ? count_quarter_turns(test, flat, margin, &on_edge) / 4
+                          : count_crossings(test, flat, margin, &on_edge);
     return on_edge ? ON_EDGE : count % 2 ? INSIDE : OUTSIDE;
 }
 
@@ -114,7 +115,8 @@ void inside_explain(const InsideTest *test, Vec3 x, Notes *notes) {
         text_printf(text, "angle test: %d quarter turns; inside if the whole turns are odd\n",
                     count_quarter_turns(test, flat, 0, &on_edge));
     } else if (test->method == METHOD_CROSSINGS) {
-        text_printf(text, "crossings toward +u: %d; inside if odd\n", count_crossings(test, flat, 0, &on_edge));
+        text_printf(text, "crossings toward +u: %d; inside if odd\n",
+                    count_crossings(test, flat, 0, &on_edge));
         for (int i = 0; notes->verbose && i < test->count; i++) {
             const Edge *edge = &test->edges[i];
             if (!crosses(edge, flat)) continue;

@@ -47,7 +47,8 @@ static void fill_slabs(Arena *arena, InsideTest *test) {
         for (int i = 0; i < test->count; i++) {
             const Edge *edge = &test->edges[i];
             const int last = slab_of(test, max(edge->from.v, edge->to.v) + test->slab_overlap);
-            for (int slab = slab_of(test, min(edge->from.v, edge->to.v) - test->slab_overlap); slab <= last; slab++) {
+            for (int slab = slab_of(test, min(edge->from.v, edge->to.v) - test->slab_overlap);
+                 slab <= last; slab++) {
                 if (entries) entries[--start[slab]] = i;
                 if (!entries) start[slab]++;
             }

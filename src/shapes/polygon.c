@@ -18,7 +18,7 @@ static double margin_at(const Polygon *polygon, const Ray *ray, double t) {
     return (polygon->thickness + ray_error(ray, t)) / fabs(dot(polygon->n, ray->d));
 }
 
-static void intersect(const Shape *shape, const Ray *ray, Search *search) {
+FLATTEN static void intersect(const Shape *shape, const Ray *ray, Search *search) {
     const Polygon *polygon = (const Polygon *)shape;
     const double t = plane_t(polygon->n, polygon->D, ray);
     if (!search_wants(search, t)) return;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "accel/bvh.h"
+#include "base/hints.h"
 #include "base/report.h"
 #include "math/quadratic.h"
 

@@ -1,4 +1,4 @@
-// Method 2 for three vertices, with nothing precomputed but the axis: a mesh has millions.
+// A polygon of three vertices, with nothing precomputed: a mesh has millions.
 #include "shapes/notes.h"
 #include "shapes/polygon.h"
 
@@ -6,7 +6,6 @@ typedef struct {
     Shape shape;
     Vec3 v[3];
     float size; // of its box
-    uint8_t axis;
     bool has_normals, has_uvs;
     float corners[]; // nine for normals, then six for texture coordinates, where it has them
 } Triangle;
@@ -14,25 +13,21 @@ typedef struct {
 // (A, B, C), at twice the triangle's area.
 static Vec3 area_normal(const Vec3 v[3]) { return cross(sub(v[1], v[0]), sub(v[2], v[0])); }
 
+// Each edge test is a triple scalar product of the edge, the ray and the way from one to the other,
+// as in the lecture's footnote to method 1. Its sign is that of e_i, and it needs no division.
 static void intersect(const Shape *shape, const Ray *ray, Search *search) {
     const Triangle *triangle = (const Triangle *)shape;
-    const Vec3 *v = triangle->v, n = area_normal(v);
-    const double slant = dot(n, ray->d), t = dot(n, sub(v[0], ray->p)) / slant;
-    if (!search_wants(search, t)) return;
-
-    const int axis = triangle->axis;
-    const Vec3 point = ray_at(ray, t);
-    const Vec2 x = project(point, axis), a = project(v[0], axis), b = project(v[1], axis),
-               c = project(v[2], axis);
-    // The e_i here are not divided by the edges' lengths, so the margin is multiplied by them.
-    const double flip = -n.at[axis], size = triangle->size;
-    const double outermost =
-        max(flip * turn(a, b, x), max(flip * turn(b, c, x), flip * turn(c, a, x)));
-    const double margin = (ray_error(ray, t) + ROUNDING * size) * size * size * size * fabs(flip);
-    const double beyond = outermost * fabs(slant);
-    if (beyond > margin) return;
-    if (beyond < -margin || edge_rule(&(Outline){.vertices = v, .count = 3}, ray))
-        report_hit(search, shape, t, 0);
+    const Vec3 *v = triangle->v, n = area_normal(v), to_v0 = sub(v[0], ray->p),
+               moment = cross(to_v0, ray->d);
+    const double n_dot_d = dot(n, ray->d), side = copysign(1, n_dot_d);
+    const double e0 = side * dot(sub(v[1], v[0]), moment), e2 = side * dot(sub(v[0], v[2]), moment);
+    const double e1 = -fabs(n_dot_d) - e0 - e2; // the three areas make up the whole
+    const double outermost = max(max(e0, e2), e1),
+                 margin = ROUNDING * (magnitude(to_v0) + triangle->size) * triangle->size;
+    if (outermost > margin) return;
+    if (outermost < -margin || edge_rule(&(Outline){.vertices = v, .count = 3}, ray)) {
+        report_hit(search, shape, dot(n, to_v0) / n_dot_d, 0);
+    }
 }
 
 static Outline unpack(const Triangle *triangle, Vec3 normals[3], Vec2 uvs[3]) {
@@ -72,6 +67,7 @@ static void describe(const Shape *shape, Report *report) {
     describe_outline(&(Outline){.vertices = ((const Triangle *)shape)->v, .count = 3}, report);
 }
 
+// Shown as method 2, whose e_i are those of intersect() over positive factors.
 static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
     const Outline outline = {.vertices = ((const Triangle *)shape)->v, .count = 3};
     const PlaneFit plane = outline_plane(&outline);
@@ -91,7 +87,6 @@ Shape *triangle_new(Arena *arena, const Outline *outline) {
     Triangle *triangle = shape_new(arena, &TRIANGLE, sizeof(Triangle) + floats * sizeof(float));
     for (int i = 0; i < 3; i++) triangle->v[i] = v[i];
     triangle->size = (float)largest(box_size(box));
-    triangle->axis = (uint8_t)dominant_axis(n);
     triangle->has_normals = outline->normals != NULL;
     triangle->has_uvs = outline->uvs != NULL;
     float *next = triangle->corners;

@@ -1,0 +1,7 @@
+// Hints to the compiler. They change the speed and nothing else.
+#pragma once
+
+#define FLATTEN __attribute__((flatten)) // inline all that this function calls
+#define NOT_INLINED __attribute__((noinline))
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define RARELY __attribute__((cold, noinline)) // keep calls to this out of the usual path
