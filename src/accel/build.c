@@ -4,11 +4,6 @@
 #include "base/system.h"
 
 #include <stdatomic.h>
-#include <string.h>
-
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
 
 enum { BINS = 16, MAX_TASKS = 512, LEAST_TASK = 1024, ORIGIN_SAMPLES = 64 };
 
@@ -46,15 +41,7 @@ static const FloatBox NO_BOX = {{INFINITY, INFINITY, INFINITY, 0},
                                 {-INFINITY, -INFINITY, -INFINITY, 0}};
 
 static FloatBox merged(FloatBox a, FloatBox b) {
-#ifdef __SSE2__
-    return (FloatBox){_mm_min_ps(a.low, b.low), _mm_max_ps(a.high, b.high)};
-#else
-    for (int k = 0; k < 4; k++) {
-        a.low[k] = a.low[k] < b.low[k] ? a.low[k] : b.low[k];
-        a.high[k] = a.high[k] > b.high[k] ? a.high[k] : b.high[k];
-    }
-    return a;
-#endif
+    return (FloatBox){lesser(a.low, b.low), greater(a.high, b.high)};
 }
 
 static float half_area(FloatBox box) {

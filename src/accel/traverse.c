@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "base/hints.h"
 
+#include <string.h>
+
 #ifdef __x86_64__
 #include <immintrin.h>
 #define WITH_AVX2 __attribute__((target("avx2,fma,bmi")))
@@ -11,7 +13,6 @@
 #define LEAST_SLOPE 1e-18F // stands in for 0 in a direction, so that no test is 0 x infinity
 #define FAR_AWAY 16        // radii of the tree
 
-typedef int32_t Bits4 __attribute__((vector_size(16)));
 typedef float Float8 __attribute__((vector_size(32)));
 
 // On axis k the ray meets the plane at b when t = b inverse[k] - offset[k]. The two offsets err
@@ -109,26 +110,29 @@ static ALWAYS_INLINE size_t walk(const Bvh *bvh, const Ray *ray, BvhQuery *query
     }
 }
 
+static ALWAYS_INLINE Float4 four_at(const void *floats, size_t first) {
+    Float4 four;
+    memcpy(&four, (const float *)floats + first, sizeof four);
+    return four;
+}
+
+// Four at a time, in whatever vectors the compiler has.
 static ALWAYS_INLINE unsigned test_portable(const Node *node, const FloatRay *ray, float t_max,
                                             float entry[WIDTH]) {
-    float exit[WIDTH];
-    for (int i = 0; i < WIDTH; i++) {
-        entry[i] = 0;
-        exit[i] = t_max;
-    }
-    for (int k = 0; k < 3; k++) {
-        const float *near = side_of(node, ray->entry_side[k]),
-                    *far = side_of(node, ray->exit_side[k]);
-        for (int i = 0; i < WIDTH; i++) {
-            const float in = near[i] * ray->inverse[k][i] - ray->entry_offset[k][i];
-            const float out = far[i] * ray->inverse[k][i] - ray->exit_offset[k][i];
-            entry[i] = in > entry[i] ? in : entry[i];
-            exit[i] = out < exit[i] ? out : exit[i];
+    Bits4 hits = {0};
+    for (size_t i = 0; i < WIDTH; i += 4) {
+        Float4 in = {0}, out = t_max - in;
+        for (int k = 0; k < 3; k++) {
+            const Float4 near = four_at(side_of(node, ray->entry_side[k]), i),
+                         far = four_at(side_of(node, ray->exit_side[k]), i);
+            const Float4 inverse = four_at(&ray->inverse[k], i);
+            in = greater(near * inverse - four_at(&ray->entry_offset[k], i), in);
+            out = lesser(far * inverse - four_at(&ray->exit_offset[k], i), out);
         }
+        memcpy(&entry[i], &in, sizeof in);
+        hits |= (in <= out) & (Bits4){1, 2, 4, 8} << (int)i;
     }
-    unsigned hits = 0;
-    for (int i = 0; i < WIDTH; i++) hits |= (unsigned)(entry[i] <= exit[i] && node->child[i]) << i;
-    return hits;
+    return (unsigned)(hits[0] | hits[1] | hits[2] | hits[3]);
 }
 
 #ifdef WITH_AVX2

@@ -123,7 +123,7 @@ static void read_parts(SceneReader *reader, const ObjectKeys *keys, Parent paren
 static Shape *make_group(SceneReader *reader, const ObjectKeys *keys) {
     ShapeList members = {0};
     read_parts(reader, keys, keys->for_parts, &members);
-    return &load_group(reader->loader, members)->shape;
+    return &load_group(reader->loader, members, keys->for_parts.nesting > 0)->shape;
 }
 
 static Shape *make_csg(SceneReader *reader, const ObjectKeys *keys) {
@@ -180,6 +180,10 @@ static const ObjectType *find_type(const char *name) {
     fail("unknown type \"%.60s\"; %s", name, guess_hint(&guess));
 }
 
+static bool is_nowhere(const Shape *shape) {
+    return box_is_empty(shape_bounds(shape, box_everything(), false));
+}
+
 static void read_object(SceneReader *reader, const cJSON *node, const char *label, Parent parent,
                         ShapeList *siblings) {
     Json *json = &reader->json;
@@ -202,6 +206,7 @@ static void read_object(SceneReader *reader, const cJSON *node, const char *labe
     keys.for_parts.is_group = true;
     Shape *shape = type->make(reader, &keys);
     *shape = (Shape){shape->type, keys.for_parts.material, keys.name, order, 0};
+    const Shape *whole = shape;
     if (placed && !keys.of && !keys.file) {
         shape = place(reader, &keys, shape, PLACE_OWN);
         *shape = (Shape){shape->type, NULL, keys.name, order, 0};
@@ -211,8 +216,8 @@ static void read_object(SceneReader *reader, const cJSON *node, const char *labe
         fail("\"%.60s\" (%s%s) has no inside, so it cannot be a part in CSG; use a solid",
              keys.name, keys.open ? "open " : "", type->name);
     }
-    if ((clipped || type->make == make_csg) &&
-        box_is_empty(shape_bounds(shape, box_everything(), false))) {
+    if ((clipped || type->make == make_csg) && is_nowhere(shape) &&
+        !(type->make == make_quadric && is_nowhere(whole))) {
         warning("nothing is left of \"%.60s\"%s, so it cannot be seen", keys.name,
                 clipped ? " within its clip" : "");
     }

@@ -50,10 +50,10 @@ Shape *load_polygon(const Loader *loader, const Outline *outline) {
     return polygon_new(arena, outline, &plane, loader->options->method);
 }
 
-Group *load_group(const Loader *loader, ShapeList members) {
+Group *load_group(const Loader *loader, ShapeList members, bool is_part) {
     Scene *scene = loader->scene;
-    return scene_add_group(scene,
-                           group_new(&scene->arena, members.items, members.count, sizeof(Group)));
+    return scene_add_group(
+        scene, group_new(&scene->arena, members.items, members.count, sizeof(Group), is_part));
 }
 
 void scene_load(Scene *scene, const char *path, const LoadOptions *options) {

@@ -23,7 +23,7 @@ const Picture *load_picture(Loader *loader, const char *path);
 bool load_finds(Loader *loader, const char *path);
 // NULL if it has no area. Fails if it is not planar.
 Shape *load_polygon(const Loader *loader, const Outline *outline);
-Group *load_group(const Loader *loader, ShapeList members);
+Group *load_group(const Loader *loader, ShapeList members, bool is_part);
 
 // One for each format.
 void load_json_scene(Loader *loader, const char *path);

@@ -170,5 +170,5 @@ void load_nff_scene(Loader *loader, const char *path) {
     while (words_advance(&nff.words)) read_entity(&nff);
     words_end(&nff.words);
     share_out_light(scene);
-    scene->root = load_group(loader, nff.shapes);
+    scene->root = load_group(loader, nff.shapes, false);
 }

@@ -121,7 +121,7 @@ static const ShapeType TYPES[] = {
                         FORM_ANY}};
 
 Group *csg_new(Arena *arena, CsgOperation operation, const Shape **parts, size_t count) {
-    Group *group = group_new(arena, parts, count, sizeof(Csg));
+    Group *group = group_new(arena, parts, count, sizeof(Csg), true);
     ((Csg *)group)->operation = operation;
     group->shape.type = &TYPES[operation];
     group->holds_solids = true;

@@ -1,6 +1,8 @@
 // Many shapes as one.
 #include "shapes/group.h"
 
+enum { FEW_PARTS = 3 }; // of a CSG object, which are quicker to try than to look up
+
 void group_visit(const Group *group, const Ray *ray, BvhQuery *query, Counters *counters) {
     for (size_t i = 0; i < group->loose_count && query->t_max >= 0; i++) {
         if (group->loose[i] != query->skip) query->visit(group->loose[i], ray, query);
@@ -52,8 +54,8 @@ static const ShapeType GROUP = {"group", intersect,      NULL, bounds,  NULL,
 static const ShapeType SOLID_GROUP = {"group", intersect,      NULL, bounds,  inside,
                                       NULL,    group_describe, NULL, FORM_ANY};
 
-Group *group_new(Arena *arena, const Shape **members, size_t count, size_t size) {
-    Group *group = shape_new(arena, &SOLID_GROUP, size);
+Group *group_new(Arena *arena, const Shape **members, size_t count, size_t size, bool is_part) {
+    Group *group = shape_new(arena, is_part ? &SOLID_GROUP : &GROUP, size);
     group->members = group->loose = members;
     group->count = group->loose_count = count;
     group->box = group->solid_box = box_empty();
@@ -75,7 +77,7 @@ static void describe_mesh(const Shape *shape, Report *report) {
 Group *mesh_new(Arena *arena, const Shape **faces, size_t count) {
     static const ShapeType MESH = {"mesh", intersect,     NULL, bounds,  NULL,
                                    NULL,   describe_mesh, NULL, FORM_ANY};
-    Group *mesh = group_new(arena, faces, count, sizeof(Group));
+    Group *mesh = group_new(arena, faces, count, sizeof(Group), false);
     mesh->shape.type = &MESH;
     return mesh;
 }
@@ -87,6 +89,7 @@ static Box member_box(const void *member, const void *context) {
 }
 
 void group_build(Arena *arena, Group *group, Simd simd, int threads) {
+    if (group->holds_solids && group->count <= FEW_PARTS) return;
     const void **bounded = arena_resize(arena, NULL, group->count * sizeof(void *));
     LIST(const Shape *) loose = {0};
     size_t count = 0;

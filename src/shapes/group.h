@@ -18,7 +18,8 @@ typedef struct Group {
 } Group;
 
 // Keeps `members`. `size` is sizeof(Group), or that of a struct which begins with one.
-Group *group_new(Arena *arena, const Shape **members, size_t count, size_t size);
+// Only a group that `is_part` of something, and holds nothing but solids, has an inside.
+Group *group_new(Arena *arena, const Shape **members, size_t count, size_t size, bool is_part);
 void group_build(Arena *arena, Group *group, Simd simd, int threads);
 void group_intersect(const Group *group, const Ray *ray, Search *search);
 void group_describe(const Shape *shape, Report *report);

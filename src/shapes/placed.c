@@ -8,6 +8,7 @@ typedef struct {
     Mat4 to_own;
     Vec3 origin; // of the own frame, in the world
     bool clipped;
+    Box own_box; // around what the clip leaves of the surface
     Placement how;
 } Placed;
 
@@ -67,23 +68,40 @@ static void found_inside(Search *search, const Hit *hit) {
     search->query.t_max = passage->outer->query.t_max * passage->stretch;
 }
 
+// Most rays through the world's box around a turned shape miss the shape's own box.
+static bool misses(const Box *box, Vec3 p, Vec3 d, double t_max) {
+    Span within = {0, t_max};
+    for (int k = 0; k < 3; k++) {
+        const double pad = ROUNDING * fabs(p.at[k]);
+        const Span span = slab_span(p.at[k], d.at[k], box->min.at[k] - pad, box->max.at[k] + pad);
+        within = (Span){max(within.enter, span.enter), min(within.leave, span.leave)};
+    }
+    return within.enter > within.leave;
+}
+
 static void intersect(const Shape *shape, const Ray *ray, Search *search) {
     const Placed *placed = (const Placed *)shape;
-    const Vec3 d = mat_direction(&placed->to_own, ray->d);
+    const Vec3 p = own_position(placed, ray->p), d = mat_direction(&placed->to_own, ray->d);
+    if (placed->clipped && misses(&placed->own_box, p, d, search->query.t_max)) return;
     const double stretch = length(d);
-    Passage passage = {
-        *search, search, placed, ray, {own_position(placed, ray->p), scale(d, 1 / stretch)},
-        stretch};
-    passage.search.found = found_inside;
-    passage.search.query.t_max *= stretch;
+    Passage passage = {{{search->query.t_max * stretch, search->query.near_first, NULL, NULL},
+                        found_inside,
+                        search->wants_surface,
+                        search->counters},
+                       search,
+                       placed,
+                       ray,
+                       {p, scale(d, 1 / stretch)},
+                       stretch};
     shape_intersect(placed->inner, &passage.own_ray, &passage.search);
 }
 
 static Box bounds(const Shape *shape, Box region, bool solid) {
     const Placed *placed = (const Placed *)shape;
+    if (!solid) return mat_box(&placed->how.to_world, placed->own_box);
     const Box own_region = box_intersection(placed->how.clip, mat_box(&placed->to_own, region));
     return mat_box(&placed->how.to_world,
-                   shape_bounds(placed->inner, box_padded(own_region), solid));
+                   shape_bounds(placed->inner, box_padded(own_region), true));
 }
 
 static bool inside(const Shape *shape, Vec3 x) {
@@ -115,6 +133,7 @@ Shape *placed_new(Arena *arena, const Shape *inner, const Placement *placement) 
     }
     placed->inner = inner;
     placed->how = *placement;
+    placed->own_box = shape_bounds(inner, box_padded(placement->clip), false);
     placed->origin = mat_column(&placement->to_world, 3);
     placed->clipped = !box_is_everything(placement->clip);
     return &placed->shape;
