@@ -1,0 +1,92 @@
+// A scene that loads is also rendered and explained, since odd geometry is odd input too.
+#include "target.h"
+
+#include "explain/explain.h"
+#include "load/expression.h"
+#include "load/load.h"
+#include "render/render.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    const char *parser;
+    Text input;
+    Scene scene;
+} Trial;
+
+static char folder[] = "/tmp/rt-fuzz-XXXXXX";
+
+static void remove_folder(void) { rmdir(folder); }
+
+static const char *save(Arena *arena, const char *extension, const void *bytes, size_t size) {
+    const char *path = format_string(arena, "%s/input.%s", folder, extension);
+    FILE *file = fopen(path, "wb");
+    if (!file || fwrite(bytes, 1, size, file) != size || fclose(file) != 0) abort();
+    return path;
+}
+
+static void use_scene(Scene *scene, const char *path, Method method) {
+    scene_load(scene, path, &(LoadOptions){.method = method});
+    scene->settings.width = scene->settings.height = 3;
+    scene->settings.aa = AA_OFF;
+    scene->settings.depth = 3;
+    scene->settings.threads = 1;
+    scene_prepare(scene);
+    RayCounts counts;
+    render_image(&scene->arena, scene, &counts, NULL);
+    Report report = {.text = {.arena = &scene->arena}};
+    report_begin(&report, NULL);
+    describe_scene(&report, scene, 10);
+    PixelStory story = {.scene = scene, .x = 1, .y = 1};
+    story.eye = render_pixel(&scene->arena, scene, 1, 1, story.rgba);
+    explain_as_text(&report.text, &story);
+}
+
+static void parse(void *context) {
+    static const char USES_LIBRARY[] =
+        "mtllib input.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3\n";
+    Trial *trial = context;
+    Arena *arena = trial->input.arena;
+    if (strcmp(trial->parser, "ppm") == 0) {
+        ppm_decode(arena, &trial->input, "input.ppm");
+    } else if (strcmp(trial->parser, "expression") == 0) {
+        Names names = {.arena = arena};
+        double k = 2;
+        names_add(&names, "k", &k);
+        if (strchr(trial->input.bytes, '=')) {
+            evaluate_equation(trial->input.bytes, &names, vec3(1, 2, 3));
+        } else {
+            evaluate_number(trial->input.bytes, &names);
+        }
+    } else {
+        const char *path = save(arena, trial->parser, trial->input.bytes, trial->input.length);
+        if (strcmp(trial->parser, "mtl") == 0)
+            path = save(arena, "obj", USES_LIBRARY, sizeof USES_LIBRARY - 1);
+        use_scene(&trial->scene, path, (Method)(trial->input.length % (METHOD_ANGLE + 1)));
+    }
+}
+
+static void ignore(const char *message) { (void)message; }
+
+void fuzz_parser(const char *parser, const uint8_t *data, size_t size) {
+    if (strstr(folder, "XXXXXX") && (!mkdtemp(folder) || atexit(remove_folder) != 0)) abort();
+    Arena arena = {0};
+    Trial trial = {.parser = parser, .input = {.arena = &arena}};
+    text_append(&trial.input, size ? (const void *)data : "", size);
+    set_warning_handler(ignore);
+    Error error;
+    if (!attempt(parse, &trial, &error) && !error.message[0]) abort();
+    unlink(format_string(&arena, "%s/input.%s", folder, parser));
+    unlink(format_string(&arena, "%s/input.obj", folder));
+    scene_free(&trial.scene);
+    arena_free(&arena);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    const char *parser = getenv("RT_FUZZ_PARSER");
+    fuzz_parser(parser ? parser : "json", data, size);
+    return 0;
+}

@@ -1,0 +1,103 @@
+#include "support.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+Arena test_arena;
+static Random numbers;
+static Scene scene;
+
+int reseed(void **state) {
+    (void)state;
+    numbers = (Random){1995};
+    return 0;
+}
+
+int free_everything(void **state) {
+    (void)state;
+    arena_free(&test_arena);
+    scene_free(&scene);
+    return 0;
+}
+
+void check_near(double value, double expected, double tolerance, const char *file, int line) {
+    if (value == expected || fabs(value - expected) <= tolerance) return;
+    print_error("%.17g is not within %g of %.17g\n", value, tolerance, expected);
+    _fail(file, line);
+}
+
+double uniform(double low, double high) { return low + (high - low) * random_next(&numbers); }
+
+Vec3 random_point(double reach) {
+    Vec3 x;
+    for (int k = 0; k < 3; k++) x.at[k] = uniform(-reach, reach);
+    return x;
+}
+
+Vec3 random_direction(void) { return unit(random_point(1)); }
+Ray ray_toward(Vec3 from, Vec3 to) { return (Ray){from, unit(sub(to, from))}; }
+
+static void load(void *path) {
+    scene_load(&scene, path, &(LoadOptions){0});
+    scene_prepare(&scene);
+}
+
+static Scene *load_json(const char *before, char *json, const char *after) {
+    for (char *c = json; *c; c++) {
+        if (*c == '\'') *c = '"';
+    }
+    char path[] = "/tmp/rt-test-XXXXXX";
+    const int file = mkstemp(path);
+    assert_true(file >= 0);
+    dprintf(file, "%s%s%s", before, json, after);
+    close(file);
+    scene_free(&scene);
+    Error error;
+    const bool loaded = attempt(load, path, &error);
+    unlink(path);
+    assert_string_equal(loaded ? "" : error.message, "");
+    return &scene;
+}
+
+enum { LONGEST_JSON = 4096 };
+
+Scene *scene_of(const char *format, ...) {
+    char json[LONGEST_JSON];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(json, sizeof json, format, arguments);
+    va_end(arguments);
+    return load_json("", json, "");
+}
+
+const Shape *object_of(const char *format, ...) {
+    char json[LONGEST_JSON];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(json, sizeof json, format, arguments);
+    va_end(arguments);
+    return load_json("{\"objects\": [", json, "]}")->root->members[0];
+}
+
+static void insert(Search *search, const Hit *hit) {
+    Crossings *all = (Crossings *)search;
+    assert_true(all->count < MOST_CROSSINGS);
+    int i = all->count++;
+    for (; i > 0 && all->t[i - 1] > hit->t; i--) {
+        all->t[i] = all->t[i - 1];
+        all->surface[i] = all->surface[i - 1];
+    }
+    all->t[i] = hit->t;
+    hit_surface(hit, all->ray, &all->surface[i]);
+}
+
+const Crossings *crossings_of(const Shape *shape, Ray ray) {
+    static Crossings all;
+    all.search = (Search){.query = {.t_max = INFINITY}, .found = insert, .wants_surface = true};
+    all.ray = &ray;
+    all.count = 0;
+    shape_intersect(shape, &ray, &all.search);
+    all.ray = NULL;
+    return &all;
+}

@@ -1,0 +1,53 @@
+// What the unit tests share. Include it first: cmocka needs these headers before its own.
+#pragma once
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+#undef fail // rt has its own
+
+#include "load/load.h"
+#include "math/random.h"
+
+#define TEST(name) static void name(void **state __attribute__((unused)))
+#define RUN(...)                                                                                   \
+    int main(void) {                                                                               \
+        const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
+        return cmocka_run_group_tests_name(__FILE__, tests, NULL, free_everything);                \
+    }
+#define CASE(name) cmocka_unit_test_setup(name, reseed)
+
+#define assert_near(value, expected, tolerance)                                                    \
+    check_near(value, expected, tolerance, __FILE__, __LINE__)
+#define assert_vec(value, expected, tolerance)                                                     \
+    assert_near(length(sub(value, expected)), 0, tolerance)
+void check_near(double value, double expected, double tolerance, const char *file, int line);
+
+extern Arena test_arena;
+int reseed(void **state);
+int free_everything(void **state);
+
+double uniform(double low, double high);
+Vec3 random_point(double reach);
+Vec3 random_direction(void);
+Ray ray_toward(Vec3 from, Vec3 to);
+
+// Loads a scene, or one object, from JSON with ' for ". It lasts until the next is loaded.
+Scene *scene_of(const char *format, ...) PRINTF_LIKE(1);
+const Shape *object_of(const char *format, ...) PRINTF_LIKE(1);
+
+enum { MOST_CROSSINGS = 64 };
+
+typedef struct {
+    Search search;
+    const Ray *ray;
+    int count;
+    double t[MOST_CROSSINGS];
+    Surface surface[MOST_CROSSINGS];
+} Crossings;
+
+// Every crossing, nearest first. It lasts until the next call.
+const Crossings *crossings_of(const Shape *shape, Ray ray);

@@ -1,0 +1,180 @@
+#include "support.h"
+
+#include "base/path.h"
+#include "render/render.h"
+
+static const char *const SHAPES[] = {
+    "'type': 'sphere', 'center': [0.2, 0, 0], 'radius': 1",
+    "'type': 'ellipsoid', 'center': [0, 0, 0], 'radii': [1.5, 0.01, 0.7]",
+    "'type': 'cylinder', 'from': [-1, -1, 0], 'to': [1, 1, 0.3], 'radius': 0.3",
+    "'type': 'cone', 'from': [0, -1, 0], 'to': [0.3, 1, 0], 'radius': 1",
+    "'type': 'box', 'min': [-1, -0.5, -0.7], 'max': [1, 0.5, 0.3]",
+    "'type': 'disk', 'center': [0, 0.1, 0], 'normal': [1, 2, 3], 'radius': 1",
+    "'type': 'plane', 'point': [0, 0.1, 0], 'normal': [1, 2, 3]",
+    "'type': 'polygon', 'vertices': [[1, 0, 0], [0, 1, 0], [0, 0, 1]]",
+    "'type': 'polygon', 'vertices': [[1, 0, 0], [0.3, 0.3, 0.4], [0, 1, 0], [0, 0, 1]]",
+    "'type': 'quadric', 'equation': 'x^2 - y^2 + 3xz = 0.3', 'clip': {'x': [-1, 1], 'y': [-1, 1], "
+    "'z': [-1, 1]}",
+    "'type': 'difference', 'objects': [{'type': 'box', 'min': [-1, -1, -1], 'max': [1, 1, 1]}, "
+    "{'type': 'quadric', 'equation': 'x^2 + z^2 = 0.5'}]"};
+
+TEST(a_ray_leaving_a_surface_does_not_hit_it_again_at_once) {
+    for (size_t trial = 0; trial < 10 * COUNT(SHAPES); trial++) {
+        const size_t lap = trial / COUNT(SHAPES);
+        const double size = lap % 5 == 1   ? 1e-6
+                            : lap % 5 == 2 ? 1e6
+                                           : 1,
+                     eye = lap % 5 == 4 ? 1e6 : 3;
+        const Vec3 center = lap % 5 == 3 ? random_point(1e5) : splat(0);
+        const Shape *shape = lap == 0 ? object_of("{%s}", SHAPES[trial])
+                                      : object_of("{%s, 'transform': [{'rotate_x': %g}, {'scale': "
+                                                  "%g}, {'translate': [%.17g, %.17g, %.17g]}]}",
+                                                  SHAPES[trial % COUNT(SHAPES)], uniform(0, 360),
+                                                  size, VEC_PARTS(center));
+        const Box box = shape_bounds(shape, box_everything(), false);
+        int hits = 0;
+        for (int i = 0; i < 400; i++) {
+            const Ray ray = ray_toward(add(center, random_point(eye * size)),
+                                       add(center, random_point(0.8 * size)));
+            const Crossings *all = crossings_of(shape, ray);
+            if (all->count == 0) continue;
+            hits++;
+            const Surface surface = all->surface[0];
+            assert_true(box_contains(box_grow(box, surface.error), surface.point));
+            const Vec3 face = scale(surface.normal, dot(surface.normal, ray.d) > 0 ? -1 : 1),
+                       onward = random_direction();
+            const double side = dot(onward, face) > 0 ? 1 : -1;
+            all = crossings_of(
+                shape,
+                (Ray){leave_surface(&surface, scale(face, side), scale(ray.d, side)), onward});
+            assert_true(all->count == 0 || all->t[0] > 10 * surface.error);
+        }
+        assert_true(hits > 10);
+    }
+}
+
+typedef struct {
+    BvhQuery query;
+    const Box *boxes;
+    bool visited[600];
+} Visits;
+
+static Box box_itself(const void *item, const void *context) {
+    (void)context;
+    return *(const Box *)item;
+}
+
+static void note_visit(const void *item, const Ray *ray, BvhQuery *query) {
+    (void)ray;
+    Visits *visits = (Visits *)query;
+    bool *visited = &visits->visited[(const Box *)item - visits->boxes];
+    assert_false(*visited);
+    *visited = true;
+}
+
+// Flat boxes on a lattice, and rays along its lines, are where a float test could slip.
+static void check_tree(Simd simd, double size, Vec3 center, double eye) {
+    Box boxes[COUNT(((Visits *)0)->visited)];
+    const void *items[COUNT(boxes)];
+    for (size_t i = 0; i < COUNT(boxes); i++) {
+        for (int k = 0; k < 3; k++) {
+            const double low = floor(uniform(-8, 8));
+            boxes[i].min.at[k] = center.at[k] + size * low;
+            boxes[i].max.at[k] = center.at[k] + size * (low + floor(uniform(0, 3)));
+        }
+        items[i] = &boxes[i];
+    }
+    const Bvh *bvh =
+        bvh_build(&test_arena, &(BvhInput){items, COUNT(boxes), box_itself, NULL}, simd, 1);
+    size_t visited = 0, touched = 0;
+    for (int i = 0; i < 600; i++) {
+        const Vec3 d =
+            i % 2 ? random_direction() : scale(vec3(i % 3 == 0, i % 3 == 1, i % 3 == 2), i % 4 - 1);
+        const Ray ray = {add_scaled(box_corner(boxes[i], i % 8), d, -eye * size), d};
+        Visits visits = {{INFINITY, i % 5 > 1, note_visit, NULL}, boxes, {0}};
+        bvh_traverse(bvh, &ray, &visits.query);
+        assert_true(visits.visited[i]);
+        for (size_t b = 0; b < COUNT(boxes); b++) {
+            Span within = {0, INFINITY};
+            for (int k = 0; k < 3; k++) {
+                const Span span =
+                    slab_span(ray.p.at[k], d.at[k], boxes[b].min.at[k], boxes[b].max.at[k]);
+                within = (Span){max(within.enter, span.enter), min(within.leave, span.leave)};
+            }
+            if (within.enter <= within.leave) assert_true(visits.visited[b]);
+            touched += within.enter <= within.leave;
+            visited += visits.visited[b];
+        }
+    }
+    assert_true(visited < 2 * touched);
+}
+
+TEST(the_tree_visits_every_box_that_a_ray_touches_and_few_others) {
+    for (int simd = SIMD_PORTABLE; simd <= (int)simd_select(SIMD_AUTO); simd++) {
+        check_tree((Simd)simd, 1, splat(0), 20);
+        check_tree((Simd)simd, 1e-6, splat(0), 20);
+        check_tree((Simd)simd, 1e6, splat(0), 0);
+        check_tree((Simd)simd, 0.1, vec3(1e5, -1e5, 3e4), 20);
+        check_tree((Simd)simd, 0.1, splat(0), 1e8);
+    }
+}
+
+TEST(eye_rays_follow_the_formula) {
+    const Scene *scene =
+        scene_of("{'objects': [], 'render': {'width': 4, 'height': 2},"
+                 "'camera': {'position': [1, 2, 3], 'look_at': [1, 2, 0], 'fov': 90}}");
+    assert_vec(camera_ray(&scene->camera, 0.5, 0.5).d, unit(vec3(-1.5, 0.5, -1)), 1e-15);
+    scene = scene_of("{'objects': [], 'render': {'width': 4, 'height': 2}, 'camera': {'projection':"
+                     "'orthographic', 'height': 6, 'position': [0, 5, 0], 'look_at': [0, 0, 0]}}");
+    assert_vec(camera_ray(&scene->camera, 3.5, 0.5).p, vec3(4.5, 5, -1.5), 1e-15);
+    assert_vec(camera_ray(&scene->camera, 3.5, 0.5).d, vec3(0, -1, 0), 0);
+}
+
+static Bounce bounce_off_glass(double angle, double eta) {
+    Material glass = DEFAULT_MATERIAL;
+    glass.transmit = 1;
+    glass.fresnel = true;
+    Bounce bounce;
+    bounce_at(&bounce, &(Point){.material = &glass,
+                                .d = vec3(sin_degrees(angle), -cos_degrees(angle), 0),
+                                .n = vec3(0, 1, 0),
+                                .eta = eta});
+    return bounce;
+}
+
+TEST(snell_and_fresnel) {
+    assert_vec(bounce_off_glass(45, 1 / sqrt(2)).refracted, vec3(0.5, -sqrt(0.75), 0), 1e-15);
+    assert_near(bounce_off_glass(0, 1 / 1.5).reflect.x, 0.04, 1e-15);
+    // At Brewster's angle only the s wave is reflected: ((n^2 - 1) / (n^2 + 1))^2 / 2.
+    assert_near(bounce_off_glass(degrees(atan(1.5)), 1 / 1.5).reflect.x, 25.0 / 338, 1e-15);
+    assert_false(bounce_off_glass(41.8, 1.5).total_reflection);
+    assert_true(bounce_off_glass(41.82, 1.5).total_reflection);
+    assert_near(bounce_off_glass(41.82, 1.5).reflect.x, 1, 0);
+}
+
+TEST(a_traced_pixel_has_the_rendered_bytes_in_every_sample) {
+    const NameList names = folder_list(&test_arena, "scenes", "json");
+    assert_true(names.count >= 15);
+    for (size_t i = 0; i < names.count; i++) {
+        Scene scene = {0};
+        scene_load(&scene, format_string(&test_arena, "scenes/%s", names.items[i]),
+                   &(LoadOptions){0});
+        scene.settings.width = 32;
+        scene.settings.height = 18;
+        scene.settings.aa = AA_OFF;
+        scene_prepare(&scene);
+        RayCounts counts;
+        const Image image = render_image(&scene.arena, &scene, &counts, NULL);
+        for (int n = 0; n < 32 * 18; n++) {
+            uint8_t rgba[4];
+            render_pixel(&scene.arena, &scene, n % 32, n / 32, rgba);
+            assert_memory_equal(rgba, image_pixel(&image, n % 32, n / 32), 3);
+        }
+        scene_free(&scene);
+    }
+}
+
+RUN(CASE(a_ray_leaving_a_surface_does_not_hit_it_again_at_once),
+    CASE(the_tree_visits_every_box_that_a_ray_touches_and_few_others),
+    CASE(eye_rays_follow_the_formula), CASE(snell_and_fresnel),
+    CASE(a_traced_pixel_has_the_rendered_bytes_in_every_sample))
