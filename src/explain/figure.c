@@ -1,7 +1,8 @@
 #include "explain/figure.h"
 
 #define FAINT 0.04       // a ray that weighs less is drawn only under -v
-#define LIGHT_REACH 0.55 // of the tree's size
+#define NEAR_LIGHT 1.5 // these three are shares of the tree's size
+#define LIGHT_REACH 0.55
 #define MISS_REACH 0.25
 
 enum { TURNS = 24, TILTS = 3 };
@@ -53,7 +54,7 @@ static void end_arrows(Figure *figure, const Scene *scene) {
             const double reach = max(LIGHT_REACH * figure->size, past_blocker);
             arrow->light =
                 ray_at(&record->ray,
-                       distance < max(reach, 2 * LIGHT_REACH * figure->size) ? distance : reach);
+                       distance < max(reach, NEAR_LIGHT * figure->size) ? distance : reach);
             if (!record->blocked) arrow->to = arrow->light;
         } else if (!record->has_contact) {
             arrow->to = arrow->light = ray_at(&record->ray, MISS_REACH * figure->size);

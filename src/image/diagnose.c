@@ -14,6 +14,7 @@ typedef struct {
     bool flip, mirror, swap;
     int dx, dy;
     const double *curve;
+    bool undo; // the curve maps A to B instead
 } Mistake;
 
 typedef struct {
@@ -35,7 +36,7 @@ static double squared_error(const Inquiry *inquiry, Mistake m, double enough) {
             const uint8_t *b = image_pixel(inquiry->b, from_x, from_y);
             for (int c = 0; c < 3; c++) {
                 const int value = b[m.swap ? 2 - c : c];
-                const double error = a[c] - (m.curve ? m.curve[value] : value);
+                const double error = !m.curve ? a[c] - value : m.undo ? m.curve[a[c]] - value : a[c] - m.curve[value];
                 sum += error * error;
             }
         }
@@ -94,13 +95,14 @@ static void suspect_brightness(Inquiry *inquiry, double gamma) {
         bb += light[b] * light[b];
     }
     if (ab <= 0.05 * bb || ab >= 20 * bb) return; // a black picture is not a dim one
+    // Always from the darker picture, since clipping cannot be undone.
     for (int value = 0; value < 256; value++) {
-        curve[value] = 255 * gamma_encode(min(1, light[value] * ab / bb), gamma);
+        curve[value] = 255 * gamma_encode(min(1, light[value] * max(ab / bb, bb / ab)), gamma);
     }
     char advice[150];
     snprintf(advice, sizeof advice, "brightness: the first picture's %s %.3g times the second's",
              gamma == 1 ? "values are" : "linear light is", ab / bb);
-    suspect(inquiry, (Mistake){.curve = curve}, "brightness", advice);
+    suspect(inquiry, (Mistake){.curve = curve, .undo = ab < bb}, "brightness", advice);
 }
 
 static void suspect_whole_shifts(Inquiry *inquiry) {
@@ -211,7 +213,7 @@ static void suspect_sampling(Inquiry *inquiry) {
     if (census.on_edges < 0.85 * census.differing) return;
     const Vec2 shift = small_shift(inquiry->a, inquiry->b);
     const double farthest = max(fabs(shift.u), fabs(shift.v));
-    if (farthest < 0.25) {
+    if (farthest < 0.15) {
         conclude(inquiry, "edges",
                  "only edges differ, as from anti-aliasing; compare with --aa off");
     } else if (farthest < 0.8) {

@@ -1,0 +1,139 @@
+"""Scenes as people write them, and the messages for those that are wrong."""
+import os
+
+from support import Case, in_view, polygon, quadric, sphere
+
+CLEAN = """{
+  "materials": {"café": {"color": [1, 0.5, 0.25]}},
+  "objects": [
+    {"type": "sphere", "center": [0, 0, 0], "radius": 0.5, "material": "café"},
+    {"type": "quadric", "equation": "x² + y² = 0.1", "clip": {"z": [-1, 1]}},
+    {"type": "mesh", "file": "things/tri.obj"}
+  ]
+}
+"""
+OBJ = "# café\nmtllib tri.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl thé\nf 1 2 3\n"
+MTL = "newmtl thé\nKd 0 1 0\n"
+NFF = """# café
+b 0 0 0.2
+v
+from 0 0 5
+at 0 0 0
+up 0 1 0
+angle 90
+hither 1
+resolution 3 3
+l 0 0 9
+f 1 0.5 0 0.8 0 1 0 1
+s 0 0 0 1
+s 0 5 0 0.01
+"""
+
+
+def encodings(text):
+    yield from (text.encode(name) for name in
+                ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"))
+    yield from (text.replace("\n", end).encode() for end in ("\r\n", "\r"))
+
+
+class Accepted(Case):
+    def setUp(self):
+        super().setUp()
+        self.write("things/tri.obj", OBJ)
+        self.write("things/tri.mtl", MTL)
+        self.expected = self.render(self.write("a.json", CLEAN))
+
+    def test_encodings(self):
+        for name, text in (("a.json", CLEAN), ("things/tri.obj", OBJ), ("things/tri.mtl", MTL)):
+            for content in encodings(text):
+                self.write(name, content)
+                self.assert_same(self.expected, self.render("a.json"), tolerance=0)
+        expected = self.render(self.write("a.nff", NFF))
+        for content in encodings(NFF):
+            self.assert_same(expected, self.render(self.write("a.nff", content)), tolerance=0)
+
+    def test_spellings(self):
+        for old, new in (('"objects":', '// things\n"objects": /* all */'), ("]}},", ",],},},"),
+                         ("0.5", ".5"), ("0.5", "+5e-1"), ("0.5", '"1/2"'), ("sphere", "Sphere"),
+                         ("radius", "RADIUS"), ("color", "Colour"), ("center", "centre"),
+                         ("things/", "things\\\\"), ("things/", ".\\Things\\"),
+                         ("{\n", '{"$schema": "scene.schema.json",\u00a0')):
+            with self.subTest(new):
+                self.assert_same(self.expected, self.render(
+                    self.write("a.json", CLEAN.replace(old, new))), tolerance=0)
+
+    def test_any_locale_and_stdin(self):
+        german = {**os.environ, "LC_ALL": "de_DE.UTF-8"}
+        self.assert_same(self.expected, self.render("-", input=CLEAN.encode(), env=german))
+
+    def test_nff_follows_its_rules(self):
+        self.rt(self.write("a.nff", NFF), "--aa", "off", "-o", "a.ppm")
+        pixels = (self.folder / "a.ppm").read_bytes()[-27:]
+        self.assertEqual(tuple(pixels[12:15]), (204, 102, 0))  # 0.8 (ambient 0.5 + light 0.5)
+        self.assertEqual(tuple(pixels[:3]), (0, 0, 51))
+        self.assertGreater(pixels[3], 0)  # the top row's centre is at half the angle
+
+    def test_byte_colours_get_a_warning(self):
+        scene = self.path_of(in_view(sphere(material={"color": [255, 128, 0]})))
+        self.assertRegex(self.rt(scene, "--size", "4x4").stderr, 'warning: scene.json:.*"#ff8000"')
+
+
+class Refused(Case):
+    def test_syntax_and_keys(self):
+        for old, new, place, cause in (
+                ('0, 0], "rad', '0, 0] "rad', "4:43", "comma is missing"),
+                ("  ]\n", "", "7:1", "add ] to close the [ at line 3"),
+                ("]\n}\n", "]\n", "8:1", "add }"),
+                ('"sphere"', "“sphere”", "4:14", "smart"),
+                ('"sphere"', "'sphere'", "4:14", "single quotes"),
+                ('"radius": 0.5', '"radius": 0,5', "4:56", "decimal comma"),
+                ("[0, 0, 0]", "[0,5, 0, 0]", "4:24", "decimal comma"),
+                ('"radius": 0.5', '"radius": 1, "Radius": 2', "4:58", "duplicate key"),
+                ("radius", "raduis", "4:45",
+                 'objects[0].raduis: unknown key; did you mean "radius"?'),
+                ("sphere", "spere", "4:6", 'did you mean "sphere"?'),
+                ('"radius": 0.5', '"radius": [1]', "4:45", "expected a number, but found a list"),
+                ('"radius": 0.5, ', "", "4:5", '"radius" is missing'),
+                ('"radius": 0.5', '"radius": -1', "4:45", "must be positive"),
+                (': "café"', ': "cafe"', "4:60", 'unknown material "cafe"; did you mean "café"?'),
+                ('"radius": 0.5', '"radius": 1e999', "4:55", "too large"),
+                ('"sphere"', '"sph\\u0000ere"', "4:18", "escape"),
+                ("]\n}\n", "]\n}\n}", "9:1", "text after the scene"),
+                ("x² +", "x³ +", "5:25", "degree is above 2"),
+                ("x² +", "xyz +", "5:25", "degree is above 2"),
+                ("x² +", "1/x +", "5:25", "degree 2"),
+                ("x² +", "kx +", "5:25", "unknown parameter"),
+                ("things/tri", "absent", "6:22", "cannot read absent.obj")):
+            with self.subTest(new):
+                self.assertIn(old, CLEAN)
+                self.refuses(self.write("a.json", CLEAN.replace(old, new)), f"a.json:{place}: ", cause)
+
+    def test_impossible_geometry(self):
+        looking_down = {"position": [0, 5, 0], "look_at": [0, 0, 0]}
+        lopsided = [[1, 2, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, -1]]
+        for scene, cause in (
+                (in_view(camera={**looking_down, "up": [0, 1, 0]}), "up lies along the view"),
+                (in_view(position=(0, 0, 0)), "no direction"),
+                (in_view(sphere(transform=[{"scale": [1, 0, 1]}])), "zero scale"),
+                (in_view(sphere(transform=[{"scale": 2, "rotate_x": 3}])), "exactly one key"),
+                (in_view(sphere(clip={"x": [1, 0]})), "low to high"),
+                (in_view(polygon([0, 0, 0], [1, 1, 1], [2, 2, 2])), "collinear"),
+                (in_view(quadric("x = x")), "no surface"),
+                (in_view({"type": "quadric", "matrix": lopsided}), "symmetric")):
+            with self.subTest(cause):
+                self.refuses(scene, "scene.json:", cause)
+
+    def test_things_that_are_not_scenes(self):
+        self.rt(self.path_of(in_view()), "--size", "4x4", "-o", "folder/a.png")
+        self.refuses("folder/a.png", "is a picture")
+        self.refuses("folder", "is a folder")
+        self.refuses("absent.json", "No such file")
+        for name in ("a.json", "a.nff", "a.obj"):
+            self.refuses(self.write(name, " \n"), "empty")
+
+    def test_nff_errors_name_the_line(self):
+        for old, new, message in (("s 0 0 0 1", "s 0 0 0 x", "a.nff:12:9: expected a number"),
+                                  ("s 0 0 0 1", "q", "a.nff:12:1: unknown entity"),
+                                  ("s 0 5 0 0.01\n", "p 3 0 0 0", "a.nff:13:10: a number is missing"),
+                                  ("s 0 0 0 1", "p 9999999999", "limit of 1000000")):
+            self.refuses(self.write("a.nff", NFF.replace(old, new)), message)
