@@ -1,8 +1,10 @@
 #include "explain/figure.h"
 
-#define FAINT 0.04       // a ray that weighs less is drawn only under -v
-#define NEAR_LIGHT 1.5 // these three are shares of the tree's size
-#define LIGHT_REACH 0.55
+#define FAINT 0.04 // a ray that weighs less is drawn only under -v
+// Shares of the tree's size.
+#define NEAR_LIGHT 1.5
+#define LIGHT_REACH 0.45
+#define AROUND_HITS 0.16
 #define MISS_REACH 0.25
 
 enum { TURNS = 24, TILTS = 3 };
@@ -34,12 +36,14 @@ static void collect(Arena *arena, Figure *figure, const RayRecord *record,
     }
 }
 
-// Gives an end to the rays that hit nothing. Each light is drawn once, where the first ray to it
-// leads: at the light if that is near, and otherwise on the way there.
+// Gives an end to the rays that hit nothing. A light is drawn in its place if it is near the first
+// hit, and otherwise on the way there. A tree with bounces needs the room for itself.
 static void end_arrows(Figure *figure, const Scene *scene) {
     Box hits = box_empty();
+    bool bounces = false;
     for (size_t i = 0; i < figure->arrows.count; i++) {
         const Arrow *arrow = &figure->arrows.items[i];
+        bounces |= arrow->record->path.depth > 1;
         hits = box_include(hits, arrow->from);
         if (arrow->record->path.kind != RAY_SHADOW) hits = box_include(hits, arrow->to);
     }
@@ -52,9 +56,11 @@ static void end_arrows(Figure *figure, const Scene *scene) {
             const double distance = record->terms.light.distance;
             const double past_blocker = record->blocked ? 1.2 * record->contact.hit.t : 0;
             const double reach = max(LIGHT_REACH * figure->size, past_blocker);
-            arrow->light =
-                ray_at(&record->ray,
-                       distance < max(reach, NEAR_LIGHT * figure->size) ? distance : reach);
+            const Vec3 position = scene->lights.items[record->terms.index].position;
+            const double near = (bounces ? 2 * LIGHT_REACH : NEAR_LIGHT) * figure->size;
+            const bool is_near =
+                distance < INFINITY && length(sub(position, figure->arrows.items[0].to)) < near;
+            arrow->light = ray_at(&record->ray, is_near ? distance : min(reach, distance));
             if (!record->blocked) arrow->to = arrow->light;
         } else if (!record->has_contact) {
             arrow->to = arrow->light = ray_at(&record->ray, MISS_REACH * figure->size);
@@ -75,9 +81,12 @@ static Camera look_along(const Figure *figure, const Scene *scene, Vec3 f, bool 
                                sub(arrow->light, origin)};
         for (int i = 0; i < 3; i++)
             box = box_include(box, vec3(dot(points[i], r), dot(points[i], u), 0));
-        if (arrow->record->has_contact) front = min(front, dot(points[1], f));
+        if (!arrow->record->has_contact) continue;
+        box = box_union(box, box_around(vec3(dot(points[1], r), dot(points[1], u), 0),
+                                        splat(AROUND_HITS * figure->size)));
+        front = min(front, dot(points[1], f));
     }
-    const double height = 1.3 * max(max(box_size(box).y, figure->size / 8),
+    const double height = 1.2 * max(max(box_size(box).y, figure->size / 8),
                                     box_size(box).x * FIGURE_HEIGHT / FIGURE_WIDTH);
     const double back = cut_away ? figure->size / 12 - front : 20 * figure->size;
     const Vec3 middle = add(origin, add(scale(r, box_center(box).x), scale(u, box_center(box).y)));
@@ -87,7 +96,7 @@ static Camera look_along(const Figure *figure, const Scene *scene, Vec3 f, bool 
     return camera;
 }
 
-// High if the rays are seen at their full length, and the hits are not hidden by other objects.
+// High if the rays are seen at full length and apart from the eye ray, and no hit is hidden.
 static double clarity(const Figure *figure, const Scene *scene, const Camera *camera) {
     Tracer tracer = {.scene = scene};
     double score = 0;
@@ -98,6 +107,7 @@ static double clarity(const Figure *figure, const Scene *scene, const Camera *ca
                                   : record->path.kind == RAY_SHADOW ? 0.5
                                                                     : record->path.weight;
         double seen = length(across(record->ray.d, camera->f));
+        seen += fabs(dot(cross(record->ray.d, figure->arrows.items[0].record->ray.d), camera->f));
         if (record->has_contact) {
             const Vec3 at = camera_project(camera, arrow->to);
             const Ray ray = camera_ray(camera, at.x, at.y);

@@ -70,7 +70,7 @@ static void print_light(Printer printer, const RayRecord *shadow) {
     }
     if (shadow->blocked) return;
     if (shadow->has_contact) text_printf(line(&printer), "V = " VEC_FORMAT, VEC_PARTS(terms->V));
-    text_printf(line(&printer), "V I (diffuse " VEC_FORMAT " + specular %.4g) = " VEC_FORMAT,
+    text_printf(line(&printer), "V I (diffuse " VEC_FORMAT " + specular %.4f) = " VEC_FORMAT,
                 VEC_PARTS(terms->diffuse), terms->specular, VEC_PARTS(shadow->L));
 }
 

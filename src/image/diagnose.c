@@ -36,7 +36,9 @@ static double squared_error(const Inquiry *inquiry, Mistake m, double enough) {
             const uint8_t *b = image_pixel(inquiry->b, from_x, from_y);
             for (int c = 0; c < 3; c++) {
                 const int value = b[m.swap ? 2 - c : c];
-                const double error = !m.curve ? a[c] - value : m.undo ? m.curve[a[c]] - value : a[c] - m.curve[value];
+                const double error = !m.curve ? a[c] - value
+                                     : m.undo ? m.curve[a[c]] - value
+                                              : a[c] - m.curve[value];
                 sum += error * error;
             }
         }
