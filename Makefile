@@ -129,17 +129,22 @@ bench: $(PROGRAM)
 
 SHARE = $(DESTDIR)$(PREFIX)/share
 
+# Pairs of DESTINATION:SOURCE, the first under $(SHARE).
+DATA = man/man1/rt.1:docs/rt.1 bash-completion/completions/rt:docs/rt.bash \
+	rt/scene.schema.json:docs/scene.schema.json \
+	$(foreach file,$(shell find scenes -type f),rt/$(file):$(file)) \
+	$(foreach file,$(wildcard docs/*.md docs/*.json docs/images/*),$(file:docs/%=doc/rt/%):$(file))
+
 install: $(PROGRAM)
-	install -d "$(DESTDIR)$(PREFIX)/bin" "$(SHARE)/man/man1" "$(SHARE)/bash-completion/completions"
-	install -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin/rt"
-	install -m 644 docs/rt.1 "$(SHARE)/man/man1/rt.1"
-	install -m 644 docs/rt.bash "$(SHARE)/bash-completion/completions/rt"
-	for file in $$(find scenes -type f); do install -D -m 644 $$file "$(SHARE)/rt/$$file" || exit; done
+	install -D -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin/rt"
+	@for pair in $(DATA); do install -D -m 644 $${pair#*:} "$(SHARE)/$${pair%:*}" || exit; done
 
 uninstall:
-	rm -f "$(DESTDIR)$(PREFIX)/bin/rt" "$(SHARE)/man/man1/rt.1" "$(SHARE)/bash-completion/completions/rt"
-	for file in $$(find scenes -type f); do rm -f "$(SHARE)/rt/$$file"; done
-	test ! -d "$(SHARE)/rt" || find "$(SHARE)/rt" -type d -empty -delete
+	rm -f "$(DESTDIR)$(PREFIX)/bin/rt"
+	@for pair in $(DATA); do rm -f "$(SHARE)/$${pair%:*}" || exit; done
+	for folder in "$(SHARE)/rt" "$(SHARE)/doc/rt"; do \
+	  test ! -d "$$folder" || find "$$folder" -type d -empty -delete; \
+	done
 
 dist:
 	tar -czf rt-$(VERSION).tar.gz --transform 's,^,rt-$(VERSION)/,' --exclude __pycache__ \

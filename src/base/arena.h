@@ -30,7 +30,8 @@ void *arena_reserve(Arena *arena, void *items, size_t needed, size_t *capacity, 
         Type *items;                                                                               \
         size_t count, capacity;                                                                    \
     }
+#define ITEM_SIZE(list) (sizeof *(list).items) // NOLINT(bugprone-sizeof-expression): pointers too
 #define PUSH(arena, list, value)                                                                   \
-    ((list).items = arena_reserve(arena, (list).items, (list).count + 1, &(list).capacity,         \
-                                  sizeof *(list).items),                                           \
+    ((list).items =                                                                                \
+         arena_reserve(arena, (list).items, (list).count + 1, &(list).capacity, ITEM_SIZE(list)),  \
      (list).items[(list).count] = (value), (void)(list).count++)

@@ -25,7 +25,7 @@ int run_info(Session *session) {
     if (options->quiet && !options->json) return EXIT_DONE;
 
     report_begin(report, NULL);
-    describe_scene(report, scene, options->verbose ? SIZE_MAX : BRIEF_OBJECTS);
+    describe_scene(report, scene, options->verbose || options->json ? SIZE_MAX : BRIEF_OBJECTS);
     if (options->json) {
         report_begin_list(report, "warnings");
         for (size_t i = 0; i < warnings.count; i++) report_string(report, NULL, warnings.items[i]);

@@ -39,7 +39,7 @@ void describe_scene(Report *report, const Scene *scene, size_t most_objects) {
         report_shape(report, root->members[i]);
     report_end_list(report);
     if (root->count > most_objects)
-        report_number(report, "more_objects_under_-v", (double)(root->count - most_objects));
+        report_number(report, "more_(-v_lists_them)", (double)(root->count - most_objects));
 }
 
 // True only if certain: every corner of its box is behind the camera, or beyond one side.

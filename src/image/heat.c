@@ -8,8 +8,9 @@ enum { GAP = 8, SCALE_HEIGHT = 12, PAPER = 128 };
 Vec3 heat_color(double level) {
     const Vec3 stops[] = {vec3(0.1, 0.04, 0.3), vec3(0.47, 0.11, 0.5), vec3(0.82, 0.27, 0.33),
                           vec3(0.98, 0.6, 0.1), vec3(1, 1, 0.7)};
-    const double position = clamp(level, 0, 1) * (COUNT(stops) - 1);
-    const int below = (int)min(position, COUNT(stops) - 2);
+    const size_t last = COUNT(stops) - 1;
+    const double position = clamp(level, 0, 1) * (double)last;
+    const int below = (int)min(position, (double)last - 1);
     return mix(stops[below], stops[below + 1], position - below);
 }
 

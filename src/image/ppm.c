@@ -63,7 +63,7 @@ static void find_raster(Reader *reader, size_t size) {
 Image ppm_decode(Arena *arena, Text *file, const char *path) {
     const bool reencoded = file->bytes[0] != 'P' || is_utf16(file);
     if (reencoded) decode_text(file, path);
-    const char kind = file->bytes[0] == 'P' ? file->bytes[1] : '?';
+    const int kind = file->bytes[0] == 'P' ? (unsigned char)file->bytes[1] : '?';
     const bool binary = kind == '5' || kind == '6', grey = kind == '2' || kind == '5';
     if (!binary && !grey && kind != '3') fail("%s is not a picture: a PPM begins P3 or P6", path);
     if (binary && reencoded) {

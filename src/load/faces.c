@@ -20,7 +20,8 @@ typedef struct {
 static Outline gather(Mesher *mesher, const Corner *corners, int count) {
     const Obj *obj = mesher->obj;
     mesher->vertices.count = mesher->normals.count = mesher->uvs.count = 0;
-    for (const Corner *c = corners; c < corners + count; c++) {
+    for (int i = 0; i < count; i++) {
+        const Corner *c = &corners[i];
         PUSH(obj->scratch, mesher->vertices, obj->vertices.items[c->vertex]);
         if (c->normal >= 0) PUSH(obj->scratch, mesher->normals, obj->normals.items[c->normal]);
         if (c->uv >= 0) PUSH(obj->scratch, mesher->uvs, obj->uvs.items[c->uv]);

@@ -21,9 +21,9 @@ typedef struct {
 typedef struct {
     Color reflect, transmit;
     double cos_in;
+    bool total_reflection;
     // Only for a material that transmits.
     double cos_out;
-    bool total_reflection;
     Vec3 refracted;
 } Bounce;
 
@@ -77,6 +77,7 @@ static inline double fresnel(double eta, double cos_in, double cos_out) {
 static inline void bounce_at(Bounce *bounce, const Point *at) {
     const Material *material = at->material;
     bounce->cos_in = -dot(at->d, at->n);
+    bounce->total_reflection = false;
     double reflect = material->reflect, transmit = material->transmit;
     if (transmit > 0) {
         const double cos2_out = 1 - at->eta * at->eta * (1 - bounce->cos_in * bounce->cos_in);

@@ -46,4 +46,4 @@ const QuadricClass *quadric_classify(const QuadricForm *centered);
 void quadric_write_equation(Text *text, const Mat4 *Q);
 
 // quadric_bounds.c: the smallest box around what lies in `region` of x'Qx = 0, or of x'Qx <= 0.
-Box quadric_bounds(const Mat4 *Q, Box region, bool solid);
+Box quadric_bounds(const Mat4 *given, Box region, bool solid);

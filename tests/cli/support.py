@@ -40,13 +40,17 @@ class Picture:
 
     @classmethod
     def of(cls, width, height, color_at):
-        return cls(width, height, bytes(c for y in range(height) for x in range(width)
-                                        for c in color_at(x, y)))
+        return cls(
+            width,
+            height,
+            bytes(c for y in range(height) for x in range(width) for c in color_at(x, y)),
+        )
 
     @classmethod
     def from_ppm(cls, data):
-        width, height = map(int, [line for line in data[:400].split(b"\n")
-                                  if not line.startswith(b"#")][1].split())
+        width, height = map(
+            int, [line for line in data[:400].split(b"\n") if not line.startswith(b"#")][1].split()
+        )
         return cls(width, height, data[-3 * width * height:])
 
     @classmethod
@@ -59,7 +63,9 @@ class Picture:
         for y in range(height):
             method, row = raw[y * stride], raw[y * stride + 1:(y + 1) * stride]
             assert method in (0, 2)
-            rows.append(bytes((a + b) & 255 for a, b in zip(row, rows[-1])) if method and y else row)
+            rows.append(
+                bytes((a + b) & 255 for a, b in zip(row, rows[-1])) if method and y else row
+            )
         return cls(width, height, b"".join(rows), channels)
 
     def __getitem__(self, at):
@@ -73,14 +79,16 @@ class Picture:
         return b"P6\n%d %d\n255\n" % (self.width, self.height) + self.data
 
     def differing(self, other, tolerance=1):
-        return sum(p != q and max(abs(a - b) for a, b in zip(p, q)) > tolerance
-                   for p, q in zip(self.pixels(), other.pixels(), strict=True))
+        return sum(
+            p != q and max(abs(a - b) for a, b in zip(p, q)) > tolerance
+            for p, q in zip(self.pixels(), other.pixels(), strict=True)
+        )
 
 
 def png_chunks(data):
     chunks, at = {}, 8
     while at < len(data):
-        size, = struct.unpack(">I", data[at:at + 4])
+        (size,) = struct.unpack(">I", data[at:at + 4])
         body = data[at + 4:at + 8 + size]
         assert struct.pack(">I", zlib.crc32(body)) == data[at + 8 + size:at + 12 + size]
         chunks[body[:4]] = body[4:]
@@ -122,14 +130,28 @@ def sun(*direction, **keys):
 
 def from_above(*objects, height=4, **keys):
     """Looks straight down, x to the right and z downward, lit from straight above."""
-    return {"camera": {"projection": "orthographic", "height": height, "position": [0, 50, 0],
-                       "look_at": [0, 0, 0]},
-            "ambient": 0, "lights": [sun(0, -1, 0)], "objects": objects, **keys}
+    return {
+        "camera": {
+            "projection": "orthographic",
+            "height": height,
+            "position": [0, 50, 0],
+            "look_at": [0, 0, 0],
+        },
+        "ambient": 0,
+        "lights": [sun(0, -1, 0)],
+        "objects": objects,
+        **keys,
+    }
 
 
 def in_view(*objects, position=(2, 3, 6), **keys):
-    return {"camera": {"position": position, "look_at": [0, 0, 0]}, "background": [0, 0.1, 0.3],
-            "lights": [{"type": "point", "position": [-4, 7, 5]}], "objects": objects, **keys}
+    return {
+        "camera": {"position": position, "look_at": [0, 0, 0]},
+        "background": [0, 0.1, 0.3],
+        "lights": [{"type": "point", "position": [-4, 7, 5]}],
+        "objects": objects,
+        **keys,
+    }
 
 
 class Case(unittest.TestCase):
@@ -153,8 +175,13 @@ class Case(unittest.TestCase):
 
     def rt(self, *arguments, status=0, **options):
         options.setdefault("stdout", subprocess.PIPE)
-        result = subprocess.run([RT, *map(str, arguments)], cwd=self.folder, timeout=120,
-                                stderr=subprocess.PIPE, **options)
+        result = subprocess.run(
+            [RT, *map(str, arguments)],
+            cwd=self.folder,
+            timeout=120,
+            stderr=subprocess.PIPE,
+            **options,
+        )
         result.stderr = result.stderr.decode(errors="replace")
         self.assertEqual(result.returncode, status, f"{arguments}: {result.stderr}")
         return result
@@ -167,9 +194,23 @@ class Case(unittest.TestCase):
 
     def render(self, scene, *arguments, size="64x48", **options):
         """Linear bytes and one ray a pixel, unless the arguments say otherwise."""
-        return Picture.from_ppm(self.rt(
-            self.path_of(scene), "--size", size, "--aa", "off", "--gamma", 1, *arguments,
-            "-o", "-", "--format", "ppm", **options).stdout)
+        return Picture.from_ppm(
+            self.rt(
+                self.path_of(scene),
+                "--size",
+                size,
+                "--aa",
+                "off",
+                "--gamma",
+                1,
+                *arguments,
+                "-o",
+                "-",
+                "--format",
+                "ppm",
+                **options,
+            ).stdout
+        )
 
     def center(self, scene, *arguments):
         return self.render(scene, *arguments, size="1x1")[0, 0]

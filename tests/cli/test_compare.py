@@ -15,30 +15,42 @@ GREYS = Picture.of(5, 4, lambda x, y: [51 * x] * 3)
 
 
 def png(kind, bits, row_of, extra=()):
-    chunks = [(b"IHDR", struct.pack(">IIBBBBB", 5, 4, bits, kind, 0, 0, 0)), *extra,
-              (b"IDAT", zlib.compress(b"".join(b"\0" + bytes(row_of(y)) for y in range(4)))),
-              (b"IEND", b"")]
+    chunks = [
+        (b"IHDR", struct.pack(">IIBBBBB", 5, 4, bits, kind, 0, 0, 0)),
+        *extra,
+        (b"IDAT", zlib.compress(b"".join(b"\0" + bytes(row_of(y)) for y in range(4)))),
+        (b"IEND", b""),
+    ]
     return b"\x89PNG\r\n\x1a\n" + b"".join(
         struct.pack(">I", len(body)) + name + body + struct.pack(">I", zlib.crc32(name + body))
-        for name, body in chunks)
+        for name, body in chunks
+    )
 
 
 def color_files():
     def row(y, order=1, after=()):
         return [c for x in range(5) for c in COLORS[x, y][::order] + after]
-    text = "P3\r\n# made by hand\r\n5 4 # size\r\n15\r\n" + " ".join(
-        str(c // 17) for c in COLORS.data) + "\r\n"
+
+    text = (
+        "P3\r\n# made by hand\r\n5 4 # size\r\n15\r\n"
+        + " ".join(str(c // 17) for c in COLORS.data)
+        + "\r\n"
+    )
     bitmap = b"".join(bytes(row(y, -1)) + b"\0" for y in (3, 2, 1, 0))
-    return {"rgb.png": png(2, 8, row), "alpha.png": png(6, 8, lambda y: row(y, after=(255,))),
-            "deep.png": png(2, 16, lambda y: [c for c in row(y) for _ in range(2)]),
-            "palette.png": png(3, 8, lambda y: range(5 * y, 5 * y + 5), [(b"PLTE", COLORS.data)]),
-            "text.ppm": text.encode(), "powershell.ppm": text.encode("utf-16"),
-            "crlf.ppm": b"P6\r\n5 4\r\n255\r\n" + COLORS.data,
-            "deep.ppm": b"P6 5 4 1020\n" + b"".join(struct.pack(">H", 4 * c) for c in COLORS.data),
-            "a.bmp": struct.pack("<2sI4xIIiiHH24x", b"BM", 54 + len(bitmap), 54, 40, 5, 4, 1, 24)
-            + bitmap,
-            "a.tga": struct.pack("<2xB9xHHBB", 2, 5, 4, 24, 32)
-            + b"".join(bytes(row(y, -1)) for y in range(4))}
+    return {
+        "rgb.png": png(2, 8, row),
+        "alpha.png": png(6, 8, lambda y: row(y, after=(255,))),
+        "deep.png": png(2, 16, lambda y: [c for c in row(y) for _ in range(2)]),
+        "palette.png": png(3, 8, lambda y: range(5 * y, 5 * y + 5), [(b"PLTE", COLORS.data)]),
+        "text.ppm": text.encode(),
+        "powershell.ppm": text.encode("utf-16"),
+        "crlf.ppm": b"P6\r\n5 4\r\n255\r\n" + COLORS.data,
+        "deep.ppm": b"P6 5 4 1020\n" + b"".join(struct.pack(">H", 4 * c) for c in COLORS.data),
+        "a.bmp": struct.pack("<2sI4xIIiiHH24x", b"BM", 54 + len(bitmap), 54, 40, 5, 4, 1, 24)
+        + bitmap,
+        "a.tga": struct.pack("<2xB9xHHBB", 2, 5, 4, 24, 32)
+        + b"".join(bytes(row(y, -1)) for y in range(4)),
+    }
 
 
 class Reading(Case):
@@ -47,8 +59,13 @@ class Reading(Case):
         for name, content in color_files().items():
             with self.subTest(name):
                 self.rt("compare", self.write(name, content), "expected.ppm", "--tolerance", 0)
-        self.rt("compare", self.write("grey.png", png(0, 8, lambda y: range(0, 255, 51))),
-                self.write("grey.ppm", GREYS), "--tolerance", 0)
+        self.rt(
+            "compare",
+            self.write("grey.png", png(0, 8, lambda y: range(0, 255, 51))),
+            self.write("grey.ppm", GREYS),
+            "--tolerance",
+            0,
+        )
         fading = png(4, 8, lambda y: [c for x in range(5) for c in (0, 255 - 51 * x)])
         self.rt("compare", self.write("fading.png", fading), "grey.ppm", "--tolerance", 0)
 
@@ -64,15 +81,26 @@ class Reading(Case):
 class Figures(Case):
     def test_figures_and_verdicts(self):
         self.write("a.ppm", Picture.of(20, 20, lambda x, y: [100] * 3))
-        self.write("b.ppm", Picture.of(20, 20, lambda x, y: [100, 130 if (x, y) == (7, 2) else 100, 100]))
+        self.write(
+            "b.ppm", Picture.of(20, 20, lambda x, y: [100, 130 if (x, y) == (7, 2) else 100, 100])
+        )
         result = self.json("compare", "a.ppm", "b.ppm", status=1)
-        self.assertEqual([result[key] for key in ("match", "pixels", "differing_pixels", "max_error",
-                                                  "worst_pixel")], [False, 400, 1, 30, [7, 2]])
+        self.assertEqual(
+            [
+                result[key]
+                for key in ("match", "pixels", "differing_pixels", "max_error", "worst_pixel")
+            ],
+            [False, 400, 1, 30, [7, 2]],
+        )
         self.assertAlmostEqual(result["rmse"], math.sqrt(900 / 1200))
         self.assertAlmostEqual(result["psnr"], 10 * math.log10(255**2 / 0.75))
-        for option, value, status in (("--tolerance", 29, 1), ("--tolerance", 30, 0),
-                                      ("--max-pixels", 1, 0), ("--max-pixels", "0.2%", 1),
-                                      ("--max-pixels", "0.25%", 0)):
+        for option, value, status in (
+            ("--tolerance", 29, 1),
+            ("--tolerance", 30, 0),
+            ("--max-pixels", 1, 0),
+            ("--max-pixels", "0.2%", 1),
+            ("--max-pixels", "0.25%", 0),
+        ):
             self.rt("compare", "a.ppm", "b.ppm", option, value, status=status)
         same = self.json("compare", "a.ppm", "a.ppm")
         self.assertEqual((same["psnr"], same["ssim"]), (None, 1))
@@ -80,33 +108,66 @@ class Figures(Case):
 
     def test_ssim_of_flat_pictures_is_the_luminance_term(self):
         a, b = (self.write(f"{v}.ppm", Picture.of(20, 20, lambda x, y: [v] * 3)) for v in (50, 100))
-        self.assertAlmostEqual(self.json("compare", a, b, status=1)["ssim"],
-                               (2 * 50 * 100 + 2.55**2) / (50**2 + 100**2 + 2.55**2))
+        self.assertAlmostEqual(
+            self.json("compare", a, b, status=1)["ssim"],
+            (2 * 50 * 100 + 2.55**2) / (50**2 + 100**2 + 2.55**2),
+        )
 
     def test_the_diff_shows_both_and_a_heat_map(self):
-        self.rt("compare", self.write("a.ppm", COLORS), self.write("b.ppm", GREYS),
-                "--diff", "d.png", status=1)
+        self.rt(
+            "compare",
+            self.write("a.ppm", COLORS),
+            self.write("b.ppm", GREYS),
+            "--diff",
+            "d.png",
+            status=1,
+        )
         sheet = Picture.from_png((self.folder / "d.png").read_bytes())
         self.assertEqual((sheet[1, 2], sheet[14, 2]), (COLORS[1, 2], GREYS[1, 2]))
         self.assertGreater(sum(sheet[26, 0]), sum(sheet[28, 1]))  # errors of 255 and 51
 
     def test_folders(self):
-        for name, picture in (("a/same.ppm", COLORS), ("b/same.png", color_files()["rgb.png"]),
-                              ("a/other.ppm", COLORS), ("b/other.ppm", GREYS),
-                              ("a/mine.ppm", GREYS), ("b/theirs.ppm", GREYS), ("b/notes.txt", "")):
+        for name, picture in (
+            ("a/same.ppm", COLORS),
+            ("b/same.png", color_files()["rgb.png"]),
+            ("a/other.ppm", COLORS),
+            ("b/other.ppm", GREYS),
+            ("a/mine.ppm", GREYS),
+            ("b/theirs.ppm", GREYS),
+            ("b/notes.txt", ""),
+        ):
             self.write(name, picture)
-        rows = {row["name"]: (row["match"], row.get("missing_from"))
-                for row in self.json("compare", "a", "b", status=1)["pairs"]}
-        self.assertEqual(rows, {"same.ppm": (True, None), "other.ppm": (False, None),
-                                "mine.ppm": (False, "b"), "theirs.ppm": (False, "a")})
+        rows = {
+            row["name"]: (row["match"], row.get("missing_from"))
+            for row in self.json("compare", "a", "b", status=1)["pairs"]
+        }
+        self.assertEqual(
+            rows,
+            {
+                "same.ppm": (True, None),
+                "other.ppm": (False, None),
+                "mine.ppm": (False, "b"),
+                "theirs.ppm": (False, "a"),
+            },
+        )
         self.assertIn("3 of 3 match", self.text("compare", "a", "a"))
         self.write("a/other.ppm", "P6")
         self.assertIn("1 of 4 match", self.text("compare", "a", "b", status=2))
 
     def test_a_reference_leads_to_a_trace_command(self):
         scene = self.write("it's.json", sample(6).read_text())
-        said = self.text(scene, "--reference", ROOT / "scenes/reference/06-sweep.png", "--set", "k=0",
-                         "--aa", "off", "-o", "mine.ppm", status=1)
+        said = self.text(
+            scene,
+            "--reference",
+            ROOT / "scenes/reference/06-sweep.png",
+            "--set",
+            "k=0",
+            "--aa",
+            "off",
+            "-o",
+            "mine.ppm",
+            status=1,
+        )
         command = shlex.split(said.splitlines()[-1])
         self.assertEqual(command[:2], ["rt", "trace"])
         traced = self.json(*command[1:])
@@ -116,7 +177,9 @@ class Figures(Case):
 
 class Diagnosis(Case):
     def cause(self, a, b):
-        return self.json("compare", self.write("a.ppm", a), self.write("b.ppm", b), status=1)["cause"]
+        return self.json("compare", self.write("a.ppm", a), self.write("b.ppm", b), status=1)[
+            "cause"
+        ]
 
     def alterations(self, scene):
         def draw(*arguments, size=SIZE):
@@ -124,6 +187,7 @@ class Diagnosis(Case):
 
         def changed(color_at):
             return Picture.of(160, 90, color_at)
+
         p, smooth, rng = draw(), draw("--aa", 4), random.Random(1)
         # One more row and column of the same pixels puts their centres on the old corners.
         fov = json.loads(scene.read_text())["camera"]["fov"]
@@ -142,14 +206,17 @@ class Diagnosis(Case):
         yield "shift", p, changed(lambda x, y: p[max(x - 1, 0), y])
         yield "shift", p, changed(lambda x, y: p[x, min(y + 1, 89)])
         yield "half_pixel", changed(lambda x, y: doubled[2 * x, 2 * y]), changed(
-            lambda x, y: doubled[2 * x + 1, 2 * y + 1])
+            lambda x, y: doubled[2 * x + 1, 2 * y + 1]
+        )
         yield "half_pixel", p, changed(lambda x, y: corners[x, y])
-        yield "half_pixel", smooth, changed(lambda x, y: [
-            (a + b) // 2 for a, b in zip(smooth[x, y], smooth[max(x - 1, 0), y])])
+        yield "half_pixel", smooth, changed(
+            lambda x, y: [(a + b) // 2 for a, b in zip(smooth[x, y], smooth[max(x - 1, 0), y])]
+        )
         yield "edges", p, smooth
         for density in (0.02, 0.4):
-            yield "acne", p, changed(lambda x, y: [c // 4 for c in p[x, y]]
-                                     if rng.random() < density else p[x, y])
+            yield "acne", p, changed(
+                lambda x, y: [c // 4 for c in p[x, y]] if rng.random() < density else p[x, y]
+            )
         yield None, p, changed(lambda x, y: (0, 0, 0))
         yield None, p, changed(lambda x, y: [rng.randrange(256) for _ in range(3)])
         yield None, p, draw("--stage", "lambert")

@@ -4,15 +4,28 @@ import os
 import subprocess
 import xml.etree.ElementTree as ElementTree
 
-from support import (Case, Picture, floor, from_above, in_view, needs, polygon, quadric, sample,
-                     sphere, sun)
+from support import (
+    Case,
+    Picture,
+    floor,
+    from_above,
+    in_view,
+    needs,
+    polygon,
+    quadric,
+    sample,
+    sphere,
+    sun,
+)
 
 HOSTILE = '<img src=x onerror="document.title=1">&amp;'
 
 
 class Trace(Case):
     def trace(self, scene, *arguments):
-        return self.text("trace", self.path_of(scene), "--size", "1x1", "--pixel", "0,0", *arguments)
+        return self.text(
+            "trace", self.path_of(scene), "--size", "1x1", "--pixel", "0,0", *arguments
+        )
 
     def assert_says(self, text, *phrases):
         for phrase in phrases:
@@ -21,52 +34,88 @@ class Trace(Case):
     def test_a_quadrics_arithmetic(self):
         bowl = quadric("x^2 + (y - 1)^2 + z^2 = 4", clip={"y": [-2, 1]}, name="bowl")
         scene = from_above(bowl, sphere([0, 60, 0], name="cloud"), ambient=0.25)
-        self.assert_says(self.trace(scene, "--gamma", 1), "a = 1, b = -98, c = 2397", "4ac = 16",
-                         "root t = 47 dropped: clipped away", "root t = 51 kept", "Qx = (0, -2, 0)",
-                         'n.l = 1, shadow ray blocked by "cloud" at t = 60', "bytes 51 51 51")
+        self.assert_says(
+            self.trace(scene, "--gamma", 1),
+            "a = 1, b = -98, c = 2397",
+            "4ac = 16",
+            "root t = 47 dropped: clipped away",
+            "root t = 51 kept",
+            "Qx = (0, -2, 0)",
+            'n.l = 1, shadow ray blocked by "cloud" at t = 60',
+            "bytes 51 51 51",
+        )
         self.assertIn("Q =", self.trace(scene, "-v"))
 
     def test_a_polygons_arithmetic(self):
         square = from_above(polygon([-1, 2, 3], [2, 2, 3], [2, 2, -4], [-1, 2, -4]))
-        self.assert_says(self.trace(square), "A = 0, B = 1, C = 0, D = -2", "= 48", "into zx",
-                         "e_i(u, v): -3 -2 -4 -1")
-        for method, phrase in (("3d", "e_i: -3 -2 -4 -1"), ("crossings", "crossings toward +u: 1"),
-                               ("angle", "4 quarter turns")):
+        self.assert_says(
+            self.trace(square),
+            "A = 0, B = 1, C = 0, D = -2",
+            "= 48",
+            "into zx",
+            "e_i(u, v): -3 -2 -4 -1",
+        )
+        for method, phrase in (
+            ("3d", "e_i: -3 -2 -4 -1"),
+            ("crossings", "crossings toward +u: 1"),
+            ("angle", "4 quarter turns"),
+        ):
             self.assertIn(phrase, self.trace(square, "--method", method))
 
     def test_the_tree_as_json_and_snell(self):
-        scene = from_above(floor(material={"transmit": 0.5, "reflect": 0.25, "ior": math.sqrt(2)},
-                                 name="water"), lights=[sun(0, -1, 0), sun(0, 1, 0)],
-                           camera={"position": [-1, 1, 0], "look_at": [0, 0, 0]})
-        self.assert_says(self.trace(scene), "sin(45 degrees)", "out = 30 degrees", "weight 0.25",
-                         "behind the surface")
+        scene = from_above(
+            floor(material={"transmit": 0.5, "reflect": 0.25, "ior": math.sqrt(2)}, name="water"),
+            lights=[sun(0, -1, 0), sun(0, 1, 0)],
+            camera={"position": [-1, 1, 0], "look_at": [0, 0, 0]},
+        )
+        self.assert_says(
+            self.trace(scene),
+            "sin(45 degrees)",
+            "out = 30 degrees",
+            "weight 0.25",
+            "behind the surface",
+        )
         ray = self.json("trace", "scene.json", "--size", "1x1", "--pixel", "0,0")["ray"]
-        self.assertEqual((ray["kind"], ray["hit"]["object"], ray["hit"]["normal"]),
-                         ("eye", "water", [0, 1, 0]))
+        self.assertEqual(
+            (ray["kind"], ray["hit"]["object"], ray["hit"]["normal"]), ("eye", "water", [0, 1, 0])
+        )
         self.assertAlmostEqual(ray["hit"]["t"], math.sqrt(2))
-        self.assertEqual([(child["kind"], child["hit"]) for child in ray["children"]],
-                         [("shadow", None), ("reflect", None), ("refract", None)])
+        self.assertEqual(
+            [(child["kind"], child["hit"]) for child in ray["children"]],
+            [("shadow", None), ("reflect", None), ("refract", None)],
+        )
         self.assertAlmostEqual(ray["children"][2]["direction"][0], 0.5)
         self.refuses(["trace", "scene.json", "--pixel", "800,0"], "outside the 800x600")
 
     def test_the_figure_keeps_names_as_text(self):
         name = "<b>&</b>\"'"
-        self.trace(in_view(sphere(name=name, material={"reflect": 0.5}), floor(-1)), "--svg", "a.svg")
-        texts = [node.text for node in ElementTree.parse(self.folder / "a.svg").iter()
-                 if node.tag.endswith("text")]
-        self.assertLessEqual({name, "eye", "light 0", "reflect ray", "normal", "blocked"}, set(texts))
+        self.trace(
+            in_view(sphere(name=name, material={"reflect": 0.5}), floor(-1)), "--svg", "a.svg"
+        )
+        texts = [
+            node.text
+            for node in ElementTree.parse(self.folder / "a.svg").iter()
+            if node.tag.endswith("text")
+        ]
+        self.assertLessEqual(
+            {name, "eye", "light 0", "reflect ray", "normal", "blocked"}, set(texts)
+        )
 
 
 class Info(Case):
     def test_polygons_and_quadrics(self):
-        frame = polygon([0, 0, 2], [4, 0, 2], [4, 3, 2], [0, 3, 2],
-                        holes=[[[1, 1, 2], [2, 1, 2], [1, 2, 2]]])
+        frame = polygon(
+            [0, 0, 2], [4, 0, 2], [4, 3, 2], [0, 3, 2], holes=[[[1, 1, 2], [2, 1, 2], [1, 2, 2]]]
+        )
         result = self.json("info", self.path_of(in_view(frame, quadric("(x-1)^2 + xy = 4"))))
         first, second = result["objects"]
-        self.assertEqual((first["plane"], first["area"], first["convexity"]),
-                         ([0, 0, 1, -2], 11.5, "concave"))
-        self.assertEqual((second["class"], second["equation"], second["matrix"][0]),
-                         ("hyperbolic cylinder", "x^2 + xy - 2x - 3 = 0", [1, 0.5, 0, -1]))
+        self.assertEqual(
+            (first["plane"], first["area"], first["convexity"]), ([0, 0, 1, -2], 11.5, "concave")
+        )
+        self.assertEqual(
+            (second["class"], second["equation"], second["matrix"][0]),
+            ("hyperbolic cylinder", "x^2 + xy - 2x - 3 = 0", [1, 0.5, 0, -1]),
+        )
         self.assertEqual(result["lights"][0]["position"], [-4, 7, 5])
 
     def test_the_chart_names_its_classes(self):
@@ -74,17 +123,25 @@ class Info(Case):
         self.assertEqual([o["class"] for o in objects], [o["name"] for o in objects])
 
     def test_warnings_of_the_unseen(self):
-        for shape, phrase in ((quadric("x^2 + y^2 = -1"), "no real points"),
-                              (sphere(clip={"x": [5, 6]}), "nothing is left"),
-                              (sphere([4, 6, 12]), "outside the view"),
-                              (sphere([-4, 7, 5], 5), "shuts light 0 off")):
+        for shape, phrase in (
+            (quadric("x^2 + y^2 = -1"), "no real points"),
+            (sphere(clip={"x": [5, 6]}), "nothing is left"),
+            (sphere([4, 6, 12]), "outside the view"),
+            (sphere([-4, 7, 5], 5), "shuts light 0 off"),
+        ):
             self.assertIn(phrase, self.rt("info", self.path_of(in_view(shape))).stderr)
 
     def test_the_text_polygon(self):
-        expected = "".join("".join(
-            "@" if (x - 2) < 8 * (y - 2) and 14 * (x - 18) + 8 * (y - 4) < 0 and y - 2 < 2 * (x - 2)
-            else ":" for x in (i + 0.5 for i in range(20))) + "\n"
-            for y in (j + 0.5 for j in range(19, -1, -1)))
+        expected = "".join(
+            "".join(
+                "@"
+                if (x - 2) < 8 * (y - 2) and 14 * (x - 18) + 8 * (y - 4) < 0 and y - 2 < 2 * (x - 2)
+                else ":"
+                for x in (i + 0.5 for i in range(20))
+            )
+            + "\n"
+            for y in (j + 0.5 for j in range(19, -1, -1))
+        )
         for method in ("auto", "3d", "2d", "crossings", "angle"):
             for vertices in (["2,2", "18,4", "10,18"], ["10,18", "18,4", "2,2"]):
                 self.assertEqual(self.text("polygon", *vertices, "--method", method), expected)
@@ -108,10 +165,23 @@ class Browser(Case):
         }</script>"""
         self.write("probe.html", (self.folder / "report.html").read_text() + probe)
         shown = subprocess.run(
-            ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-             "--disable-background-networking", "--disable-component-update", "--disable-sync",
-             f"--user-data-dir={self.folder}/profile", *["--no-sandbox"] * (os.geteuid() == 0),
-             "--dump-dom", (self.folder / "probe.html").as_uri()],
-            capture_output=True, text=True, timeout=120).stdout
+            [
+                "chromium",
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                f"--user-data-dir={self.folder}/profile",
+                *["--no-sandbox"] * (os.geteuid() == 0),
+                "--dump-dom",
+                (self.folder / "probe.html").as_uri(),
+            ],
+            capture_output=True,
+            text=True,
+            timeout=120,
+        ).stdout
         self.assertIn("rt compare|8,8,8|inset(0px 0px 0px 25%)|%3Cimg%20src%3Dx", shown)
         self.assertIn("%26amp%3B.ppm", shown)

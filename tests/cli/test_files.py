@@ -31,8 +31,10 @@ s 0 5 0 0.01
 
 
 def encodings(text):
-    yield from (text.encode(name) for name in
-                ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"))
+    yield from (
+        text.encode(name)
+        for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+    )
     yield from (text.replace("\n", end).encode() for end in ("\r\n", "\r"))
 
 
@@ -53,14 +55,26 @@ class Accepted(Case):
             self.assert_same(expected, self.render(self.write("a.nff", content)), tolerance=0)
 
     def test_spellings(self):
-        for old, new in (('"objects":', '// things\n"objects": /* all */'), ("]}},", ",],},},"),
-                         ("0.5", ".5"), ("0.5", "+5e-1"), ("0.5", '"1/2"'), ("sphere", "Sphere"),
-                         ("radius", "RADIUS"), ("color", "Colour"), ("center", "centre"),
-                         ("things/", "things\\\\"), ("things/", ".\\Things\\"),
-                         ("{\n", '{"$schema": "scene.schema.json",\u00a0')):
+        for old, new in (
+            ('"objects":', '// things\n"objects": /* all */'),
+            ("]}},", ",],},},"),
+            ("0.5", ".5"),
+            ("0.5", "+5e-1"),
+            ("0.5", '"1/2"'),
+            ("sphere", "Sphere"),
+            ("radius", "RADIUS"),
+            ("color", "Colour"),
+            ("center", "centre"),
+            ("things/", "things\\\\"),
+            ("things/", ".\\Things\\"),
+            ("{\n", '{"$schema": "scene.schema.json",\u00a0'),
+        ):
             with self.subTest(new):
-                self.assert_same(self.expected, self.render(
-                    self.write("a.json", CLEAN.replace(old, new))), tolerance=0)
+                self.assert_same(
+                    self.expected,
+                    self.render(self.write("a.json", CLEAN.replace(old, new))),
+                    tolerance=0,
+                )
 
     def test_any_locale_and_stdin(self):
         german = {**os.environ, "LC_ALL": "de_DE.UTF-8"}
@@ -81,45 +95,48 @@ class Accepted(Case):
 class Refused(Case):
     def test_syntax_and_keys(self):
         for old, new, place, cause in (
-                ('0, 0], "rad', '0, 0] "rad', "4:43", "comma is missing"),
-                ("  ]\n", "", "7:1", "add ] to close the [ at line 3"),
-                ("]\n}\n", "]\n", "8:1", "add }"),
-                ('"sphere"', "“sphere”", "4:14", "smart"),
-                ('"sphere"', "'sphere'", "4:14", "single quotes"),
-                ('"radius": 0.5', '"radius": 0,5', "4:56", "decimal comma"),
-                ("[0, 0, 0]", "[0,5, 0, 0]", "4:24", "decimal comma"),
-                ('"radius": 0.5', '"radius": 1, "Radius": 2', "4:58", "duplicate key"),
-                ("radius", "raduis", "4:45",
-                 'objects[0].raduis: unknown key; did you mean "radius"?'),
-                ("sphere", "spere", "4:6", 'did you mean "sphere"?'),
-                ('"radius": 0.5', '"radius": [1]', "4:45", "expected a number, but found a list"),
-                ('"radius": 0.5, ', "", "4:5", '"radius" is missing'),
-                ('"radius": 0.5', '"radius": -1', "4:45", "must be positive"),
-                (': "café"', ': "cafe"', "4:60", 'unknown material "cafe"; did you mean "café"?'),
-                ('"radius": 0.5', '"radius": 1e999', "4:55", "too large"),
-                ('"sphere"', '"sph\\u0000ere"', "4:18", "escape"),
-                ("]\n}\n", "]\n}\n}", "9:1", "text after the scene"),
-                ("x² +", "x³ +", "5:25", "degree is above 2"),
-                ("x² +", "xyz +", "5:25", "degree is above 2"),
-                ("x² +", "1/x +", "5:25", "degree 2"),
-                ("x² +", "kx +", "5:25", "unknown parameter"),
-                ("things/tri", "absent", "6:22", "cannot read absent.obj")):
+            ('0, 0], "rad', '0, 0] "rad', "4:43", "comma is missing"),
+            ("  ]\n", "", "7:1", "add ] to close the [ at line 3"),
+            ("]\n}\n", "]\n", "8:1", "add }"),
+            ('"sphere"', "“sphere”", "4:14", "smart"),
+            ('"sphere"', "'sphere'", "4:14", "single quotes"),
+            ('"radius": 0.5', '"radius": 0,5', "4:56", "decimal comma"),
+            ("[0, 0, 0]", "[0,5, 0, 0]", "4:24", "decimal comma"),
+            ('"radius": 0.5', '"radius": 1, "Radius": 2', "4:58", "duplicate key"),
+            ("radius", "raduis", "4:45", 'objects[0].raduis: unknown key; did you mean "radius"?'),
+            ("sphere", "spere", "4:6", 'did you mean "sphere"?'),
+            ('"radius": 0.5', '"radius": [1]', "4:45", "expected a number, but found a list"),
+            ('"radius": 0.5, ', "", "4:5", '"radius" is missing'),
+            ('"radius": 0.5', '"radius": -1', "4:45", "must be positive"),
+            (': "café"', ': "cafe"', "4:60", 'unknown material "cafe"; did you mean "café"?'),
+            ('"radius": 0.5', '"radius": 1e999', "4:55", "too large"),
+            ('"sphere"', '"sph\\u0000ere"', "4:18", "escape"),
+            ("]\n}\n", "]\n}\n}", "9:1", "text after the scene"),
+            ("x² +", "x³ +", "5:25", "degree is above 2"),
+            ("x² +", "xyz +", "5:25", "degree is above 2"),
+            ("x² +", "1/x +", "5:25", "degree 2"),
+            ("x² +", "kx +", "5:25", "unknown parameter"),
+            ("things/tri", "absent", "6:22", "cannot read absent.obj"),
+        ):
             with self.subTest(new):
                 self.assertIn(old, CLEAN)
-                self.refuses(self.write("a.json", CLEAN.replace(old, new)), f"a.json:{place}: ", cause)
+                self.refuses(
+                    self.write("a.json", CLEAN.replace(old, new)), f"a.json:{place}: ", cause
+                )
 
     def test_impossible_geometry(self):
         looking_down = {"position": [0, 5, 0], "look_at": [0, 0, 0]}
         lopsided = [[1, 2, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, -1]]
         for scene, cause in (
-                (in_view(camera={**looking_down, "up": [0, 1, 0]}), "up lies along the view"),
-                (in_view(position=(0, 0, 0)), "no direction"),
-                (in_view(sphere(transform=[{"scale": [1, 0, 1]}])), "zero scale"),
-                (in_view(sphere(transform=[{"scale": 2, "rotate_x": 3}])), "exactly one key"),
-                (in_view(sphere(clip={"x": [1, 0]})), "low to high"),
-                (in_view(polygon([0, 0, 0], [1, 1, 1], [2, 2, 2])), "collinear"),
-                (in_view(quadric("x = x")), "no surface"),
-                (in_view({"type": "quadric", "matrix": lopsided}), "symmetric")):
+            (in_view(camera={**looking_down, "up": [0, 1, 0]}), "up lies along the view"),
+            (in_view(position=(0, 0, 0)), "no direction"),
+            (in_view(sphere(transform=[{"scale": [1, 0, 1]}])), "zero scale"),
+            (in_view(sphere(transform=[{"scale": 2, "rotate_x": 3}])), "exactly one key"),
+            (in_view(sphere(clip={"x": [1, 0]})), "low to high"),
+            (in_view(polygon([0, 0, 0], [1, 1, 1], [2, 2, 2])), "collinear"),
+            (in_view(quadric("x = x")), "no surface"),
+            (in_view({"type": "quadric", "matrix": lopsided}), "symmetric"),
+        ):
             with self.subTest(cause):
                 self.refuses(scene, "scene.json:", cause)
 
@@ -132,8 +149,10 @@ class Refused(Case):
             self.refuses(self.write(name, " \n"), "empty")
 
     def test_nff_errors_name_the_line(self):
-        for old, new, message in (("s 0 0 0 1", "s 0 0 0 x", "a.nff:12:9: expected a number"),
-                                  ("s 0 0 0 1", "q", "a.nff:12:1: unknown entity"),
-                                  ("s 0 5 0 0.01\n", "p 3 0 0 0", "a.nff:13:10: a number is missing"),
-                                  ("s 0 0 0 1", "p 9999999999", "limit of 1000000")):
+        for old, new, message in (
+            ("s 0 0 0 1", "s 0 0 0 x", "a.nff:12:9: expected a number"),
+            ("s 0 0 0 1", "q", "a.nff:12:1: unknown entity"),
+            ("s 0 5 0 0.01\n", "p 3 0 0 0", "a.nff:13:10: a number is missing"),
+            ("s 0 0 0 1", "p 9999999999", "limit of 1000000"),
+        ):
             self.refuses(self.write("a.nff", NFF.replace(old, new)), message)

@@ -9,14 +9,14 @@
 #include <string.h>
 
 TEST(roots_do_not_cancel) {
-    double t[2];
+    double t[2] = {0};
     assert_int_equal(quadratic_roots((Quadratic){1, -1e9, 1, 0}, t), 2);
     assert_near(t[0], 1e-9, 1e-24);
     assert_near(t[1], 1e9, 1e-6);
 }
 
 TEST(roots_of_linear_grazing_and_missing_rays) {
-    double t[2];
+    double t[2] = {0};
     assert_int_equal(quadratic_roots((Quadratic){0, 2, -6, 1}, t), 1);
     assert_near(t[0], 4, 0);
     assert_int_equal(quadratic_roots((Quadratic){1, -4, 4, 0}, t), 2);

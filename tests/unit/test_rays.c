@@ -13,10 +13,9 @@ static const char *const SHAPES[] = {
     "'type': 'plane', 'point': [0, 0.1, 0], 'normal': [1, 2, 3]",
     "'type': 'polygon', 'vertices': [[1, 0, 0], [0, 1, 0], [0, 0, 1]]",
     "'type': 'polygon', 'vertices': [[1, 0, 0], [0.3, 0.3, 0.4], [0, 1, 0], [0, 0, 1]]",
-    "'type': 'quadric', 'equation': 'x^2 - y^2 + 3xz = 0.3', 'clip': {'x': [-1, 1], 'y': [-1, 1], "
-    "'z': [-1, 1]}",
-    "'type': 'difference', 'objects': [{'type': 'box', 'min': [-1, -1, -1], 'max': [1, 1, 1]}, "
-    "{'type': 'quadric', 'equation': 'x^2 + z^2 = 0.5'}]"};
+    "'type': 'quadric', 'equation': 'x^2 - y^2 + 3xz = 0.3', 'clip': {'x': [-1, 1], 'z': [-1, 1]}",
+    ("'type': 'difference', 'objects': [{'type': 'box', 'min': [-1, -1, -1], 'max': [1, 1, 1]}, "
+     "{'type': 'quadric', 'equation': 'x^2 + z^2 = 0.5'}]")};
 
 TEST(a_ray_leaving_a_surface_does_not_hit_it_again_at_once) {
     for (size_t trial = 0; trial < 10 * COUNT(SHAPES); trial++) {
