@@ -162,18 +162,25 @@ class Bench:
                 before = times
         scene = self.scene("molecules.nff", scenes.molecules, 50_000)
         one, two = self.in_turn([self.render(scene, "--threads", n) for n in "12"])
-        gain = statistics.median(a.seconds / b.seconds for a, b in zip(one, two))
-        print(f"\nTwo threads run {scene.name} {gain:.2f} times as fast as one.")
+        gains = [median(one, seconds) / median(two, seconds)
+                 for seconds in (lambda r: r.seconds, lambda r: r.phase("render"))]
+        print(f"\nOn {scene.name} two threads are {gains[0]:.2f} times as fast as one, "
+              f"and {gains[1]:.2f} times in tracing alone.")
 
     def samples(self) -> None:
-        heading("sample at 1920 x 1080", "seconds", "share spent on the PNG")
+        heading("sample at 1920 x 1080", "seconds", "spent on the PNG", "eye rays a pixel",
+                "PSNR against 4 x 4, dB")
         for scene in sorted((HERE.parent / "scenes").glob("*.json")):
             if '"area"' in scene.read_text() or '"aperture"' in scene.read_text():
                 continue
-            runs, = self.in_turn([[self.rt, scene, "--size", "1920x1080", "--json",
-                                   "-o", self.work / "rt.png"]])
+            render: Command = [self.rt, scene, "--size", "1920x1080", "--json", "-o"]
+            runs, = self.in_turn([[*render, self.work / "adaptive.png"]])
+            against_grid = run([*render, self.work / "grid.png", "--aa", "4", "--tolerance", "255",
+                                "--reference", self.work / "adaptive.png"])
             row(scene.stem, f"{median(runs, lambda r: r.seconds):.2f}",
-                f"{median(runs, lambda r: r.phase('write') / r.seconds):.0%}")
+                f"{median(runs, lambda r: r.phase('write') / r.seconds):.0%}",
+                f"{json.loads(runs[0].stdout)['eye_rays'] / (1920 * 1080):.1f}",
+                f"{json.loads(against_grid.stdout)['psnr']:.0f}")
 
 
 def main() -> None:

@@ -26,14 +26,14 @@ static void add_key(Report *report, const char *key) {
         text_printf(text, "%s\n%*s", report->has_sibling ? "," : "", 2 * report->depth, "");
         if (key) text_printf(text, "\"%s\": ", key);
     } else if (report->depth > 0) {
-        const bool after_bullet = text->length && text->bytes[text->length - 1] == '\t';
-        if (after_bullet) text->bytes[text->length - 1] = ' ';
-        if (!after_bullet)
+        if (report->after_bullet) text_add(text, " ");
+        if (!report->after_bullet)
             text_printf(text, "%s%*s", text->length ? "\n" : "", 2 * report->depth - 2, "");
         for (const char *c = key ? key : ""; *c; c++) text_append(text, *c == '_' ? " " : c, 1);
         text_add(text, key ? ":" : "-");
     }
     report->has_sibling = true;
+    report->after_bullet = false;
 }
 
 static void begin_value(Report *report, const char *key) {
@@ -44,7 +44,7 @@ static void begin_value(Report *report, const char *key) {
 static void open_level(Report *report, const char *key, const char *bracket) {
     add_key(report, key);
     if (report->json) text_add(&report->text, bracket);
-    if (!report->json && !key && report->depth > 0) text_add(&report->text, "\t");
+    report->after_bullet = !key && report->depth > 0;
     report->depth++;
     report->has_sibling = false;
 }

@@ -8,7 +8,8 @@ typedef struct {
     Text text;
     bool json;
     int depth;
-    bool has_sibling; // something precedes the next value at this depth
+    bool has_sibling;  // something precedes the next value at this depth
+    bool after_bullet; // the outline's next value shares a line with its list item's dash
 } Report;
 
 void report_begin(Report *report, const char *key);

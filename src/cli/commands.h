@@ -41,6 +41,12 @@ void session_check_output(Session *session, const char *path);
 void print_error(const Error *error);
 void print_warning(const char *message);
 
+// render.c: loads, renders and saves one picture. `path` may be NULL.
+int render_frame(Session *session, const LoadOptions *load, const char *path);
+
+// sweep.c
+int render_sweep(Session *session, const char *pattern);
+
 // compare.c: compares a fresh render with --reference, and adds the result to the report.
 int compare_with_reference(Session *session, const Image *render, const Image *reference);
 

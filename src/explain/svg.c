@@ -175,7 +175,7 @@ static void draw_scene(const Drawing *drawing) {
     side.ambient = upper(side.ambient, splat(0.25));
     RayCounts counts;
     const Image image = render_image(drawing->svg->arena, &side, &counts, NULL);
-    text_printf(drawing->svg, "<image width=\"%d\" height=\"%d\" opacity=\"0.5\" href=\"",
+    text_printf(drawing->svg, "<image width=\"%d\" height=\"%d\" opacity=\"0.5\" xlink:href=\"",
                 FIGURE_WIDTH, FIGURE_HEIGHT);
     image_add_uri(drawing->svg, &image);
     text_add(drawing->svg, "\"/>\n");
@@ -187,7 +187,8 @@ void explain_as_svg(Text *svg, const PixelStory *story) {
     const size_t count = drawing.figure.arrows.count;
     text_printf(
         svg,
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %d %d\">\n<style>\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
+        "viewBox=\"0 0 %d %d\">\n<style>\n"
         "text{font:20px "
         "sans-serif;stroke:#fff;stroke-width:4;stroke-linejoin:round;paint-order:stroke}\n"
         "path{stroke-width:3.5} .normal{stroke-width:2} .shadow{stroke-dasharray:9 5}\n"

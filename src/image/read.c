@@ -5,6 +5,12 @@
 
 #include <string.h>
 
+// From an arena, running out of memory is reported as that, and not as a damaged file.
+static Arena *stb_arena;
+#define STBI_MALLOC(size) arena_resize(stb_arena, NULL, size)
+#define STBI_REALLOC(memory, size) arena_resize(stb_arena, memory, size)
+#define STBI_FREE(memory) arena_release(stb_arena, memory)
+
 #ifndef __clang_analyzer__ // the analyser is for our code
 #define STB_IMAGE_IMPLEMENTATION
 #endif
@@ -51,6 +57,7 @@ static int stream_at_end(void *context) {
 }
 
 static Image stb_decode(Arena *arena, const Text *file, const char *path) {
+    stb_arena = arena;
     int width = 0, height = 0, channels = 0;
     if (!stbi_info_from_memory((const stbi_uc *)file->bytes, (int)file->length, &width, &height,
                                &channels) ||

@@ -52,7 +52,7 @@ void json_numbers(Json *json, const cJSON *node, double *out, int count);
 FieldReader read_node;
 // Into a `const char *`, a bool and a Mat4.
 FieldReader read_string, read_flag, read_matrix;
-// Into a double.
-FieldReader read_number, read_positive, read_nonnegative;
+// Into a double. An angle lies between 0 and 180.
+FieldReader read_number, read_positive, read_nonnegative, read_angle;
 // Into a Vec3. A direction is any vector but 0.
 FieldReader read_vector, read_direction, read_color;

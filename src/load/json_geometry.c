@@ -109,16 +109,16 @@ Shape *make_quadric(SceneReader *reader, const ObjectKeys *keys) {
         fail("a quadric needs exactly one of \"equation\", \"matrix\" and \"coefficients\"");
     }
     const QuadricForm given = form_about(json, keys, splat(0));
-    const Vec3 center = quadric_center(&given.Q);
-    const QuadricForm centered = form_about(json, keys, center);
+    const QuadricForm centered = form_about(json, keys, quadric_center(&given.Q));
     const QuadricClass *class = quadric_classify(&centered);
     if (class->points >= QUADRIC_POINT_OR_LINE) {
         warning("this quadric (%s) has no real %s, so it cannot be seen", class->name,
                 class->points == QUADRIC_IMAGINARY ? "points" : "surface");
     }
-    const Vec3 origin = lower(upper(center, keys->clip.min), keys->clip.max);
-    const QuadricForm form =
-        magnitude(sub(origin, center)) == 0 ? centered : form_about(json, keys, origin);
+    QuadricForm form = form_about(json, keys, quadric_anchor(&given.Q));
+    const Box kept = quadric_bounds(&form.Q, box_moved(keys->clip, negate(form.origin)), false);
+    const Vec3 into_clip = lower(upper(splat(0), kept.min), kept.max);
+    if (!box_is_empty(kept)) form = form_about(json, keys, add(form.origin, into_clip));
     return quadric_new(reader->arena, &form, class);
 }
 

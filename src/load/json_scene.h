@@ -47,6 +47,9 @@ Shape *make_quadric(SceneReader *reader, const ObjectKeys *keys);
 FieldReader read_clip;
 Mat4 read_transform(Json *json, const cJSON *node);
 
+// json_lights.c
+Light read_light(Json *json, const cJSON *node);
+
 // json_materials.c
 void read_materials(SceneReader *reader, const cJSON *node);
 const Material *read_material(SceneReader *reader, const cJSON *node); // a name or an object

@@ -146,6 +146,11 @@ void read_nonnegative(Json *json, const cJSON *node, void *out) {
     if (value < 0) fail("must not be negative, but is %g; use 0 or more", value);
 }
 
+void read_angle(Json *json, const cJSON *node, void *out) {
+    read_positive(json, node, out);
+    if (*(double *)out >= 180) fail("must be below 180 degrees, but is %g", *(double *)out);
+}
+
 void read_vector(Json *json, const cJSON *node, void *out) {
     json_numbers(json, node, ((Vec3 *)out)->at, 3);
 }

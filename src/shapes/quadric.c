@@ -51,10 +51,9 @@ static void normal(const Shape *shape, const Hit *hit, Surface *surface) {
 static Box bounds(const Shape *shape, Box region, bool solid) {
     const Quadric *quadric = (const Quadric *)shape;
     if (!solid && quadric->class->points >= QUADRIC_POINT_OR_LINE) return box_empty();
-    const Vec3 origin = quadric->origin;
-    const Box box = quadric_bounds(solid ? &quadric->given.Q : &quadric->Q,
-                                   (Box){sub(region.min, origin), sub(region.max, origin)}, solid);
-    return (Box){add(box.min, origin), add(box.max, origin)};
+    const Mat4 *Q = solid ? &quadric->given.Q : &quadric->Q;
+    return box_moved(quadric_bounds(Q, box_moved(region, negate(quadric->origin)), solid),
+                     quadric->origin);
 }
 
 static bool inside(const Shape *shape, Vec3 x) {

@@ -41,6 +41,8 @@ Mat4 quadric_absolute(const Mat4 *Q);
 Mat4 quadric_about(const Mat4 *Q, Vec3 origin);
 // The centre; if there are many or none, the point nearest 0 where the gradient is least.
 Vec3 quadric_center(const Mat4 *Q);
+// A good origin for its arithmetic: usually the centre.
+Vec3 quadric_anchor(const Mat4 *Q);
 // `centered` must have its centre as its origin.
 const QuadricClass *quadric_classify(const QuadricForm *centered);
 void quadric_write_equation(Text *text, const Mat4 *Q);

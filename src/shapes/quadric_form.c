@@ -3,6 +3,7 @@
 
 // An eigenvalue this much smaller than the largest is what rounding left of 0.
 #define NEGLIGIBLE (4 * ROUNDING)
+#define WEAK 1e-3
 
 Mat4 quadric_of_plane(Vec3 n, double D) {
     Mat4 Q = {0};
@@ -62,6 +63,24 @@ Vec3 quadric_center(const Mat4 *Q) {
         center = add_scaled(center, form.axes[k], -form.linear.at[k] / form.values.at[k]);
     }
     return center;
+}
+
+// A paraboloid typed in decimals is really an ellipsoid or a hyperboloid, with its centre absurdly
+// far along a barely curved axis. Such an axis is followed only if that leads nearer the surface.
+Vec3 quadric_anchor(const Mat4 *Q) {
+    const Principal form = principal(Q);
+    Vec3 anchor = splat(0);
+    double constant = Q->m[3][3];
+    for (int step = 0; step < 6; step++) { // the strong axes, and then the weak
+        const double value = form.values.at[step % 3], linear = form.linear.at[step % 3];
+        const bool weak = fabs(value) < WEAK * magnitude(form.values);
+        if (value == 0 || weak != (step >= 3)) continue;
+        const double then = constant - linear * linear / value;
+        if (weak && fabs(then) > fabs(constant)) continue;
+        anchor = add_scaled(anchor, form.axes[step % 3], -linear / value);
+        constant = then;
+    }
+    return anchor;
 }
 
 // What is left beside the squares: a linear term, or a constant of some sign.

@@ -112,7 +112,7 @@ def alternatives(schema):
 
 
 class Schema(Case):
-    """Walks the schema. At each object, the loader's answer to a nonsense key lists its real ones."""
+    """At each object of the schema, the loader's answer to a nonsense key lists its real ones."""
 
     def choices(self, scene):
         message = self.rt("info", self.path_of(scene), status=2).stderr

@@ -88,9 +88,12 @@ class Trace(Case):
         self.refuses(["trace", "scene.json", "--pixel", "800,0"], "outside the 800x600")
 
     def test_the_figure_keeps_names_as_text(self):
+        lamp = {"type": "point", "position": [-1, 3, 3]}
         name = "<b>&</b>\"'"
         self.trace(
-            in_view(sphere(name=name, material={"reflect": 0.5}), floor(-1)), "--svg", "a.svg"
+            in_view(sphere(name=name, material={"reflect": 0.5}), floor(-1), lights=[lamp]),
+            "--svg",
+            "a.svg",
         )
         texts = [
             node.text

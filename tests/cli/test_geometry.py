@@ -68,6 +68,22 @@ class Extremes(Case):
         self.assert_same(picture(1), picture(1e-12))
         self.assert_same(picture(1), picture(-1e12))
 
+    def test_a_tilted_paraboloid_typed_in_decimals_or_far_away(self):
+        def picture(offset, equation, **keys):
+            for axis in "xyz":
+                equation = equation.replace(axis, f"({axis} - {offset})")
+            camera = {"position": [offset + 2, offset + 3, offset + 6], "look_at": [offset] * 3}
+            scene = in_view(quadric(equation, **keys), camera=camera, lights=[sun(1, -2, -3)])
+            return self.render(scene, size="160x120")
+
+        exact = "(x - y/3)^2 + z^2 = x/3 + y"
+        typed = "x^2 - 0.6666667xy + 0.1111111y^2 + z^2 = 0.3333333x + y"  # centred 1e8 away
+        self.assert_same(picture(0, exact), picture(0, typed), allowed=2)
+        self.assert_same(
+            picture(0, exact, clip={"y": [-9, 1]}),
+            picture(1e5, exact, clip={"y": [1e5 - 9, 1e5 + 1]}),
+        )
+
     def test_a_small_ball_far_away(self):
         def shade(x, y):
             across = ((x + 0.5) / 256 - 0.125) ** 2 + ((y + 0.5) / 256 - 0.125) ** 2
