@@ -136,7 +136,7 @@ Figure figure_lay_out(Arena *arena, const PixelStory *story) {
         const Camera camera = look_along(&figure, scene, f, cut_away);
         // Other things equal, a low view of the whole scene, with the eye on the left.
         const double score =
-            clarity(&figure, scene, &camera) - 0.15 * tilts - 0.5 * cut_away + 0.1 * dot(f, left);
+            clarity(&figure, scene, &camera) - 0.15 * tilts - 1.2 * cut_away + 0.1 * dot(f, left);
         if (score <= best) continue;
         best = score;
         figure.camera = camera;

@@ -119,7 +119,7 @@ Shape *make_quadric(SceneReader *reader, const ObjectKeys *keys) {
     const Box kept = quadric_bounds(&form.Q, box_moved(keys->clip, negate(form.origin)), false);
     const Vec3 into_clip = lower(upper(splat(0), kept.min), kept.max);
     if (!box_is_empty(kept)) form = form_about(json, keys, add(form.origin, into_clip));
-    return quadric_new(reader->arena, &form, class);
+    return quadric_new(reader->arena, &given.Q, &form, class);
 }
 
 // `out` is one coordinate of a Box's min.

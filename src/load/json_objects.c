@@ -133,9 +133,8 @@ static Shape *make_csg(SceneReader *reader, const ObjectKeys *keys) {
     read_parts(reader, keys,
                (Parent){keys->for_parts.material, keys->for_parts.nesting, .in_csg = true}, &parts);
     if (parts.count == 0) fail("\"objects\" is empty; give it at least one solid");
-    return &scene_add_group(reader->loader->scene,
-                            csg_new(reader->arena, operation, parts.items, parts.count))
-                ->shape;
+    Group *csg = csg_new(reader->arena, operation, parts.items, parts.count);
+    return &scene_add_group(reader->loader->scene, csg)->shape;
 }
 
 #define NEEDS(key, reader) REQUIRED(ObjectKeys, key, reader)

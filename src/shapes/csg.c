@@ -114,11 +114,12 @@ static Box bounds(const Shape *shape, Box region, bool solid) {
 }
 
 static const ShapeType TYPES[] = {
-    [CSG_UNION] = {"union", intersect, NULL, bounds, inside, NULL, group_describe, NULL, FORM_ANY},
-    [CSG_INTERSECTION] = {"intersection", intersect, NULL, bounds, inside, NULL, group_describe,
-                          NULL, FORM_ANY},
-    [CSG_DIFFERENCE] = {"difference", intersect, NULL, bounds, inside, NULL, group_describe, NULL,
-                        FORM_ANY}};
+    [CSG_UNION] = {"union", .intersect = intersect, .bounds = bounds, .inside = inside,
+                   .describe = group_describe},
+    [CSG_INTERSECTION] = {"intersection", .intersect = intersect, .bounds = bounds,
+                          .inside = inside, .describe = group_describe},
+    [CSG_DIFFERENCE] = {"difference", .intersect = intersect, .bounds = bounds, .inside = inside,
+                        .describe = group_describe}};
 
 Group *csg_new(Arena *arena, CsgOperation operation, const Shape **parts, size_t count) {
     Group *group = group_new(arena, parts, count, sizeof(Csg), true);

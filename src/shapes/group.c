@@ -49,10 +49,10 @@ void group_describe(const Shape *shape, Report *report) {
     report_end_list(report);
 }
 
-static const ShapeType GROUP = {"group", intersect,      NULL, bounds,  NULL,
-                                NULL,    group_describe, NULL, FORM_ANY};
-static const ShapeType SOLID_GROUP = {"group", intersect,      NULL, bounds,  inside,
-                                      NULL,    group_describe, NULL, FORM_ANY};
+static const ShapeType GROUP = {"group", .intersect = intersect, .bounds = bounds,
+                                .describe = group_describe};
+static const ShapeType SOLID_GROUP = {"group", .intersect = intersect, .bounds = bounds,
+                                      .inside = inside, .describe = group_describe};
 
 Group *group_new(Arena *arena, const Shape **members, size_t count, size_t size, bool is_part) {
     Group *group = shape_new(arena, is_part ? &SOLID_GROUP : &GROUP, size);
@@ -75,8 +75,8 @@ static void describe_mesh(const Shape *shape, Report *report) {
 }
 
 Group *mesh_new(Arena *arena, const Shape **faces, size_t count) {
-    static const ShapeType MESH = {"mesh", intersect,     NULL, bounds,  NULL,
-                                   NULL,   describe_mesh, NULL, FORM_ANY};
+    static const ShapeType MESH = {"mesh", .intersect = intersect, .bounds = bounds,
+                                   .describe = describe_mesh};
     Group *mesh = group_new(arena, faces, count, sizeof(Group), false);
     mesh->shape.type = &MESH;
     return mesh;

@@ -84,15 +84,9 @@ static void intersect(const Shape *shape, const Ray *ray, Search *search) {
     const Vec3 p = own_position(placed, ray->p), d = mat_direction(&placed->to_own, ray->d);
     if (placed->clipped && misses(&placed->own_box, p, d, search->query.t_max)) return;
     const double stretch = length(d);
-    Passage passage = {{{search->query.t_max * stretch, search->query.near_first, NULL, NULL},
-                        found_inside,
-                        search->wants_surface,
-                        search->counters},
-                       search,
-                       placed,
-                       ray,
-                       {p, scale(d, 1 / stretch)},
-                       stretch};
+    const BvhQuery query = {search->query.t_max * stretch, .near_first = search->query.near_first};
+    const Search inner = {query, found_inside, search->wants_surface, search->counters};
+    Passage passage = {inner, search, placed, ray, {p, scale(d, 1 / stretch)}, stretch};
     shape_intersect(placed->inner, &passage.own_ray, &passage.search);
 }
 
@@ -120,10 +114,9 @@ static void describe(const Shape *shape, Report *report) {
     }
 }
 
-static const ShapeType PLACED = {NULL, intersect, NULL, bounds,  NULL,
-                                 NULL, describe,  NULL, FORM_ANY};
-static const ShapeType PLACED_SOLID = {NULL, intersect, NULL, bounds,  inside,
-                                       NULL, describe,  NULL, FORM_ANY};
+static const ShapeType PLACED = {.intersect = intersect, .bounds = bounds, .describe = describe};
+static const ShapeType PLACED_SOLID = {
+    .intersect = intersect, .bounds = bounds, .inside = inside, .describe = describe};
 
 Shape *placed_new(Arena *arena, const Shape *inner, const Placement *placement) {
     Placed *placed =

@@ -23,10 +23,10 @@ static inline Box circle_bounds(Vec3 center, Vec3 axis, double radius) {
                       scale(vec3(sqrt(a.y + a.z), sqrt(a.z + a.x), sqrt(a.x + a.y)), radius));
 }
 
-// Longitude and latitude, with the middle of the map facing +z and north at +y.
-static inline Vec2 globe_uv(Vec3 direction) {
-    return (Vec2){0.5 + atan2(direction.x, direction.z) / (2 * PI),
-                  0.5 + atan2(direction.y, hypot(direction.x, direction.z)) / PI};
+// The normal's longitude and latitude, with the middle of the map facing +z and north at +y.
+static inline Vec2 globe_uv(const Shape *shape, Vec3 x, Vec3 n) {
+    (void)shape, (void)x;
+    return (Vec2){0.5 + atan2(n.x, n.z) / (2 * PI), 0.5 + atan2(n.y, hypot(n.x, n.z)) / PI};
 }
 
 // Rightward and upward, as seen from the front of a face with unit normal `n`.

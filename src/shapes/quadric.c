@@ -8,7 +8,7 @@ typedef struct {
     Shape shape;
     Mat4 Q, Q_absolute; // about `origin`
     Vec3 origin;
-    QuadricForm given; // differs from Q only for a double plane
+    Mat4 written; // about 0, as the scene has it
     const QuadricClass *class;
 } Quadric;
 
@@ -51,24 +51,21 @@ static void normal(const Shape *shape, const Hit *hit, Surface *surface) {
 static Box bounds(const Shape *shape, Box region, bool solid) {
     const Quadric *quadric = (const Quadric *)shape;
     if (!solid && quadric->class->points >= QUADRIC_POINT_OR_LINE) return box_empty();
-    const Mat4 *Q = solid ? &quadric->given.Q : &quadric->Q;
-    return box_moved(quadric_bounds(Q, box_moved(region, negate(quadric->origin)), solid),
+    if (solid && quadric->class->points == QUADRIC_DOUBLE_PLANE) return region;
+    return box_moved(quadric_bounds(&quadric->Q, box_moved(region, negate(quadric->origin)), solid),
                      quadric->origin);
 }
 
 static bool inside(const Shape *shape, Vec3 x) {
     const Quadric *quadric = (const Quadric *)shape;
-    return quadric_xQx(&quadric->given.Q, sub(x, quadric->origin)) < 0;
-}
-
-static Vec2 uv(const Shape *shape, Vec3 x, Vec3 n) {
-    (void)n;
-    return globe_uv(sub(x, ((const Quadric *)shape)->origin));
+    if (quadric->class->points == QUADRIC_DOUBLE_PLANE)
+        return quadric_xQx(&quadric->written, x) < 0;
+    return quadric_xQx(&quadric->Q, sub(x, quadric->origin)) < 0;
 }
 
 static void describe(const Shape *shape, Report *report) {
     const Quadric *quadric = (const Quadric *)shape;
-    const Mat4 Q = quadric_about(&quadric->given.Q, negate(quadric->origin));
+    const Mat4 Q = quadric->written;
     Text equation = {.arena = report->text.arena};
     quadric_write_equation(&equation, &Q);
     report_string(report, "class", quadric->class->name);
@@ -80,10 +77,12 @@ static void describe(const Shape *shape, Report *report) {
 
 static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
     const Quadric *quadric = (const Quadric *)shape;
-    const Mat4 Q = quadric_about(&quadric->Q, negate(quadric->origin));
+    const Mat4 Q = quadric->written;
     const Vec3 Qx = quadric_Qx(&quadric->Q, sub(own_point(surface), quadric->origin));
     text_printf(&notes->text, "%s: ", quadric->class->name);
     quadric_write_equation(&notes->text, &Q);
+    if (quadric->class->points == QUADRIC_DOUBLE_PLANE)
+        text_add(&notes->text, ", solved as one plane");
     text_add(&notes->text, "\n");
     for (int i = 0; notes->verbose && i < 4; i++) {
         text_printf(&notes->text, "%s %9.5g %9.5g %9.5g %9.5g\n",
@@ -94,7 +93,7 @@ static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
 }
 
 static const ShapeType QUADRIC = {"quadric", intersect, normal,  bounds,  inside,
-                                  uv,        describe,  explain, FORM_ANY};
+                                  globe_uv,  describe,  explain, FORM_ANY};
 
 // Every ray grazes (n . x + D)^2 = 0, so it is drawn as n . x + D = 0. Each row of Q is a multiple
 // of (n, D).
@@ -103,9 +102,10 @@ static Mat4 single_plane(const Mat4 *Q) {
     return quadric_of_plane(mat_row(Q, k), Q->m[k][3]);
 }
 
-Shape *quadric_new(Arena *arena, const QuadricForm *form, const QuadricClass *class) {
+Shape *quadric_new(Arena *arena, const Mat4 *written, const QuadricForm *form,
+                   const QuadricClass *class) {
     Quadric *quadric = shape_new(arena, &QUADRIC, sizeof(Quadric));
-    quadric->given = *form;
+    quadric->written = *written;
     quadric->class = class;
     quadric->origin = form->origin;
     quadric->Q = class->points == QUADRIC_DOUBLE_PLANE ? single_plane(&form->Q) : form->Q;
@@ -118,5 +118,6 @@ Shape *ellipsoid_new(Arena *arena, Vec3 center, Vec3 radii) {
     const Vec3 r2 = mul(radii, radii);
     QuadricForm form = {mat_scaling(vec3(1 / r2.x, 1 / r2.y, 1 / r2.z)), center};
     form.Q.m[3][3] = -1;
-    return quadric_new(arena, &form, &ellipsoid);
+    const Mat4 written = quadric_about(&form.Q, negate(center));
+    return quadric_new(arena, &written, &form, &ellipsoid);
 }

@@ -16,8 +16,9 @@ typedef struct {
     enum { QUADRIC_SURFACE, QUADRIC_DOUBLE_PLANE, QUADRIC_POINT_OR_LINE, QUADRIC_IMAGINARY } points;
 } QuadricClass;
 
-// quadric.c
-Shape *quadric_new(Arena *arena, const QuadricForm *form, const QuadricClass *class);
+// quadric.c. `written` is the same quadric as `form`, about 0, for showing to people.
+Shape *quadric_new(Arena *arena, const Mat4 *written, const QuadricForm *form,
+                   const QuadricClass *class);
 Shape *ellipsoid_new(Arena *arena, Vec3 center, Vec3 radii);
 
 // The first three components of Qx: the normal.

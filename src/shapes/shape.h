@@ -72,6 +72,7 @@ typedef struct {
     bool verbose;
 } Notes;
 
+// A shape that only holds others has no normal, uv or explain: hits belong to what it holds.
 struct ShapeType {
     const char *name; // NULL for a shape that only places another
     void (*intersect)(const Shape *shape, const Ray *ray, Search *search);

@@ -42,11 +42,6 @@ static bool inside(const Shape *shape, Vec3 x) {
     return length(sub(x, sphere->center)) < sphere->radius;
 }
 
-static Vec2 uv(const Shape *shape, Vec3 x, Vec3 n) {
-    (void)shape, (void)x;
-    return globe_uv(n);
-}
-
 static void describe(const Shape *shape, Report *report) {
     const Sphere *sphere = (const Sphere *)shape;
     report_numbers(report, "center", sphere->center.at, 3);
@@ -61,7 +56,7 @@ static void explain(const Shape *shape, const Surface *surface, Notes *notes) {
 }
 
 static const ShapeType SPHERE = {"sphere", intersect, normal,  bounds,     inside,
-                                 uv,       describe,  explain, FORM_CONVEX};
+                                 globe_uv, describe,  explain, FORM_CONVEX};
 
 Shape *sphere_new(Arena *arena, Vec3 center, double radius) {
     Sphere *sphere = shape_new(arena, &SPHERE, sizeof(Sphere));
