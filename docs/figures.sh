@@ -17,7 +17,7 @@ draw 03-concave-polygons concave
 draw 04-quadric-classes quadrics
 draw 05-clipping clipping
 draw 07-shadows shadows
-draw 09-whitted lambert --stage lambert
+draw 15-showpiece lambert --stage lambert
 draw 09-whitted whitted
 draw 09-whitted aliased --size 320x180 --aa off
 draw 09-whitted smooth --size 320x180 --aa adaptive
