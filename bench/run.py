@@ -180,7 +180,7 @@ class Bench:
             row(scene.stem, f"{median(runs, lambda r: r.seconds):.2f}",
                 f"{median(runs, lambda r: r.phase('write') / r.seconds):.0%}",
                 f"{json.loads(runs[0].stdout)['eye_rays'] / (1920 * 1080):.1f}",
-                f"{json.loads(against_grid.stdout)['psnr']:.0f}")
+                f"{json.loads(against_grid.stdout)['psnr'] or math.inf:.0f}")
 
 
 def main() -> None:

@@ -76,7 +76,7 @@ void mat_eigen(const Mat4 *symmetric, double values[3], Vec3 vectors[3]) {
         const int i = step % 3, j = next_axis(i);
         const Vec3 u = vectors[i], v = vectors[j];
         const Vec3 au = mat_direction(symmetric, u), av = mat_direction(symmetric, v);
-        if (dot(u, av) == 0) continue;
+        if (fabs(dot(u, av)) <= DBL_EPSILON / 4 * (fabs(dot(u, au)) + fabs(dot(v, av)))) continue;
         const double angle = 0.5 * atan(2 * dot(u, av) / (dot(u, au) - dot(v, av)));
         vectors[i] = add_scaled(scale(u, cos(angle)), v, sin(angle));
         vectors[j] = add_scaled(scale(v, cos(angle)), u, -sin(angle));

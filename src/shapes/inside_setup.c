@@ -32,7 +32,7 @@ static void choose_slabs(InsideTest *test, double warp) {
         high = max(high, edge->from.v);
         travel += fabs(edge->to.v - edge->from.v);
     }
-    test->slab_overlap = min(OVERLAP_IN_WARPS * warp + 1e-5 * (high - low), (high - low) / 100);
+    test->slab_overlap = min(OVERLAP_IN_WARPS * warp + 1e-7 * (high - low), (high - low) / 100);
     travel += 2 * test->slab_overlap * test->count;
     test->slab_count =
         (int)clamp(SLAB_ENTRIES_PER_EDGE * test->count * (high - low) / travel, 1, test->count);
