@@ -50,6 +50,9 @@ $(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) $(WARNINGS) -MMD -MP -c $< -o $@
 
+# stb's JPEG writer shifts bits off the top of an int, which is defined only with this flag.
+$(BUILD)/src/image/write.o: private RT_FLAGS += -fwrapv
+
 # Names what is missing, and makes a change of flags rebuild everything.
 $(BUILD)/flags: FORCE | $(filter deps,$(MAKECMDGOALS))
 	@CC='$(CC)' CPPFLAGS='$(CPPFLAGS) $(CFLAGS)' .ci/packages check build
