@@ -50,7 +50,7 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2) {
         fail_out_of_memory((double)count * (double)size);
     }
-    if (bytes >= LARGEST_SHARED) return zeroed_block(arena, bytes);
+    if (bytes > LARGEST_SHARED) return zeroed_block(arena, bytes);
     bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (bytes >= arena->room) {
         if (arena->chunk_size < LARGEST_CHUNK)

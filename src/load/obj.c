@@ -13,7 +13,7 @@ typedef struct {
     Words words;
     MeshOptions options;
     Face face; // what the next one inherits
-    Names warned;
+    Names warned, libraries;
 } ObjReader;
 
 static void warn_once(ObjReader *reader, const char *message) {
@@ -90,6 +90,8 @@ static void read_libraries(ObjReader *reader) {
     for (const char *name = strtok_r(names, blanks, &rest); name;
          name = strtok_r(NULL, blanks, &rest)) {
         const char *path = path_resolve(obj->scratch, reader->words.path, name);
+        if (!names_add(&reader->libraries, path, reader))
+            continue; // exporters repeat it for each part
         if (load_finds(obj->loader, path)) {
             obj_read_library(obj, path);
         } else {
@@ -158,7 +160,8 @@ Group *load_obj_mesh(Loader *loader, const char *path, MeshOptions options) {
     ObjReader reader = {.obj = {loader, &scene->scratch, .materials = none},
                         .options = options,
                         .face = {.smoothing = options.smooth},
-                        .warned = none};
+                        .warned = none,
+                        .libraries = none};
     words_begin(&reader.words, path, load_text(loader, path));
     if (!words_advance(&reader.words)) fail("the file is empty; export the model again");
     while (words_advance(&reader.words)) read_statement(&reader);

@@ -137,7 +137,7 @@ FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile)
 }
 
 // An object smaller than a pixel or two may fall between all the first samples. As Whitted did,
-// find those by their bounds. The faces of a mesh are not alone in the dark, so they are skipped.
+// find those by their bounds. Faces from NFF and OBJ files have neighbours, so they are skipped.
 const uint8_t *find_specks(Arena *arena, const Scene *scene) {
     const int width = scene->settings.width, height = scene->settings.height;
     uint8_t *specks = arena_alloc(arena, (size_t)width, (size_t)height);

@@ -24,8 +24,7 @@ void find_depth_range(Film *film) {
     }
 }
 
-// Linear in 1 / t, as a depth buffer is, so that a floor to the horizon does not take the whole
-// range.
+// Linear in 1 / t, as a depth buffer is, so that an endless floor does not take the whole range.
 static Color depth_grey(const Film *film, double t) {
     if (film->farthest <= film->nearest) return splat(1);
     const double nearness = (1 / t - 1 / film->farthest) / (1 / film->nearest - 1 / film->farthest);

@@ -1,5 +1,4 @@
-// Tiles on threads. Tiles are fixed by the image's size alone, so any thread count gives one
-// picture.
+// Tiles on threads. The image's size alone fixes them, so any thread count gives one picture.
 #include "render/render.h"
 
 #include "base/limit.h"

@@ -128,8 +128,7 @@ Group *csg_new(Arena *arena, CsgOperation operation, const Shape **parts, size_t
     group->holds_solids = true;
     if (operation == CSG_DIFFERENCE)
         group->solid_box = shape_bounds(parts[0], box_everything(), true);
-    // Twice round, since a later part's box may be what bounds an earlier one, such as a
-    // paraboloid.
+    // Twice round, since a later part's box may be what bounds an earlier, endless one.
     for (size_t i = 0; operation == CSG_INTERSECTION && i < 2 * count; i++) {
         group->solid_box = shape_bounds(parts[i % count], group->solid_box, true);
     }

@@ -10,8 +10,7 @@ static EdgeLine line_through(Vec2 from, Vec2 to) {
     return (EdgeLine){a, b, -(a * from.u + b * from.v)};
 }
 
-// Moves a vertex onto the plane without changing its projection, so that all methods see one
-// polygon.
+// Moves a vertex onto the plane without changing its projection, so that all methods agree.
 static Vec3 onto_plane(Vec3 v, const PlaneFit *plane, int axis) {
     v.at[axis] -= (dot(plane->n, v) + plane->D) / plane->n.at[axis];
     return v;

@@ -19,8 +19,7 @@ static Quadratic along_ray(const Quadric *quadric, const Ray *ray) {
     const Vec3 p = add_scaled(from_origin, d, t0);
     Quadratic f = quadric_on_line(&quadric->Q, p, d);
     f.t0 = t0;
-    // Along an asymptote or an axis, what rounding leaves of a and b would put a root near
-    // infinity.
+    // Along an asymptote or an axis, what rounding leaves of a and b would make a far, false root.
     const Vec3 terms = mat_direction(&quadric->Q_absolute, absolute(d));
     if (fabs(f.a) <= DBL_EPSILON * 4 * dot(absolute(d), terms)) {
         f.a = 0;

@@ -86,8 +86,7 @@ struct ShapeType {
     Vec2 (*uv)(const Shape *shape, Vec3 x, Vec3 normal);
     void (*describe)(const Shape *shape, Report *report);
     void (*explain)(const Shape *shape, const Surface *surface, Notes *notes);
-    // A ray that leaves a convex shape's outside, or either side of a flat one, cannot meet it
-    // again.
+    // A ray that leaves a convex shape's outside, or either side of a flat one, is gone for good.
     enum { FORM_ANY, FORM_CONVEX, FORM_FLAT } form;
 };
 
