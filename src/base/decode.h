@@ -7,4 +7,5 @@
 void decode_text(Text *text, const char *path);
 
 bool is_picture(const Text *text);
+// Only by a byte-order mark or a PPM's "P": zero bytes alone could be a TGA's header.
 bool is_utf16(const Text *text);

@@ -50,5 +50,5 @@ int render_sweep(Session *session, const char *pattern);
 // compare.c: compares a fresh render with --reference, and adds the result to the report.
 int compare_with_reference(Session *session, const Image *render, const Image *reference);
 
-// watch.c: runs the command again whenever one of its scene's files changes.
-_Noreturn void watch(Session *session, CommandFunction *command);
+// watch.c: renders again whenever one of its scene's files changes.
+_Noreturn void watch(Session *session);

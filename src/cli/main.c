@@ -63,7 +63,7 @@ int main(int argc, char **argv) {
     } else if (options->help || options->version) {
         status = session_run(&session, run_help);
     } else if (options->watch) {
-        watch(&session, run_render);
+        watch(&session);
     } else {
         status = session_run(&session, COMMANDS[options->command].run);
     }

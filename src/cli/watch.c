@@ -16,13 +16,13 @@ static bool any_changed(const Scene *scene) {
     return false;
 }
 
-void watch(Session *session, CommandFunction *command) {
+void watch(Session *session) {
     if (strcmp(session->options->operands.items[0], "-") == 0) {
         fputs("rt: --watch needs a scene in a file, not on stdin\n", stderr);
         exit(EXIT_ERROR);
     }
     for (;;) {
-        session_run(session, command);
+        session_run(session, run_render);
         if (session->scene.files.count == 0) exit(EXIT_ERROR); // no save could mend the options
         if (!session->options->quiet) fputs("watching for changes; Ctrl-C stops\n", stderr);
         while (!any_changed(&session->scene)) pause_briefly();

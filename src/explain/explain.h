@@ -14,8 +14,11 @@ typedef struct {
 
 extern const char *const RAY_NAMES[RAY_KINDS];
 
-// The object's name; for a part of a mesh or an instance, the whole's name and then its own.
-const char *hit_label(Arena *arena, const Hit *hit);
+// What the scene calls the thing that was hit: a mesh or an instance, rather than its part.
+static inline const Shape *hit_object(const Hit *hit) {
+    return hit->owner ? hit->owner : hit->shape;
+}
+
 // The shape's arithmetic at a record's contact, one step on each line.
 Text hit_arithmetic(Arena *arena, const RayRecord *record, bool verbose);
 

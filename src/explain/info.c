@@ -61,7 +61,7 @@ void warn_of_the_unseen(Arena *arena, const Scene *scene) {
     if (scene->root->count == 0) warning("the scene has no objects");
     for (size_t i = 0; i < scene->root->count; i++) {
         const Shape *shape = scene->root->members[i];
-        const Box box = shape_bounds(shape, box_everything(), false);
+        const Box box = shape_box(shape);
         if (!box_is_finite(box) || shape->line) continue;
         if (is_out_of_view(&scene->camera, box)) {
             warning("\"%s\" is outside the view; only its shadow or reflection can be seen",

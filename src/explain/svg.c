@@ -14,7 +14,7 @@ enum {
 };
 enum { NORMAL = RAY_KINDS, INKS };
 
-// Okabe and Ito's palette, which the colour-blind can tell apart.
+// Blue, green and vermilion are from Okabe and Ito's palette for the colour-blind.
 static const char *const COLORS[INKS] = {"#0072b2", "#cc3399", "#009e73", "#d55e00", "#222222"};
 
 typedef struct {
@@ -112,9 +112,8 @@ static void label_ends(Drawing *drawing, const Arrow *arrow, Names *named) {
     Arena *arena = drawing->svg->arena;
     if (record->has_contact && (record->blocked || record->path.kind != RAY_SHADOW)) {
         const Hit *hit = &record->contact.hit;
-        const char *name =
-            format_string(arena, "%s%.*s", record->blocked ? "blocked by " : "", LONGEST_LABEL,
-                          shape_label(arena, hit->owner ? hit->owner : hit->shape));
+        const char *name = format_string(arena, "%s%.*s", record->blocked ? "blocked by " : "",
+                                         LONGEST_LABEL, shape_label(arena, hit_object(hit)));
         if (names_add(named, name, drawing))
             draw_label(drawing, on_page(drawing, arrow->to), name, NORMAL);
     }

@@ -12,7 +12,7 @@ static void report_contact(Report *report, const RayRecord *record, bool verbose
     report_number(report, "t", hit->t);
     report_numbers(report, "point", surface->point.at, 3);
     report_numbers(report, "normal", scale(surface->shading, side).at, 3);
-    report_string(report, "object", shape_label(arena, hit->owner ? hit->owner : hit->shape));
+    report_string(report, "object", shape_label(arena, hit_object(hit)));
     if (hit->owner) report_string(report, "part", shape_label(arena, hit->shape));
     report_string(report, "shape", hit->shape->type->name);
     report_begin_list(report, "steps");

@@ -11,7 +11,8 @@ typedef struct {
     int indent;
 } Printer;
 
-const char *hit_label(Arena *arena, const Hit *hit) {
+// For a part of a mesh or an instance, the whole's name and then its own.
+static const char *hit_label(Arena *arena, const Hit *hit) {
     const char *own = shape_label(arena, hit->shape);
     return hit->owner ? format_string(arena, "%s: %s", hit->owner->name, own) : own;
 }

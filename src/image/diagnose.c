@@ -7,7 +7,7 @@
 #define EXPLAINED 0.04      // share of the squared error that may remain once a mistake is undone
 #define LEFT_UNEXPLAINED 64 // and the mean squared error that may
 
-enum { CLEARLY = 8 }; // steps of 255 that the eye notices
+enum { LEAST_SIDE = 8, LEAST_PIXELS = 8 }; // less is too little evidence of a shift, or of sampling
 
 // A mistake, as the way to make it: move B's pixels, reorder its channels, remap its values.
 typedef struct {
@@ -108,7 +108,7 @@ static void suspect_brightness(Inquiry *inquiry, double gamma) {
 }
 
 static void suspect_whole_shifts(Inquiry *inquiry) {
-    if (inquiry->a->width < CLEARLY || inquiry->a->height < CLEARLY) return;
+    if (inquiry->a->width < LEAST_SIDE || inquiry->a->height < LEAST_SIDE) return;
     for (int i = 0; i < 9; i++) {
         const Mistake shift = {.dx = i % 3 - 1, .dy = i / 3 - 1};
         char advice[150];
@@ -198,17 +198,18 @@ static Vec2 small_shift(const Image *a, const Image *b) {
 // Mistakes that cannot be undone exactly are known by where the differences lie.
 static void suspect_sampling(Inquiry *inquiry) {
     const Census census = take_census(inquiry);
-    if (census.differing < CLEARLY || census.differing > 0.6 * (double)image_area(inquiry->a))
+    if (census.differing < LEAST_PIXELS || census.differing > 0.6 * (double)image_area(inquiry->a))
         return;
     for (int i = 0; i < 2; i++) {
         if (census.darker[i] > 0.9 * census.differing &&
             census.speckles[i] > 0.4 * census.darker[i] &&
             census.on_edges < 0.75 * census.differing) {
-            conclude(inquiry, "acne",
-                     i ? "dark speckles in the second picture, as from shadow acne; start shadow "
-                         "rays just off the surface"
-                       : "dark speckles in the first picture, as from shadow acne; start shadow "
-                         "rays just off the surface");
+            char advice[150];
+            snprintf(advice, sizeof advice,
+                     "dark speckles in the %s picture, as from shadow acne; start shadow rays just "
+                     "off the surface",
+                     i ? "second" : "first");
+            conclude(inquiry, "acne", advice);
             return;
         }
     }

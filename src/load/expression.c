@@ -103,6 +103,11 @@ static bool take(Parser *parser, const char *spellings) {
     return false;
 }
 
+// -1, 1, or 0 if there is none.
+static double take_sign(Parser *parser) {
+    return take(parser, "- − –") ? -1 : take(parser, "+") ? 1 : 0;
+}
+
 static Polynomial parse_sum(Parser *parser);
 static Polynomial parse_signed(Parser *parser);
 
@@ -189,7 +194,7 @@ static Polynomial parse_signed(Parser *parser) {
     if (++parser->nesting > MAX_EXPRESSION_NESTING) {
         fail_past_limit("the expression's nesting", parser->nesting, MAX_EXPRESSION_NESTING);
     }
-    const double sign = take(parser, "- − –") ? -1 : take(parser, "+") ? 1 : 0;
+    const double sign = take_sign(parser);
     const Polynomial p =
         sign != 0 ? combine(constant(0), sign, parse_signed(parser)) : parse_power(parser);
     parser->nesting--;
@@ -218,7 +223,7 @@ static Polynomial parse_product(Parser *parser) {
 
 static Polynomial parse_sum(Parser *parser) {
     for (Polynomial p = parse_product(parser);;) {
-        const double sign = take(parser, "- − –") ? -1 : take(parser, "+") ? 1 : 0;
+        const double sign = take_sign(parser);
         if (sign == 0) return p;
         p = combine(p, sign, parse_product(parser));
     }

@@ -90,17 +90,16 @@ static Mat4 read_symmetric(Json *json, const cJSON *node) {
     return Q;
 }
 
+static Mat4 read_equation(Json *json, const cJSON *node, Vec3 origin) {
+    return evaluate_equation(json_string(json, node), &json->parameters, origin);
+}
+
 // An equation is evaluated afresh about the origin, since expanding (x - 1e7)^2 first would lose
 // the digits that a small quadric is made of.
-static QuadricForm form_about(Json *json, const ObjectKeys *keys, Vec3 origin) {
-    if (keys->equation) {
-        return (QuadricForm){
-            evaluate_equation(json_string(json, keys->equation), &json->parameters, origin),
-            origin};
-    }
-    const Mat4 Q = keys->matrix ? read_symmetric(json, keys->matrix)
-                                : read_coefficients(json, keys->coefficients);
-    return (QuadricForm){quadric_about(&Q, origin), origin};
+static QuadricForm form_about(Json *json, const cJSON *equation, const Mat4 *written, Vec3 origin) {
+    if (magnitude(origin) == 0) return (QuadricForm){*written, origin};
+    return (QuadricForm){
+        equation ? read_equation(json, equation, origin) : quadric_about(written, origin), origin};
 }
 
 Shape *make_quadric(SceneReader *reader, const ObjectKeys *keys) {
@@ -108,18 +107,22 @@ Shape *make_quadric(SceneReader *reader, const ObjectKeys *keys) {
     if (!!keys->equation + !!keys->matrix + !!keys->coefficients != 1) {
         fail("a quadric needs exactly one of \"equation\", \"matrix\" and \"coefficients\"");
     }
-    const QuadricForm given = form_about(json, keys, splat(0));
-    const QuadricForm centered = form_about(json, keys, quadric_center(&given.Q));
+    const Mat4 written = keys->equation ? read_equation(json, keys->equation, splat(0))
+                         : keys->matrix ? read_symmetric(json, keys->matrix)
+                                        : read_coefficients(json, keys->coefficients);
+    const QuadricForm centered =
+        form_about(json, keys->equation, &written, quadric_center(&written));
     const QuadricClass *class = quadric_classify(&centered);
     if (class->points >= QUADRIC_POINT_OR_LINE) {
         warning("this quadric (%s) has no real %s, so it cannot be seen", class->name,
                 class->points == QUADRIC_IMAGINARY ? "points" : "surface");
     }
-    QuadricForm form = form_about(json, keys, quadric_anchor(&given.Q));
+    QuadricForm form = form_about(json, keys->equation, &written, quadric_anchor(&written));
     const Box kept = quadric_bounds(&form.Q, box_moved(keys->clip, negate(form.origin)), false);
     const Vec3 into_clip = lower(upper(splat(0), kept.min), kept.max);
-    if (!box_is_empty(kept)) form = form_about(json, keys, add(form.origin, into_clip));
-    return quadric_new(reader->arena, &given.Q, &form, class);
+    if (!box_is_empty(kept))
+        form = form_about(json, keys->equation, &written, add(form.origin, into_clip));
+    return quadric_new(reader->arena, &written, &form, class);
 }
 
 // `out` is one coordinate of a Box's min.
@@ -157,7 +160,7 @@ static void read_translate(Json *json, const cJSON *node, void *out) {
 
 static void read_rotate_about_axis(Json *json, const cJSON *node, void *out) {
     const int axis = find_choice(node->string, "rotate_x|rotate_y|rotate_z");
-    *(Mat4 *)out = mat_rotation(vec3(axis == 0, axis == 1, axis == 2), json_number(json, node));
+    *(Mat4 *)out = mat_rotation(axis_vector(axis), json_number(json, node));
 }
 
 static void read_rotate(Json *json, const cJSON *node, void *out) {

@@ -28,8 +28,7 @@ static Shape *make_sphere(SceneReader *reader, const ObjectKeys *keys) {
 }
 
 static Shape *make_ellipsoid(SceneReader *reader, const ObjectKeys *keys) {
-    if (largest(negate(keys->radii)) > -1 / MAX_MAGNITUDE)
-        fail("all three \"radii\" must be positive");
+    if (smallest(keys->radii) < 1 / MAX_MAGNITUDE) fail("all three \"radii\" must be positive");
     return ellipsoid_new(reader->arena, keys->center, keys->radii);
 }
 
@@ -179,9 +178,7 @@ static const ObjectType *find_type(const char *name) {
     fail("unknown type \"%.60s\"; %s", name, guess_hint(&guess));
 }
 
-static bool is_nowhere(const Shape *shape) {
-    return box_is_empty(shape_bounds(shape, box_everything(), false));
-}
+static bool is_nowhere(const Shape *shape) { return box_is_empty(shape_box(shape)); }
 
 static void read_object(SceneReader *reader, const cJSON *node, const char *label, Parent parent,
                         ShapeList *siblings) {

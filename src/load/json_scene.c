@@ -12,9 +12,10 @@ void declare_name(SceneReader *reader, Names *names, const cJSON *member, void *
 }
 
 void *look_up(SceneReader *reader, const Names *names, const cJSON *node, const char *kind) {
-    Guess guess = {.word = json_string(&reader->json, node)};
-    void *found = names_find(names, guess.word);
+    const char *name = json_string(&reader->json, node);
+    void *found = names_find(names, name);
     if (found) return found;
+    Guess guess = {.word = name};
     guess_consider_names(&guess, names);
     fail("unknown %s \"%.60s\"; %s", kind, guess.word, guess_hint(&guess));
 }

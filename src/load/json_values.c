@@ -96,10 +96,10 @@ void json_fields(Json *json, const cJSON *node, const Field *fields, const Field
 }
 
 const char *json_type(Json *json, const cJSON *node) {
-    Guess guess = {.word = "type"};
     for (const cJSON *member = json_members(json, node); member; member = member->next) {
         if (json_key_is(member->string, "type")) return json_string(json, member);
     }
+    Guess guess = {.word = "type"};
     for (const cJSON *member = node->child; member; member = member->next) {
         guess_consider(&guess, member->string);
         json->at = member;
@@ -197,6 +197,6 @@ void read_color(Json *json, const cJSON *node, void *out) {
     } else {
         *color = text && *text == '#' ? hex_color(text) : splat(json_number(json, node));
     }
-    if (largest(negate(*color)) > 0) fail("a colour must not be negative; use 0 or more");
+    if (smallest(*color) < 0) fail("a colour must not be negative; use 0 or more");
     warn_if_bytes(*color);
 }

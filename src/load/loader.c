@@ -2,7 +2,6 @@
 
 #include "base/decode.h"
 #include "base/file.h"
-#include "base/limit.h"
 #include "image/gamma.h"
 #include "shapes/polygon.h"
 

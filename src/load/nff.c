@@ -76,8 +76,8 @@ static void read_fill(Nff *nff) {
     m.shininess = number(nff);
     m.transmit = number(nff);
     m.ior = number(nff);
-    if (largest(upper(negate(m.color),
-                      vec3(-m.diffuse, -m.specular, -min(m.shininess, m.transmit)))) > 0) {
+    if (smallest(m.color) < 0 || m.diffuse < 0 || m.specular < 0 || m.shininess < 0 ||
+        m.transmit < 0) {
         fail("a colour or weight of this fill is negative; use 0 or more");
     }
     if (m.transmit > 0 && m.ior <= 0)

@@ -71,7 +71,7 @@ Box mat_box(const Mat4 *a, Box box) {
 
 // Jacobi's method: turn pairs of basis vectors until the matrix is diagonal in that basis.
 void mat_eigen(const Mat4 *symmetric, double values[3], Vec3 vectors[3]) {
-    for (int i = 0; i < 3; i++) vectors[i] = vec3(i == 0, i == 1, i == 2);
+    for (int i = 0; i < 3; i++) vectors[i] = axis_vector(i);
     for (int step = 0; step < 3 * JACOBI_SWEEPS; step++) {
         const int i = step % 3, j = next_axis(i);
         const Vec3 u = vectors[i], v = vectors[j];

@@ -9,7 +9,7 @@
 
 // A bound on the relative error of a short chain of arithmetic: each step adds at most
 // DBL_EPSILON / 2, and the longest chain here, transforms included, has under a hundred.
-// Every tolerance in the geometry is this, times the size of the numbers that went in.
+// A ray's tolerances are this, times the size of the numbers that went in.
 #define ROUNDING (256 * DBL_EPSILON)
 
 typedef union {
@@ -56,6 +56,7 @@ static inline Vec3 unit_or_zero(Vec3 a) { return length(a) > 0 ? unit(a) : splat
 // unit() by one Newton step, for a vector that only rounding has stretched.
 static inline Vec3 renormalized(Vec3 a) { return scale(a, 1.5 - 0.5 * dot(a, a)); }
 static inline double largest(Vec3 a) { return max(a.x, max(a.y, a.z)); }
+static inline double smallest(Vec3 a) { return min(a.x, min(a.y, a.z)); }
 static inline double magnitude(Vec3 a) { return largest(absolute(a)); }
 
 static inline Vec3 cross(Vec3 a, Vec3 b) {
@@ -70,6 +71,8 @@ static inline int dominant_axis(Vec3 a) {
     a = absolute(a);
     return a.x > a.y && a.x > a.z ? 0 : a.y > a.z ? 1 : 2;
 }
+
+static inline Vec3 axis_vector(int axis) { return vec3(axis == 0, axis == 1, axis == 2); }
 
 // x -> y -> z -> x
 static inline int next_axis(int axis) { return axis == 2 ? 0 : axis + 1; }

@@ -144,7 +144,7 @@ const uint8_t *find_specks(Arena *arena, const Scene *scene) {
     for (size_t n = 0; n < scene->root->count; n++) {
         const Shape *shape = scene->root->members[n];
         if (shape->line && !shape->type->inside) continue;
-        const Box box = shape_bounds(shape, box_everything(), false);
+        const Box box = shape_box(shape);
         if (!box_is_finite(box)) continue;
         const Vec3 at = camera_project(&scene->camera, box_center(box));
         const double radius = length(box_size(box)) / 2 / camera_pixel_size(&scene->camera, at.z);

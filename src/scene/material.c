@@ -12,7 +12,7 @@ static bool is_odd(double whole) { return floor(whole / 2) != whole / 2; }
 static bool on_grid_line(const Texture *texture, Vec3 x, Vec3 n) {
     for (int k = 0; k < 3; k++) {
         const double to_wall = fabs(x.at[k] - texture->size * round(x.at[k] / texture->size));
-        const double sine = length(across(vec3(k == 0, k == 1, k == 2), n));
+        const double sine = length(across(axis_vector(k), n));
         if (sine > sqrt(ROUNDING) && to_wall < texture->width / 2 * sine) return true;
     }
     return false;

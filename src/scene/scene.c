@@ -12,12 +12,13 @@ Group *scene_add_group(Scene *scene, Group *group) {
     return group;
 }
 
-Box scene_subject(const Scene *scene) {
+// The box around the bounded objects; a small one about the origin if there are none.
+static Box scene_subject(const Scene *scene) {
     Box subject = scene->root->box;
     if (!box_is_finite(subject)) {
         subject = box_empty();
         for (size_t i = 0; i < scene->root->count; i++) {
-            const Box box = shape_bounds(scene->root->members[i], box_everything(), false);
+            const Box box = shape_box(scene->root->members[i]);
             if (box_is_finite(box)) subject = box_union(subject, box);
         }
     }

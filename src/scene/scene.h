@@ -33,8 +33,6 @@ typedef struct {
 void scene_set_defaults(Scene *scene);
 // Records a group, so that it gets a tree.
 Group *scene_add_group(Scene *scene, Group *group);
-// The box around the bounded objects; a small one about the origin if there are none.
-Box scene_subject(const Scene *scene);
 // Once the settings are final: aims the camera, adds default lights and builds the trees.
 void scene_prepare(Scene *scene);
 void scene_free(Scene *scene);

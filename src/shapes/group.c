@@ -60,7 +60,7 @@ Group *group_new(Arena *arena, const Shape **members, size_t count, size_t size,
     group->count = group->loose_count = count;
     group->box = group->solid_box = box_empty();
     for (size_t i = 0; i < count; i++) {
-        group->box = box_union(group->box, shape_bounds(members[i], box_everything(), false));
+        group->box = box_union(group->box, shape_box(members[i]));
         if (!members[i]->type->inside) group->shape.type = &GROUP;
         if (group->shape.type == &GROUP) continue;
         group->solid_box =
@@ -84,7 +84,7 @@ Group *mesh_new(Arena *arena, const Shape **faces, size_t count) {
 
 static Box member_box(const void *member, const void *context) {
     const Group *group = context;
-    if (!group->holds_solids) return shape_bounds(member, box_everything(), false);
+    if (!group->holds_solids) return shape_box(member);
     return shape_bounds(member, box_padded(group->solid_box), true);
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 static Condition condition_on(const Mat4 *Q, Box region, int axis, int kind) {
     if (kind == FREE) return (Condition){mat_row(Q, axis), Q->m[axis][3]};
     const Vec3 wall = kind == AT_LOW_WALL ? region.min : region.max;
-    return (Condition){vec3(axis == 0, axis == 1, axis == 2), -wall.at[axis]};
+    return (Condition){axis_vector(axis), -wall.at[axis]};
 }
 
 // The line p + s d on which both conditions hold, with s = x_k, by Cramer's rule.

@@ -11,6 +11,8 @@ Box shape_bounds(const Shape *shape, Box region, bool solid) {
     return box_intersection(box_padded(shape->type->bounds(shape, region, solid)), region);
 }
 
+Box shape_box(const Shape *shape) { return shape_bounds(shape, box_everything(), false); }
+
 void shape_describe(const Shape *shape, Report *report) {
     if (shape->type->name) report_string(report, "type", shape->type->name);
     shape->type->describe(shape, report);
@@ -43,7 +45,7 @@ void report_shape(Report *report, const Shape *shape) {
     report_begin(report, NULL);
     report_string(report, "name", shape_label(report->text.arena, shape));
     shape_describe(shape, report);
-    report_box(report, "bounds", shape_bounds(shape, box_everything(), false));
+    report_box(report, "bounds", shape_box(shape));
     report_end(report);
 }
 

@@ -93,6 +93,8 @@ struct ShapeType {
 // Allocates a shape's struct, of which `size` is the size.
 void *shape_new(Arena *arena, const ShapeType *type, size_t size);
 Box shape_bounds(const Shape *shape, Box region, bool solid);
+// The box around the whole surface.
+Box shape_box(const Shape *shape);
 // Adds the shape's type and its own facts to the open object of the report.
 void shape_describe(const Shape *shape, Report *report);
 // Adds an object with the shape's name, its description and its bounds.
