@@ -28,7 +28,7 @@ static inline Float4 greater(Float4 a, Float4 b) { return pick(a > b, a, b); }
 // Each child is another node or a single item, so that the box tests filter eight items at once.
 typedef struct {
     _Alignas(64) float side[6][WIDTH]; // low x, y, z, then high; an unused child is inside out
-    const char *child[WIDTH];          // an item's address, plus 1, or a node's
+    const char *child[WIDTH];          // an item's address plus 1, a node's, or NULL if unused
 } Node;
 
 struct Bvh {

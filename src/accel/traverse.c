@@ -73,7 +73,8 @@ static ALWAYS_INLINE size_t walk(const Bvh *bvh, const Ray *ray, BvhQuery *query
     float t_max = (float)(query->t_max - f.t0);
     size_t boxes = 0;
     for (const char *child = (const char *)bvh->root;;) {
-        while (!is_item(child)) {
+        // A ray so far off that its floats overflow may pass every test, even an unused child's.
+        while (child && !is_item(child)) {
             const Node *node = (const void *)child;
             float entry[WIDTH];
             unsigned hits = test_boxes(node, &f, t_max, entry);
@@ -97,7 +98,7 @@ static ALWAYS_INLINE size_t walk(const Bvh *bvh, const Ray *ray, BvhQuery *query
             }
             child = taken.child;
         }
-        if (child - 1 != query->skip) {
+        if (child && child - 1 != query->skip) {
             query->visit(child - 1, ray, query);
             t_max = (float)(query->t_max - f.t0);
             if (t_max < 0) return boxes;

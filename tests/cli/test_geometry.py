@@ -99,6 +99,13 @@ class Extremes(Case):
                 scene = from_above(shape, camera=camera, lights=[sun(0, 0, -1)])
                 self.assert_same(self.render(scene, size="64x64"), Picture.of(64, 64, shade))
 
+    def test_a_ray_beyond_the_range_of_floats_misses(self):
+        for far in (1e25, -1e25):
+            camera = {"position": [5, far, far], "look_at": [0, far, far]}
+            self.assertEqual(
+                self.center(in_view(sphere(), camera=camera, background=1)), (255,) * 3
+            )
+
     def test_clipped_quadrics_are_whole(self):
         cases = [
             ("x^2 - y^2 + z^2 = 4", [-1, 2], lambda x, z: 4 <= x * x + z * z <= 8),
