@@ -16,6 +16,7 @@ static Attempt *current_attempt;
 static Locator current_locator;
 static void (*warning_handler)(const char *message);
 static size_t warning_count;
+static char last_warning[MESSAGE_SIZE];
 
 bool attempt(void (*job)(void *context), void *context, Error *error) {
     Attempt *const outer_attempt = current_attempt;
@@ -56,17 +57,15 @@ void fail_past_limit(const char *what, double value, double limit) {
 }
 
 void warning(const char *format, ...) {
-    if (!warning_handler) return;
-    if (++warning_count > MAX_WARNINGS) {
-        if (warning_count == MAX_WARNINGS + 1) warning_handler("further warnings are not shown");
-        return;
-    }
+    if (!warning_handler || warning_count > MAX_WARNINGS) return;
     char message[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
     compose(message, format, arguments);
     va_end(arguments);
-    warning_handler(message);
+    if (warning_count > 0 && strcmp(message, last_warning) == 0) return; // an equation, read again
+    snprintf(last_warning, sizeof last_warning, "%s", message);
+    warning_handler(++warning_count > MAX_WARNINGS ? "further warnings are not shown" : message);
 }
 
 Locator set_locator(Locator locator) {

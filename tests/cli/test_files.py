@@ -87,6 +87,10 @@ class Accepted(Case):
         self.assertEqual(tuple(pixels[:3]), (0, 0, 51))
         self.assertGreater(pixels[3], 0)  # the top row's centre is at half the angle
 
+    def test_radians_get_one_warning(self):
+        scene = self.path_of(in_view(quadric("(x-1)^2 + y^2 + z^2 = cos(pi)")))
+        self.assertEqual(self.rt("info", scene).stderr.count("angles are in degrees"), 1)
+
     def test_byte_colours_get_a_warning(self):
         scene = self.path_of(in_view(sphere(material={"color": [255, 128, 0]})))
         self.assertRegex(self.rt(scene, "--size", "4x4").stderr, 'warning: scene.json:.*"#ff8000"')
