@@ -4,6 +4,7 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <libgen.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,6 +24,16 @@ bool file_same(const char *a, const char *b) {
     const int missing = strcmp(a, "-") == 0 ? fstat(STDIN_FILENO, &first) : stat(a, &first);
     return !missing && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+bool path_same(Arena *arena, const char *a, const char *b) {
+    struct stat first, second;
+    if (strcmp(a, b) == 0) return true;
+    if (stat(a, &first) == 0 && stat(b, &second) == 0)
+        return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    return strcmp(path_name(a), path_name(b)) == 0 &&
+           path_same(arena, dirname(format_string(arena, "%s", a)),
+                     dirname(format_string(arena, "%s", b)));
 }
 
 static int by_name(const void *a, const void *b) {

@@ -6,6 +6,8 @@
 bool file_exists(const char *path);
 bool file_is_folder(const char *path);
 bool file_same(const char *a, const char *b);
+// Whether writing to both would write one file, which need not exist yet.
+bool path_same(Arena *arena, const char *a, const char *b);
 
 typedef LIST(const char *) NameList;
 // The sorted names of a folder's visible files that have one of the '|'-separated extensions.

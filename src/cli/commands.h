@@ -47,7 +47,10 @@ int render_frame(Session *session, const LoadOptions *load, const char *path);
 // sweep.c
 int render_sweep(Session *session, const char *pattern);
 
-// compare.c: compares a fresh render with --reference, and adds the result to the report.
+// compare.c
+// Fails if --diff or --html could not be written, or names the render's file (which may be NULL).
+void check_comparison_outputs(Session *session, const char *render_path);
+// Compares a fresh render with --reference, and adds the result to the report.
 int compare_with_reference(Session *session, const Image *render, const Image *reference);
 
 // watch.c: renders again whenever one of its scene's files changes.

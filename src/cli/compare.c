@@ -5,13 +5,26 @@
 
 #include <string.h>
 
+static void refuse_clash(Arena *arena, const char *a, const char *b) {
+    if (a && b && path_same(arena, a, b))
+        fail("two outputs would both be written to %s; give each its own name", a);
+}
+
+void check_comparison_outputs(Session *session, const char *render_path) {
+    const Options *options = session->options;
+    session_check_output(session, options->diff);
+    session_check_output(session, options->html);
+    if (options->diff) image_format_of(options->diff);
+    refuse_clash(&session->arena, options->diff, options->html);
+    refuse_clash(&session->arena, options->diff, render_path);
+    refuse_clash(&session->arena, options->html, render_path);
+}
+
 // Writes the files that were asked for, and adds the result to the report.
 static int conclude(Session *session, const Comparison *comparison, const char *first,
                     const char *second) {
     const Options *options = session->options;
     const char *summary = comparison_summary(&session->arena, comparison, "\n");
-    session_check_output(session, options->diff);
-    session_check_output(session, options->html);
     if (options->diff) comparison_write_diff(&session->arena, comparison, options, options->diff);
     if (options->html) {
         Text page = {.arena = &session->arena};
@@ -32,6 +45,7 @@ int run_compare(Session *session) {
     const char *first = options->operands.items[0], *second = options->operands.items[1];
     if (file_is_folder(first) && file_is_folder(second))
         return compare_folders(session, first, second);
+    check_comparison_outputs(session, NULL);
     const Image a = image_read(&session->arena, first), b = image_read(&session->arena, second);
     const Comparison comparison = compare_images(&session->arena, options, &a, &b);
     if (options->json) report_begin(&session->report, NULL);

@@ -114,6 +114,7 @@ int render_frame(Session *session, const LoadOptions *load, const char *path) {
         options->reference ? image_read(&scene->arena, options->reference) : (Image){0};
     if (options->reference) fit_reference(options, &scene->settings, &reference);
     session_check_output(session, path);
+    if (options->reference) check_comparison_outputs(session, path);
     const ImageFormat format = path ? choose_format(options, path) : FORMAT_PNG;
     if (scene->settings.transparent && format != FORMAT_PNG)
         fail("only PNG has a transparent background; end the output's name in .png");

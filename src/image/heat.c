@@ -1,6 +1,8 @@
 // Pictures of differences.
 #include "image/compare.h"
 
+#include "base/limit.h"
+
 #include <string.h>
 
 enum { GAP = 8, SCALE_HEIGHT = 12, PAPER = 128 };
@@ -36,7 +38,10 @@ Image side_by_side(Arena *arena, const Image *a, const Image *b, int tolerance) 
     const Image map = heat_map(arena, a, b, tolerance);
     const Image *panels[] = {a, b, &map};
     const int height = (int)max(a->height, b->height) + GAP + SCALE_HEIGHT;
-    const Image sheet = image_new(arena, a->width + b->width + map.width + 2 * GAP, height, 3);
+    const int width = a->width + b->width + map.width + 2 * GAP;
+    if (width > MAX_IMAGE_SIDE)
+        fail_past_limit("the width of both pictures and their heat map", width, MAX_IMAGE_SIDE);
+    const Image sheet = image_new(arena, width, height, 3);
     memset(sheet.pixels, PAPER, 3 * image_area(&sheet));
     for (int i = 0, left = 0; i < 3; left += panels[i++]->width + GAP) {
         for (int y = 0; y < panels[i]->height; y++) {

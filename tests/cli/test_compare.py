@@ -126,6 +126,11 @@ class Figures(Case):
         self.assertEqual((sheet[1, 2], sheet[14, 2]), (COLORS[1, 2], GREYS[1, 2]))
         self.assertGreater(sum(sheet[26, 0]), sum(sheet[28, 1]))  # errors of 255 and 51
 
+    def test_the_diff_has_a_widest_picture(self):
+        widest, wider = (self.write(f"{w}.ppm", Picture(w, 1, bytes(3 * w))) for w in (5456, 5457))
+        self.rt("compare", widest, widest, "--diff", "d.png")
+        self.refuses(["compare", wider, wider, "--diff", "d.png"], "heat map", "16384")
+
     def test_folders(self):
         for name, picture in (
             ("a/same.ppm", COLORS),

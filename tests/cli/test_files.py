@@ -91,6 +91,11 @@ class Accepted(Case):
         scene = self.path_of(in_view(quadric("(x-1)^2 + y^2 + z^2 = cos(pi)")))
         self.assertEqual(self.rt("info", scene).stderr.count("angles are in degrees"), 1)
 
+    def test_radians_in_an_option_get_one_warning(self):
+        scene = self.path_of(in_view(sphere(), parameters={"k": 0}))
+        messages = self.rt("info", scene, "--set", "k=sin(pi)").stderr
+        self.assertEqual(messages.count("angles are in degrees"), 1)
+
     def test_byte_colours_get_a_warning(self):
         scene = self.path_of(in_view(sphere(material={"color": [255, 128, 0]})))
         self.assertRegex(self.rt(scene, "--size", "4x4").stderr, 'warning: scene.json:.*"#ff8000"')

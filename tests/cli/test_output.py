@@ -108,6 +108,22 @@ class Output(Case):
         ):
             self.refuses(arguments, "would overwrite")
 
+    def test_a_comparisons_outputs_are_checked_before_the_render(self):
+        self.write("ref.ppm", "P3 1 1 255 1 2 3")
+        for outputs, cause in (
+            (["-o", "a.png", "--diff", "a.png"], "two outputs"),
+            (["-o", "new/a.png", "--html", "./new//a.png"], "two outputs"),
+            (["--diff", "scene.png"], "two outputs"),
+            (["--diff", "d.png", "--html", self.folder / "d.png"], "two outputs"),
+            (["--diff", "d.gif"], "cannot tell the format"),
+            (["--html", "ref.ppm"], "would overwrite"),
+        ):
+            self.refuses([self.scene, "--reference", "ref.ppm", *outputs], cause)
+            self.assertEqual(self.files(), ["ref.ppm", "scene.json"])
+        apart = ["-o", "a/x.png", "--diff", "b/x.png"]
+        self.rt(self.scene, "--reference", "ref.ppm", *apart, status=1)
+        self.assertEqual(len(list(self.folder.glob("*/x.png"))), 2)
+
     def test_a_failed_write_leaves_the_old_file(self):
         self.write("a.ppm", "old")
         self.refuses(
