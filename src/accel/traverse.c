@@ -65,6 +65,19 @@ static ALWAYS_INLINE const float *side_of(const Node *node, size_t offset) {
     return (const void *)((const char *)node + offset);
 }
 
+// The first child hit. Counting zeros would make the next node wait for this one's test, whereas
+// branches let the processor guess it from the ray before, and go on.
+static ALWAYS_INLINE size_t first_hit(unsigned hits) {
+#pragma GCC unroll 8
+    for (size_t i = 0; i < WIDTH - 1; i++) {
+        if (hits >> i & 1) {
+            KEEP_BRANCH;
+            return i;
+        }
+    }
+    return WIDTH - 1;
+}
+
 static ALWAYS_INLINE size_t walk(const Bvh *bvh, const Ray *ray, BvhQuery *query, bool near_first,
                                  BoxTest *test_boxes) {
     FloatRay f;
@@ -82,7 +95,8 @@ static ALWAYS_INLINE size_t walk(const Bvh *bvh, const Ray *ray, BvhQuery *query
             if (!hits) goto next;
             // One child is taken at once. The rest are stacked, with the nearest on top.
             const Pending *const bottom = top;
-            Pending taken = {node->child[__builtin_ctz(hits)], entry[__builtin_ctz(hits)]};
+            const size_t first = first_hit(hits);
+            Pending taken = {node->child[first], entry[first]};
             while ((hits &= hits - 1)) {
                 Pending other = {node->child[__builtin_ctz(hits)], entry[__builtin_ctz(hits)]},
                         *slot = top++;
@@ -137,21 +151,21 @@ static ALWAYS_INLINE unsigned test_portable(const Node *node, const FloatRay *ra
 }
 
 #ifdef WITH_AVX2
+// Compares the floats' bits as integers, which is quicker. That misorders only two negative
+// numbers: as entries both lose to 0, and as exits either means a miss.
 WITH_AVX2 static ALWAYS_INLINE unsigned test_avx2(const Node *node, const FloatRay *ray,
                                                   float t_max, float entry[WIDTH]) {
-    __m256 in[3], out[3];
+    __m256i in = _mm256_setzero_si256(), out = (__m256i)_mm256_set1_ps(t_max);
     for (int k = 0; k < 3; k++) {
         const __m256 near = _mm256_load_ps(side_of(node, ray->entry_side[k]));
         const __m256 far = _mm256_load_ps(side_of(node, ray->exit_side[k]));
-        in[k] = _mm256_fmsub_ps(near, ray->inverse[k], ray->entry_offset[k]);
-        out[k] = _mm256_fmsub_ps(far, ray->inverse[k], ray->exit_offset[k]);
+        in = _mm256_max_epi32(
+            in, (__m256i)_mm256_fmsub_ps(near, ray->inverse[k], ray->entry_offset[k]));
+        out = _mm256_min_epi32(out,
+                               (__m256i)_mm256_fmsub_ps(far, ray->inverse[k], ray->exit_offset[k]));
     }
-    const __m256 last_in =
-        _mm256_max_ps(_mm256_max_ps(in[0], in[1]), _mm256_max_ps(in[2], _mm256_setzero_ps()));
-    const __m256 first_out =
-        _mm256_min_ps(_mm256_min_ps(out[0], out[1]), _mm256_min_ps(out[2], _mm256_set1_ps(t_max)));
-    _mm256_storeu_ps(entry, last_in);
-    return (unsigned)_mm256_movemask_ps(_mm256_cmp_ps(last_in, first_out, _CMP_LE_OQ));
+    _mm256_storeu_ps(entry, (__m256)in);
+    return 0xFF ^ (unsigned)_mm256_movemask_ps((__m256)_mm256_cmpgt_epi32(in, out));
 }
 
 WITH_AVX2 static size_t walk_avx2(const Bvh *bvh, const Ray *ray, BvhQuery *query) {

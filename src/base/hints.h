@@ -5,3 +5,4 @@
 #define NOT_INLINED __attribute__((noinline))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define RARELY __attribute__((cold, noinline)) // keep calls to this out of the usual path
+#define KEEP_BRANCH __asm__ volatile("")       // do not turn this branch into arithmetic
