@@ -8,7 +8,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-enum { PLAIN_TILE = 32, LENS_GRID = 8 };
+enum { LENS_GRID = 8 };
 
 typedef struct {
     Film film;

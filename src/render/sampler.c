@@ -21,24 +21,32 @@ static Vec2 lens_point(Random pixel, int index, int count) {
     return (Vec2){(i + 0.5) / count, i * GOLDEN_FRACTION + random_next(&pixel)};
 }
 
-Sample take_sample(const Film *film, Tracer *tracer, int x, int y, int index, int grid) {
+static Random pixel_seed(int x, int y) { return (Random){(uint64_t)y << 40 | (uint64_t)x << 16}; }
+
+static Ray eye_ray(const Camera *camera, int x, int y, int index, int grid) {
+    const int column = index % grid, row = index / grid;
+    const Ray ray = camera_ray(camera, x + (column + 0.5) / grid, y + (row + 0.5) / grid);
+    if (camera->aperture == 0 || grid == 1) return ray;
+    return camera_through_lens(camera, ray, lens_point(pixel_seed(x, y), index, grid * grid));
+}
+
+static Sample follow(const Film *film, Tracer *tracer, const Ray *ray, int x, int y, int index) {
     if (tree_overflowed(tracer)) return (Sample){0};
     const Scene *scene = film->scene;
-    const Random pixel = {(uint64_t)y << 40 | (uint64_t)x << 16};
-    const int column = index % grid, row = index / grid;
-    Ray ray = camera_ray(&scene->camera, x + (column + 0.5) / grid, y + (row + 0.5) / grid);
-    if (scene->camera.aperture > 0 && grid > 1) {
-        ray = camera_through_lens(&scene->camera, ray, lens_point(pixel, index, grid * grid));
-    }
-    tracer->random = (Random){pixel.state + 1 + (uint64_t)index};
+    tracer->random = (Random){pixel_seed(x, y).state + 1 + (uint64_t)index};
     tracer->tree_rays = 0;
     const uint64_t hits_before = tracer->counts.eye_hits;
     const Color L =
-        scene->settings.mode == MODE_SHADED ? shade(tracer, &ray) : shade_mode(film, tracer, &ray);
+        scene->settings.mode == MODE_SHADED ? shade(tracer, ray) : shade_mode(film, tracer, ray);
     const bool hit = tracer->counts.eye_hits > hits_before;
     if (!hit && scene->settings.transparent) return (Sample){0};
     // Clamping each sample keeps the edge of a very bright object smooth.
     return (Sample){lower(upper(L, splat(0)), splat(1)), hit};
+}
+
+Sample take_sample(const Film *film, Tracer *tracer, int x, int y, int index, int grid) {
+    const Ray ray = eye_ray(&film->scene->camera, x, y, index, grid);
+    return follow(film, tracer, &ray, x, y, index);
 }
 
 void develop(const Film *film, Sample sum, int count, uint8_t *pixel) {
@@ -49,22 +57,30 @@ void develop(const Film *film, Sample sum, int count, uint8_t *pixel) {
     if (transparent) pixel[3] = (uint8_t)(255 * sum.coverage / count + 0.5);
 }
 
-static inline void sample_on_grid(const Film *film, Tracer *tracer, Tile tile, int grid) {
-    for (int y = tile.y; y < tile.y + tile.height; y++) {
-        for (int x = tile.x; x < tile.x + tile.width; x++) {
-            Sample sum = take_sample(film, tracer, x, y, 0, grid);
-            for (int i = 1; i < grid * grid; i++)
-                sum = add_samples(sum, take_sample(film, tracer, x, y, i, grid));
-            develop(film, sum, grid * grid, image_pixel(&film->image, x, y));
-        }
+// The rays are made first, so that the processor overlaps their square roots and divisions.
+static void sample_centers(const Film *film, Tracer *tracer, Tile tile, int y) {
+    Ray rays[PLAIN_TILE];
+    for (int i = 0; i < tile.width; i++)
+        rays[i] = eye_ray(&film->scene->camera, tile.x + i, y, 0, AA_OFF);
+    for (int i = 0, x = tile.x; i < tile.width; i++, x++)
+        develop(film, follow(film, tracer, &rays[i], x, y, 0), 1, image_pixel(&film->image, x, y));
+}
+
+static void sample_on_grid(const Film *film, Tracer *tracer, Tile tile, int y, int grid) {
+    for (int x = tile.x; x < tile.x + tile.width; x++) {
+        Sample sum = take_sample(film, tracer, x, y, 0, grid);
+        for (int i = 1; i < grid * grid; i++)
+            sum = add_samples(sum, take_sample(film, tracer, x, y, i, grid));
+        develop(film, sum, grid * grid, image_pixel(&film->image, x, y));
     }
 }
 
-// One ray a pixel gets a copy of the loop to itself, with no division left in it.
 FLATTEN void sample_tile(const Film *film, Tracer *tracer, Tile tile, int grid) {
-    if (grid == AA_OFF) {
-        sample_on_grid(film, tracer, tile, AA_OFF);
-    } else {
-        sample_on_grid(film, tracer, tile, grid);
+    for (int y = tile.y; y < tile.y + tile.height; y++) {
+        if (grid == AA_OFF) {
+            sample_centers(film, tracer, tile, y);
+        } else {
+            sample_on_grid(film, tracer, tile, y, grid);
+        }
     }
 }

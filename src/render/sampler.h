@@ -33,6 +33,7 @@ void film_init(Film *film, const Scene *scene);
 Sample take_sample(const Film *film, Tracer *tracer, int x, int y, int index, int grid);
 // The bytes of the mean of `count` samples; a fourth, alpha, only for a transparent background.
 void develop(const Film *film, Sample sum, int count, uint8_t *pixel);
+enum { PLAIN_TILE = 32 }; // the widest that sample_tile() takes
 void sample_tile(const Film *film, Tracer *tracer, Tile tile, int grid);
 
 // adaptive.c
