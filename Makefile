@@ -30,7 +30,7 @@ deflate = $(if $(filter yes,$(LIBDEFLATE)),$(1))
 COMPILE = $(CC) $(RT_FLAGS) $(call deflate,-DRT_LIBDEFLATE) $(CPPFLAGS) $(CFLAGS)
 LINK_FLAGS = $(LDFLAGS) $(call deflate,-ldeflate) $(RT_LIBS) $(LDLIBS)
 
-SOURCES := $(wildcard src/*/*.c)
+SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 LIBRARY := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
@@ -99,7 +99,7 @@ SANITIZERS := -O1 -g -DRT_SANITIZE -fsanitize=address,undefined,float-cast-overf
 sanitize:
 	RT_SANITIZED=1 $(MAKE) BUILD=build/sanitize PROGRAM=build/sanitize/rt CFLAGS='$(SANITIZERS)' test
 
-C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch] bench/*.c)
+C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch] bench/*.c)
 SCRIPTS = $(wildcard bench/*.py docs/*.py)
 
 lint: | $(BUILD)/flags
@@ -158,4 +158,4 @@ dist:
 clean:
 	rm -rf build rt rt-$(VERSION).tar.gz
 
--include $(wildcard $(BUILD)/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

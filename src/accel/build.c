@@ -210,7 +210,8 @@ const Bvh *bvh_build(Arena *arena, const BvhInput *input, Simd simd, int threads
     const size_t count = input->count;
     Bvh *bvh = NEW(arena, Bvh);
     *bvh = (Bvh){.origin = typical_center(input), .simd = simd};
-    // A node with two items has a full parent, so there are under 2/3 as many nodes as items.
+    // A node is left part empty only if all its children are items, at least two, and even then
+    // only if they did not fit into its parent. So there are at most two nodes for three items.
     const size_t most_nodes = count <= WIDTH ? 1 : 2 * count / 3 + 1;
     char *memory = arena_alloc(arena, most_nodes * sizeof(Node) + _Alignof(Node), 1);
     Builder builder; // too large to zero for each small group

@@ -3,10 +3,6 @@
 
 #include "accel/bvh.h"
 
-#include <stdint.h>
-
-enum { WIDTH = 8, MAX_TREE_DEPTH = 64 };
-
 typedef float Float4 __attribute__((vector_size(16), aligned(8)));
 typedef int32_t Bits4 __attribute__((vector_size(16)));
 

@@ -83,14 +83,6 @@ void arena_release(Arena *arena, void *memory) {
     if (memory) free(unlink_block(arena, memory));
 }
 
-void *arena_reserve(Arena *arena, void *items, size_t needed, size_t *capacity, size_t size) {
-    if (needed <= *capacity) return items;
-    const size_t roomy = needed + needed / 2 + 4;
-    items = arena_resize(arena, items, roomy * size);
-    *capacity = roomy;
-    return items;
-}
-
 void arena_free(Arena *arena) {
     for (Block *block = arena->blocks, *next = NULL; block; block = next) {
         next = block->next;

@@ -1,6 +1,8 @@
 // Memory that is freed all at once. A zeroed Arena is empty. Running out calls fail().
 #pragma once
 
+#include "base/hints.h"
+
 #include <stddef.h>
 
 typedef struct {
@@ -15,11 +17,18 @@ void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
 void arena_free(Arena *arena);
 
 // A block that may grow, as with realloc, or be released early. Not zeroed.
-void *arena_resize(Arena *arena, void *memory, size_t size);
+RARELY void *arena_resize(Arena *arena, void *memory, size_t size);
 void arena_release(Arena *arena, void *memory);
 
 // Makes room for `needed` items in a block that holds `*capacity`.
-void *arena_reserve(Arena *arena, void *items, size_t needed, size_t *capacity, size_t size);
+static inline void *arena_reserve(Arena *arena, void *items, size_t needed, size_t *capacity,
+                                  size_t size) {
+    if (needed <= *capacity) return items;
+    const size_t roomy = needed + needed / 2 + 4;
+    items = arena_resize(arena, items, roomy * size);
+    *capacity = roomy;
+    return items;
+}
 
 #define NEW(arena, Type) ((Type *)arena_alloc(arena, 1, sizeof(Type)))
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))

@@ -12,11 +12,10 @@ typedef struct {
     Error *error;
 } Attempt;
 
-static Attempt *current_attempt;
-static Locator current_locator;
+static _Thread_local Attempt *current_attempt;
+static _Thread_local Locator current_locator;
 static void (*warning_handler)(const char *message);
 static size_t warning_count;
-static char last_warning[MESSAGE_SIZE];
 
 bool attempt(void (*job)(void *context), void *context, Error *error) {
     Attempt *const outer_attempt = current_attempt;
@@ -33,22 +32,24 @@ bool attempt(void (*job)(void *context), void *context, Error *error) {
     return succeeded;
 }
 
-__attribute__((format(printf, 2, 0))) static void compose(char message[MESSAGE_SIZE],
-                                                          const char *format, va_list arguments) {
+// Returns the length of the place that it begins with.
+__attribute__((format(printf, 2, 0))) static size_t compose(char message[MESSAGE_SIZE],
+                                                            const char *format, va_list arguments) {
     message[0] = '\0';
     if (current_locator.write) {
         current_locator.write(current_locator.context, message, MESSAGE_SIZE / 2);
     }
     const size_t used = strlen(message);
     vsnprintf(message + used, MESSAGE_SIZE - used, format, arguments);
+    return used;
 }
 
 void fail(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    compose(current_attempt->error->message, format, arguments);
+    current_attempt->error->place_length =
+        compose(current_attempt->error->message, format, arguments);
     va_end(arguments);
-    current_attempt->error->located = current_locator.write != NULL;
     longjmp(current_attempt->resume, 1);
 }
 
@@ -63,8 +64,6 @@ void warning(const char *format, ...) {
     va_start(arguments, format);
     compose(message, format, arguments);
     va_end(arguments);
-    if (warning_count > 0 && strcmp(message, last_warning) == 0) return; // an equation, read again
-    snprintf(last_warning, sizeof last_warning, "%s", message);
     warning_handler(++warning_count > MAX_WARNINGS ? "further warnings are not shown" : message);
 }
 

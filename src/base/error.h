@@ -1,5 +1,5 @@
 // Errors and warnings. fail() unwinds to the nearest attempt(); nothing leaks on the way,
-// because arenas own all memory. Only the main thread may call any of these.
+// because arenas own all memory. Each thread has its own attempts; only the main one may warn.
 #pragma once
 
 #include <stdbool.h>
@@ -11,7 +11,7 @@ enum { MESSAGE_SIZE = 2048 };
 
 typedef struct {
     char message[MESSAGE_SIZE];
-    bool located; // the message begins with a place in a file
+    size_t place_length; // of the place in a file that the message begins with, or 0
 } Error;
 
 // Writes where a parser stands, such as "scene.json:12:7: ". It must not fail or allocate.

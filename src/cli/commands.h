@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/names.h"
+#include "base/report.h"
 #include "cli/options.h"
 
 enum { EXIT_DONE = 0, EXIT_DIFFERENT = 1, EXIT_ERROR = 2 };

@@ -1,21 +1,15 @@
 // rt polygon X,Y ...: the lecture's debugging aid, drawn by the renderer's own polygon.
-#include "shapes/polygon.h"
+#include "shapes/polygons/polygons.h"
 
 #include "base/limit.h"
 #include "base/number.h"
 #include "cli/commands.h"
+#include "explain/explain.h"
 
 enum { GRID = 20 };
 
-static void stop_at_hit(Search *search, const Hit *hit) {
-    (void)hit;
-    search->query.t_max = -1;
-}
-
 static bool covers(const Shape *polygon, double x, double y) {
-    Search search = {.query = {.t_max = INFINITY}, .found = stop_at_hit};
-    shape_intersect(polygon, &(Ray){vec3(x, y, 1), vec3(0, 0, -1)}, &search);
-    return search.query.t_max < 0;
+    return polygon->type->intersect(polygon, &(Ray){vec3(x, y, 1), vec3(0, 0, -1)}).count > 0;
 }
 
 static const Shape *read_polygon(Session *session) {
@@ -40,7 +34,7 @@ int run_polygon(Session *session) {
     Report *report = &session->report;
     if (report->json) {
         report_begin(report, NULL);
-        shape_describe(polygon, report);
+        describe_shape(report, polygon);
         report_begin_list(report, "rows");
     }
     for (int y = GRID - 1; y >= 0; y--) {

@@ -16,7 +16,7 @@ typedef struct {
     const char *path; // NULL if the picture is not to be saved
     RayCounts counts;
     double clock[PHASES + 1]; // at the start of each phase, and at the end
-} Frame;
+} Shot;
 
 static void draw_progress(double done) {
     static const char FULL[BAR_WIDTH + 1] = "########################################";
@@ -41,7 +41,7 @@ static void report_tests(Report *report, const Counters *tests) {
     report_end(report);
 }
 
-static void report_frame(Report *report, const Frame *frame, const Session *session) {
+static void report_frame(Report *report, const Shot *frame, const Session *session) {
     static const char *const PHASE_NAMES[PHASES] = {"load", "build", "render", "write"};
     const Settings *settings = &session->scene.settings;
     const uint64_t *rays = frame->counts.rays;
@@ -63,7 +63,7 @@ static void report_frame(Report *report, const Frame *frame, const Session *sess
     report_end(report);
 }
 
-static void print_closing_lines(Session *session, const Frame *frame) {
+static void print_closing_lines(Session *session, const Shot *frame) {
     const Settings *settings = &session->scene.settings;
     if (session->options->stats && !session->options->json) {
         Report stats = {.text = {.arena = &session->scene.arena}};
@@ -108,7 +108,7 @@ static void fit_reference(const Options *options, Settings *settings, const Imag
 int render_frame(Session *session, const LoadOptions *load, const char *path) {
     const Options *options = session->options;
     Scene *scene = &session->scene;
-    Frame frame = {.path = path, .clock = {clock_seconds()}};
+    Shot frame = {.path = path, .clock = {clock_seconds()}};
     session_load(session, load);
     const Image reference =
         options->reference ? image_read(&scene->arena, options->reference) : (Image){0};

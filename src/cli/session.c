@@ -19,7 +19,7 @@ static void print_message(const char *prefix, const char *message) {
 }
 
 void print_error(const Error *error) {
-    print_message(error->located ? "" : "rt: ", error->message);
+    print_message(error->place_length ? "" : "rt: ", error->message);
 }
 void print_warning(const char *message) { print_message("warning: ", message); }
 

@@ -1,7 +1,8 @@
 // Saying what a scene holds, and why a pixel has its colour.
 #pragma once
 
-#include "render/record.h"
+#include "base/report.h"
+#include "tracer/record.h"
 
 // One pixel's recorded tree.
 typedef struct {
@@ -15,17 +16,35 @@ typedef struct {
 extern const char *const RAY_NAMES[RAY_KINDS];
 
 // What the scene calls the thing that was hit: a mesh or an instance, rather than its part.
-static inline const Shape *hit_object(const Hit *hit) {
-    return hit->owner ? hit->owner : hit->shape;
+static inline const Shape *surface_object(const Surface *at) {
+    return at->owner ? at->owner : at->hit.shape;
 }
 
-// The shape's arithmetic at a record's contact, one step on each line.
+// What one sample of a light added to its surface, by the shader's own functions.
+typedef struct {
+    size_t index; // of the light
+    double n_dot_l;
+    Color diffuse, specular, L;
+} LightTerms;
+
+// story.c. Renders one pixel as --aa off does, and records its rays. Fails if there is no such
+// pixel.
+PixelStory tell_pixel(Arena *arena, const Scene *scene, int x, int y, bool verbose);
+LightTerms light_terms(const Scene *scene, const RayRecord *shadow);
+
+// arithmetic.c: what the shape computed to find a record's surface, one step on each line.
 Text hit_arithmetic(Arena *arena, const RayRecord *record, bool verbose);
 
 void explain_as_text(Text *text, const PixelStory *story);
 void explain_as_json(Report *report, const PixelStory *story);
 void explain_as_svg(Text *svg, const PixelStory *story);
 
+// describe.c. A shape's name, or else its type and line.
+const char *shape_label(Arena *arena, const Shape *shape);
+// Adds the shape's type and its own facts to the open object of the report.
+void describe_shape(Report *report, const Shape *shape);
 // Lists the first `most_objects` objects.
 void describe_scene(Report *report, const Scene *scene, size_t most_objects);
+
+// unseen.c
 void warn_of_the_unseen(Arena *arena, const Scene *scene);

@@ -18,12 +18,12 @@ static bool is_drawn(const RayRecord *record, const PixelStory *story) {
 // An area light is drawn by its middle sample.
 static void collect(Arena *arena, Figure *figure, const RayRecord *record,
                     const PixelStory *story) {
-    const Vec3 end = record->has_contact ? record->contact.surface.point : record->ray.p;
-    PUSH(arena, figure->arrows, ((Arrow){record, record->ray.p, end, end}));
+    const Vec3 end = record->has_surface ? record->at.x : record->ray.p;
+    PUSH(arena, figure->arrows, ((Arrow){record, record->ray.p, end, end, false}));
     int sample = 0;
     for (const RayRecord *child = record->first_child; child; child = child->next) {
         if (child->path.kind == RAY_SHADOW) {
-            const int grid = story->scene->lights.items[child->terms.index].grid;
+            const int grid = child->light.source->grid;
             const bool is_middle = sample == grid / 2 * (grid + 1);
             sample = (sample + 1) % (grid * grid);
             if (!is_middle) continue;
@@ -53,16 +53,19 @@ static void end_arrows(Figure *figure, const Scene *scene) {
          arrow++) {
         const RayRecord *record = arrow->record;
         if (record->path.kind == RAY_SHADOW) {
-            const double distance = record->terms.light.distance;
-            const double past_blocker = record->blocked ? 1.2 * record->contact.hit.t : 0;
+            const double distance = record->light.distance;
+            const double past_blocker = record->blocked ? 1.2 * record->at.hit.t : 0;
             const double reach = max(LIGHT_REACH * figure->size, past_blocker);
-            const Vec3 position = scene->lights.items[record->terms.index].position;
+            const Vec3 position = record->light.source->position;
             const double near = (bounces ? 2 * LIGHT_REACH : NEAR_LIGHT) * figure->size;
             const bool is_near =
                 distance < INFINITY && length(sub(position, figure->arrows.items[0].to)) < near;
             arrow->light = ray_at(&record->ray, is_near ? distance : min(reach, distance));
             if (!record->blocked) arrow->to = arrow->light;
-        } else if (!record->has_contact) {
+            arrow->has_sun = true; // only the first ray to each light ends in its symbol
+            for (const Arrow *other = figure->arrows.items; other < arrow; other++)
+                arrow->has_sun &= other->record->light.source != record->light.source;
+        } else if (!record->has_surface) {
             arrow->to = arrow->light = ray_at(&record->ray, MISS_REACH * figure->size);
         }
     }
@@ -71,7 +74,7 @@ static void end_arrows(Figure *figure, const Scene *scene) {
 // Looks along f at all the arrows. `cut_away` starts the view just before the hits, so that a wall
 // does not hide them; otherwise it starts before the whole scene.
 static Camera look_along(const Figure *figure, const Scene *scene, Vec3 f, bool cut_away) {
-    const Vec3 origin = figure->arrows.items[0].to, r = unit(cross(f, scene->camera.up)),
+    const Vec3 origin = figure->arrows.items[0].to, r = unit(cross(f, scene->view.up)),
                u = cross(r, f);
     Box box = box_empty();
     double front = 0;
@@ -81,7 +84,7 @@ static Camera look_along(const Figure *figure, const Scene *scene, Vec3 f, bool 
                                sub(arrow->light, origin)};
         for (int i = 0; i < 3; i++)
             box = box_include(box, vec3(dot(points[i], r), dot(points[i], u), 0));
-        if (!arrow->record->has_contact) continue;
+        if (!arrow->record->has_surface) continue;
         box = box_union(box, box_around(vec3(dot(points[1], r), dot(points[1], u), 0),
                                         splat(AROUND_HITS * figure->size)));
         front = min(front, dot(points[1], f));
@@ -90,15 +93,14 @@ static Camera look_along(const Figure *figure, const Scene *scene, Vec3 f, bool 
                                     box_size(box).x * FIGURE_HEIGHT / FIGURE_WIDTH);
     const double back = cut_away ? figure->size / 12 - front : 20 * figure->size;
     const Vec3 middle = add(origin, add(scale(r, box_center(box).x), scale(u, box_center(box).y)));
-    Camera camera = {add_scaled(middle, f, -back), middle,          u, true, true,
-                     .orthographic = true,         .height = height};
-    camera_aim(&camera, box_around(middle, splat(height)), FIGURE_WIDTH, FIGURE_HEIGHT);
-    return camera;
+    View view = {add_scaled(middle, f, -back), middle,          u, true, true,
+                 .orthographic = true,         .height = height};
+    return view_aim(&view, box_around(middle, splat(height)), FIGURE_WIDTH, FIGURE_HEIGHT);
 }
 
 // High if the rays are seen at full length and apart from the eye ray, and no hit is hidden.
-static double clarity(const Figure *figure, const Scene *scene, const Camera *camera) {
-    Tracer tracer = {.scene = scene};
+static double clarity(const Figure *figure, const Scene *scene, const Camera *camera,
+                      Search *search) {
     double score = 0;
     for (const Arrow *arrow = figure->arrows.items;
          arrow < figure->arrows.items + figure->arrows.count; arrow++) {
@@ -108,13 +110,11 @@ static double clarity(const Figure *figure, const Scene *scene, const Camera *ca
                                                                     : record->path.weight;
         double seen = length(across(record->ray.d, camera->f));
         seen += fabs(dot(cross(record->ray.d, figure->arrows.items[0].record->ray.d), camera->f));
-        if (record->has_contact) {
+        if (record->has_surface) {
             const Vec3 at = camera_project(camera, arrow->to);
             const Ray ray = camera_ray(camera, at.x, at.y);
-            Contact contacts[2];
-            const bool covered = find_nearest(&tracer, &ray, NULL, contacts) &&
-                                 contacts[0].hit.t < at.z - figure->size / 100;
-            if (covered) seen -= contacts[0].hit.order == record->contact.hit.order ? 0.1 : 0.5;
+            const Hit *cover = scene_probe(scene, search, &ray, at.z - figure->size / 100);
+            if (cover) seen -= cover->order == record->at.hit.order ? 0.1 : 0.5;
         }
         score += importance * seen;
     }
@@ -124,9 +124,10 @@ static double clarity(const Figure *figure, const Scene *scene, const Camera *ca
 Figure figure_lay_out(Arena *arena, const PixelStory *story) {
     const Scene *scene = story->scene;
     Figure figure = {0};
+    Search search = scene_search(scene, arena);
     collect(arena, &figure, story->eye, story);
     end_arrows(&figure, scene);
-    const Vec3 up = scene->camera.up, left = negate(scene->camera.r);
+    const Vec3 up = scene->view.up, left = negate(scene->camera.r);
     double best = -INFINITY;
     for (int i = 0; i < 2 * TILTS * TURNS; i++) {
         const int tilts = i / TURNS % TILTS;
@@ -135,8 +136,8 @@ Figure figure_lay_out(Arena *arena, const PixelStory *story) {
         const Vec3 f = unit(add_scaled(mat_direction(&turn, left), up, -0.25 * (tilts + 1)));
         const Camera camera = look_along(&figure, scene, f, cut_away);
         // Other things equal, a low view of the whole scene, with the eye on the left.
-        const double score =
-            clarity(&figure, scene, &camera) - 0.15 * tilts - 1.2 * cut_away + 0.1 * dot(f, left);
+        const double score = clarity(&figure, scene, &camera, &search) - 0.15 * tilts -
+                             1.2 * cut_away + 0.1 * dot(f, left);
         if (score <= best) continue;
         best = score;
         figure.camera = camera;

@@ -8,7 +8,8 @@ enum { FIGURE_WIDTH = 1280, FIGURE_HEIGHT = 640 };
 typedef struct {
     const RayRecord *record;
     Vec3 from, to; // a ray that misses, or runs to a distant light, is cut short
-    Vec3 light;    // where a shadow ray's light is drawn
+    Vec3 light;    // where a shadow ray's way to its light ends
+    bool has_sun;  // the light is drawn there
 } Arrow;
 
 typedef struct {

@@ -94,10 +94,10 @@ static void draw_ray(Drawing *drawing, const Arrow *arrow) {
                    (int)record->path.kind);
     }
     claim(drawing, box_around(to, splat(8)));
-    if (record->path.kind == RAY_SHADOW) {
+    if (arrow->has_sun) {
         text_printf(drawing->svg, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"10\" class=\"light\"/>\n",
                     light.x, light.y);
-    } else if (record->has_contact) {
+    } else if (record->has_surface && record->path.kind != RAY_SHADOW) {
         const double reach = NORMAL_LENGTH * camera_pixel_size(&drawing->figure.camera, 1);
         const Vec3 tip = on_page(drawing, add_scaled(arrow->to, record->at.n, reach));
         draw_arrow(drawing->svg, to, tip, NORMAL);
@@ -110,18 +110,17 @@ static void draw_ray(Drawing *drawing, const Arrow *arrow) {
 static void label_ends(Drawing *drawing, const Arrow *arrow, Names *named) {
     const RayRecord *record = arrow->record;
     Arena *arena = drawing->svg->arena;
-    if (record->has_contact && (record->blocked || record->path.kind != RAY_SHADOW)) {
-        const Hit *hit = &record->contact.hit;
-        const char *name = format_string(arena, "%s%.*s", record->blocked ? "blocked by " : "",
-                                         LONGEST_LABEL, shape_label(arena, hit_object(hit)));
+    if (record->has_surface && (record->blocked || record->path.kind != RAY_SHADOW)) {
+        const char *name =
+            format_string(arena, "%s%.*s", record->blocked ? "blocked by " : "", LONGEST_LABEL,
+                          shape_label(arena, surface_object(&record->at)));
         if (names_add(named, name, drawing))
             draw_label(drawing, on_page(drawing, arrow->to), name, NORMAL);
     }
     if (record->path.kind != RAY_SHADOW) return;
-    const bool reached =
-        length(sub(arrow->light, arrow->from)) > 0.999 * record->terms.light.distance;
-    const char *name =
-        format_string(arena, "%slight %zu", reached ? "" : "to ", record->terms.index);
+    const bool reached = length(sub(arrow->light, arrow->from)) > 0.999 * record->light.distance;
+    const char *name = format_string(arena, "%slight %zu", reached ? "" : "to ",
+                                     light_terms(drawing->scene, record).index);
     if (!reached || names_add(named, name, drawing))
         draw_label(drawing, on_page(drawing, arrow->light), name, RAY_SHADOW);
 }
@@ -171,6 +170,7 @@ static void draw_scene(const Drawing *drawing) {
     side.settings.aa = AA_ADAPTIVE;
     side.settings.depth = (int)min(side.settings.depth, default_settings().depth);
     side.settings.transparent = true;
+    side.settings.mode = MODE_SHADED;
     side.ambient = upper(side.ambient, splat(0.25));
     RayCounts counts;
     const Image image = render_image(drawing->svg->arena, &side, &counts, NULL);

@@ -3,18 +3,16 @@
 
 #include <string.h>
 
-static void report_contact(Report *report, const RayRecord *record, bool verbose) {
+static void report_hit(Report *report, const RayRecord *record, bool verbose) {
     Arena *arena = report->text.arena;
-    const Hit *hit = &record->contact.hit;
-    const Surface *surface = &record->contact.surface;
-    const double side = dot(surface->normal, record->ray.d) > 0 ? -1 : 1;
+    const Surface *at = &record->at;
     report_begin(report, "hit");
-    report_number(report, "t", hit->t);
-    report_numbers(report, "point", surface->point.at, 3);
-    report_numbers(report, "normal", scale(surface->shading, side).at, 3);
-    report_string(report, "object", shape_label(arena, hit_object(hit)));
-    if (hit->owner) report_string(report, "part", shape_label(arena, hit->shape));
-    report_string(report, "shape", hit->shape->type->name);
+    report_number(report, "t", at->hit.t);
+    report_numbers(report, "point", at->x.at, 3);
+    report_numbers(report, "normal", at->n.at, 3);
+    report_string(report, "object", shape_label(arena, surface_object(at)));
+    if (at->owner) report_string(report, "part", shape_label(arena, at->hit.shape));
+    report_string(report, "shape", at->hit.shape->type->name);
     report_begin_list(report, "steps");
     char *rest = NULL;
     const Text steps = hit_arithmetic(arena, record, verbose);
@@ -26,28 +24,32 @@ static void report_contact(Report *report, const RayRecord *record, bool verbose
     report_end(report);
 }
 
-static void report_ray(Report *report, const char *key, const RayRecord *record, bool verbose) {
+static void report_ray(Report *report, const char *key, const RayRecord *record,
+                       const PixelStory *story) {
+    Color L = record->L;
     report_begin(report, key);
     report_string(report, "kind", RAY_NAMES[record->path.kind]);
     report_numbers(report, "origin", record->ray.p.at, 3);
     report_numbers(report, "direction", record->ray.d.at, 3);
     if (record->path.kind == RAY_SHADOW) {
-        report_number(report, "light", (double)record->terms.index);
-        report_number(report, "n_dot_l", record->terms.n_dot_l);
-        report_numbers(report, "visibility", record->terms.V.at, 3);
+        const LightTerms terms = light_terms(story->scene, record);
+        L = terms.L;
+        report_number(report, "light", (double)terms.index);
+        report_number(report, "n_dot_l", terms.n_dot_l);
+        report_numbers(report, "visibility", record->V.at, 3);
     } else {
         report_number(report, "depth", record->path.depth);
         report_number(report, "weight", record->path.weight);
     }
-    report_numbers(report, "color", record->L.at, 3);
-    if (record->has_contact) {
-        report_contact(report, record, verbose);
+    report_numbers(report, "color", L.at, 3);
+    if (record->has_surface) {
+        report_hit(report, record, story->verbose);
     } else {
         report_string(report, "hit", NULL);
     }
     report_begin_list(report, "children");
     for (const RayRecord *child = record->first_child; child; child = child->next) {
-        if (child->traced) report_ray(report, NULL, child, verbose);
+        if (child->traced) report_ray(report, NULL, child, story);
     }
     report_end_list(report);
     report_end(report);
@@ -57,6 +59,6 @@ void explain_as_json(Report *report, const PixelStory *story) {
     report_begin(report, NULL);
     report_numbers(report, "pixel", (double[]){story->x, story->y}, 2);
     report_numbers(report, "rgb", (double[]){story->rgba[0], story->rgba[1], story->rgba[2]}, 3);
-    report_ray(report, "ray", story->eye, story->verbose);
+    report_ray(report, "ray", story->eye, story);
     report_end(report);
 }

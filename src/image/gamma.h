@@ -12,13 +12,13 @@ double gamma_decode(double value, double gamma);
 
 enum { GAMMA_STEPS = 4096 };
 
-// Gives round(255 encode(L)) without a pow() for each pixel.
+// Gives 255 encode(L), rounded, without a pow() for each pixel.
 typedef struct {
     double least_light[257];       // for each byte; the last is never reached
     uint8_t byte[GAMMA_STEPS + 1]; // at L = i / GAMMA_STEPS
 } GammaTable;
 
-void gamma_table_init(GammaTable *table, double gamma);
+void gamma_table_init(GammaTable *table, double gamma, bool round_down);
 
 // `light` must lie in [0, 1].
 static inline uint8_t gamma_byte(const GammaTable *table, double light) {

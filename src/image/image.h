@@ -29,6 +29,8 @@ void image_check_size(int width, int height);
 Image image_new(Arena *arena, int width, int height, int channels);
 // The pixel nearest to (x, y), which may lie outside.
 const uint8_t *image_nearest(const Image *image, int x, int y);
+// Whether any pixel is less than opaque.
+bool image_has_alpha(const Image *image);
 // The picture as it looks on a white page, without alpha.
 Image image_on_white(Arena *arena, const Image *image);
 

@@ -1,8 +1,8 @@
 // From a file to a scene.
 #pragma once
 
+#include "lecture/polygon.h"
 #include "scene/scene.h"
-#include "shapes/inside.h"
 
 typedef struct {
     const char *name;

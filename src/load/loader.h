@@ -8,6 +8,7 @@ typedef struct {
     Scene *scene;
     const LoadOptions *options;
     Names pictures, meshes[2][2]; // by path; meshes also by their MeshOptions
+    const double *srgb_light;
 } Loader;
 
 typedef LIST(const Shape *) ShapeList;
@@ -19,10 +20,16 @@ typedef struct {
 
 // loader.c. The first three record the file as one of the scene's inputs.
 Text load_text(Loader *loader, const char *path);
-const Picture *load_picture(Loader *loader, const char *path);
+const Image *load_picture(Loader *loader, const char *path);
 bool load_finds(Loader *loader, const char *path);
-// NULL if it has no area. Fails if it is not planar.
-Shape *load_polygon(const Loader *loader, const Outline *outline);
+// The light that each byte of a picture stands for.
+const double *load_light_table(Loader *loader, double gamma);
+// Adds a mesh's face, in triangles if it is warped. Each has the model's material, name and order.
+void load_face(const Loader *loader, const Outline *outline, const Shape *model, ShapeList *shapes);
+// A polygon that should be planar. It is NULL if it has no area, or if it is slightly warped, and
+// then its triangles are added to `pieces`. Fails if it is badly warped.
+Shape *load_polygon(const Loader *loader, const Outline *outline, const Shape *model,
+                    ShapeList *pieces);
 Group *load_group(const Loader *loader, ShapeList members, bool is_part);
 
 // One for each format.

@@ -9,6 +9,23 @@ typedef struct {
     double a, b, c, t0;
 } Quadratic;
 
+// The point p + t0 d of a ray that is nearest to some origin, measured from that origin.
+typedef struct {
+    Vec3 p;
+    double t0;
+} Approach;
+
+static inline Approach nearest_approach(const Ray *ray, Vec3 origin) {
+    const Vec3 from_origin = sub(ray->p, origin);
+    const double t0 = -dot(from_origin, ray->d);
+    return (Approach){add_scaled(from_origin, ray->d, t0), t0};
+}
+
+// Whether the quadratic is negative before its first root, or everywhere if it has none.
+static inline bool starts_negative(Quadratic f) {
+    return f.a != 0 ? f.a < 0 : f.b != 0 ? f.b > 0 : f.c < 0;
+}
+
 static inline double discriminant(Quadratic f) { return f.b * f.b - 4 * f.a * f.c; }
 
 // Stores the real roots in rising order, and returns how many there are: 1 if the equation is

@@ -11,6 +11,7 @@
 // DBL_EPSILON / 2, and the longest chain here, transforms included, has under a hundred.
 // A ray's tolerances are this, times the size of the numbers that went in.
 #define ROUNDING (256 * DBL_EPSILON)
+#define SQRT_ROUNDING 0x1p-22 // what a double root is uncertain by
 
 typedef union {
     struct {
@@ -34,9 +35,21 @@ typedef struct {
 static inline double min(double a, double b) { return a < b ? a : b; }
 static inline double max(double a, double b) { return a > b ? a : b; }
 static inline double clamp(double x, double low, double high) { return min(max(x, low), high); }
-static inline double power(double x, double n) { return x == 0 && n > 0 ? 0 : pow(x, n); }
 static inline double radians(double degrees) { return degrees * (PI / 180); }
 static inline double degrees(double radians) { return radians * (180 / PI); }
+
+// x^n for x >= 0. A small whole n, as most shininesses are, is done by repeated squaring.
+static inline double power(double x, double n) {
+    if (x == 0 && n > 0) return 0;
+    if (!(n <= 4096) || n != (int)n) return pow(x, n);
+    double result = 1;
+    for (int bits = (int)n; bits > 0 && x > 0; bits >>= 1) {
+        if (bits & 1) result *= x;
+        x = x < 1e-150 ? 0 : x * x; // numbers that underflow are slow
+        if (x == 0 && bits > 1) result = 0;
+    }
+    return result;
+}
 
 static inline Vec3 vec3(double x, double y, double z) { return (Vec3){{x, y, z}}; }
 static inline Vec3 splat(double s) { return vec3(s, s, s); }
@@ -48,6 +61,10 @@ static inline Vec3 negate(Vec3 a) { return vec3(-a.x, -a.y, -a.z); }
 static inline Vec3 add_scaled(Vec3 a, Vec3 b, double s) { return add(a, scale(b, s)); }
 static inline Vec3 mix(Vec3 a, Vec3 b, double s) { return add_scaled(a, sub(b, a), s); }
 static inline Vec3 absolute(Vec3 a) { return vec3(fabs(a.x), fabs(a.y), fabs(a.z)); }
+
+#define BLACK splat(0)
+#define WHITE splat(1)
+static inline bool is_black(Color c) { return c.x == 0 && c.y == 0 && c.z == 0; }
 
 static inline double dot(Vec3 a, Vec3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 static inline double length(Vec3 a) { return sqrt(dot(a, a)); }

@@ -142,8 +142,8 @@ const uint8_t *find_specks(Arena *arena, const Scene *scene) {
     const int width = scene->settings.width, height = scene->settings.height;
     uint8_t *specks = arena_alloc(arena, (size_t)width, (size_t)height);
     for (size_t n = 0; n < scene->root->count; n++) {
-        const Shape *shape = scene->root->members[n];
-        if (shape->line && !shape->type->inside) continue;
+        const Shape *shape = scene->root->parts[n];
+        if (shape->line && !shape->type->is_solid) continue;
         const Box box = shape_box(shape);
         if (!box_is_finite(box)) continue;
         const Vec3 at = camera_project(&scene->camera, box_center(box));

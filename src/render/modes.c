@@ -1,26 +1,25 @@
 // Pictures of what the tracer knows, in place of light.
 #include "image/compare.h"
-#include "render/optics.h"
 #include "render/sampler.h"
-#include "render/shader.h"
 
 enum { DEPTH_PROBES = 64 };
 
 #define FARTHEST_GREY 0.15 // stays apart from the black of a miss
 #define MOST_COST_BITS 12  // the heat scale runs from 1 test to 4096
 
-void find_depth_range(Film *film) {
-    const Camera *camera = &film->scene->camera;
-    Tracer tracer = {.scene = film->scene};
+void find_depth_range(Film *film, Arena *arena) {
+    const Scene *scene = film->scene;
+    Search search = scene_search(scene, arena);
     film->nearest = INFINITY;
     for (int i = 0; i < DEPTH_PROBES * DEPTH_PROBES; i++) {
         const int column = i % DEPTH_PROBES, row = i / DEPTH_PROBES;
-        const Ray ray = camera_ray(camera, camera->W * (column + 0.5) / DEPTH_PROBES,
-                                   camera->H * (row + 0.5) / DEPTH_PROBES);
-        Contact contacts[2];
-        if (!find_nearest(&tracer, &ray, NULL, contacts)) continue;
-        film->nearest = min(film->nearest, contacts[0].hit.t);
-        film->farthest = max(film->farthest, contacts[0].hit.t);
+        const Ray ray =
+            camera_ray(&scene->camera, scene->settings.width * (column + 0.5) / DEPTH_PROBES,
+                       scene->settings.height * (row + 0.5) / DEPTH_PROBES);
+        const Hit *hit = scene_probe(scene, &search, &ray, DBL_MAX);
+        if (!hit) continue;
+        film->nearest = min(film->nearest, hit->t);
+        film->farthest = max(film->farthest, hit->t);
     }
 }
 
@@ -48,16 +47,13 @@ NOT_INLINED Color shade_mode(const Film *film, Tracer *tracer, const Ray *ray) {
     const Mode mode = film->scene->settings.mode;
     if (mode == MODE_COST) {
         const uint64_t before = tests_so_far(tracer);
-        shade(tracer, ray);
+        tracer->trace(tracer, ray, &EYE_PATH);
         return heat_color(log2((double)(tests_so_far(tracer) - before + 1)) / MOST_COST_BITS);
     }
-    Contact contacts[2];
-    tracer->counts.rays[RAY_EYE]++;
-    if (!find_nearest(tracer, ray, NULL, contacts)) return splat(0);
-    tracer->counts.eye_hits++;
-    if (mode == MODE_DEPTH) return depth_grey(film, contacts[0].hit.t);
-    if (mode == MODE_OBJECT) return object_color(contacts[0].hit.order);
-    Point at;
-    point_at(&at, &contacts[0], ray->d);
+    Surface at;
+    if (tracer->record) tracer->trace(tracer, ray, &EYE_PATH); // the record is of the shader's rays
+    if (!nearest_hit(tracer, ray, &EYE_PATH, &at)) return BLACK;
+    if (mode == MODE_DEPTH) return depth_grey(film, at.hit.t);
+    if (mode == MODE_OBJECT) return object_color(at.hit.order);
     return scale(add(at.n, splat(1)), 0.5);
 }

@@ -3,49 +3,92 @@
 
 #include "base/limit.h"
 #include "base/system.h"
-#include "render/sampler.h"
 
 #include <stdatomic.h>
 #include <string.h>
 
-enum { LENS_GRID = 8 };
+enum { LENS_GRID = 8, PROBE_SIDE = 64, DEEPEST_SUGGESTED = 32 };
 
-typedef struct {
-    Film film;
-    int grid, tile_size, columns, tiles;
-    RayCounts *counts; // for each thread
-    void (*progress)(double done);
-    atomic_int next_tile;
-    atomic_bool overflowed;
-} Job;
+#define VISIBLE_SHARE 0.005 // of the eye rays
 
-static Tile tile_at(const Job *job, int index) {
-    const int size = job->tile_size, x = index % job->columns * size,
-              y = index / job->columns * size;
-    return (Tile){x, y, (int)min(size, job->film.image.width - x),
-                  (int)min(size, job->film.image.height - y)};
+Film *film_new(Arena *arena, const Scene *scene) {
+    const Settings *settings = &scene->settings;
+    Film *film = NEW(arena, Film);
+    film_init(film, arena, scene);
+    film->image =
+        image_new(arena, settings->width, settings->height, settings->transparent ? 4 : 3);
+    film->image.gamma = settings->gamma;
+    // Blur is everywhere, and two samples cannot tell it from a flat colour.
+    film->grid =
+        settings->aa == AA_ADAPTIVE && scene->camera.aperture > 0 ? LENS_GRID : settings->aa;
+    if (film->grid == AA_ADAPTIVE) film->specks = find_specks(arena, scene);
+    film->tile_size = film->grid == AA_ADAPTIVE ? ADAPTIVE_TILE : PLAIN_TILE;
+    return film;
 }
 
-static void render_tiles(void *context, int thread) {
-    Job *job = context;
-    Tracer tracer = {.scene = job->film.scene};
-    for (int i = job->next_tile++; i < job->tiles && !job->overflowed; i = job->next_tile++) {
-        memset(tracer.blockers, 0,
-               sizeof tracer.blockers); // so that the counts, too, are repeatable
-        if (job->grid == AA_ADAPTIVE) {
-            sample_tile_adaptively(&job->film, &tracer, tile_at(job, i));
-        } else {
-            sample_tile(&job->film, &tracer, tile_at(job, i), job->grid);
-        }
-        if (tree_overflowed(&tracer)) job->overflowed = true;
-        if (thread == 0 && job->progress) job->progress((double)(i + 1) / job->tiles);
+static int tiles_along(const Film *film, int side) {
+    return (side + film->tile_size - 1) / film->tile_size;
+}
+
+int film_tile_count(const Film *film) {
+    return tiles_along(film, film->image.width) * tiles_along(film, film->image.height);
+}
+
+Tile render_tile(const Film *film, Tracer *tracer, int index) {
+    const int size = film->tile_size, columns = tiles_along(film, film->image.width);
+    const int x = index % columns * size, y = index / columns * size;
+    const Tile tile = {x, y, (int)min(size, film->image.width - x),
+                       (int)min(size, film->image.height - y)};
+    // Each tile starts afresh, so that the counts, too, are repeatable.
+    memset(tracer->blockers, 0, sizeof tracer->blockers);
+    if (film->grid == AA_ADAPTIVE) {
+        sample_tile_adaptively(film, tracer, tile);
+    } else {
+        sample_tile(film, tracer, tile, film->grid);
     }
-    job->counts[thread] = tracer.counts;
+    return tile;
+}
+
+typedef struct {
+    const Film *film;
+    void (*progress)(double done);
+    atomic_int next_tile;
+    struct Worker *workers;
+} Job;
+
+typedef struct Worker {
+    Job *job;
+    Arena arena;
+    RayCounts counts;
+    bool failed;
+    Error error;
+} Worker;
+
+static void take_tiles(void *context) {
+    Worker *worker = context;
+    Job *job = worker->job;
+    Tracer *tracer = tracer_new(&worker->arena, job->film->scene);
+    const int tiles = film_tile_count(job->film);
+    for (int i = job->next_tile++; i < tiles; i = job->next_tile++) {
+        render_tile(job->film, tracer, i);
+        if (worker == job->workers && job->progress) job->progress((double)(i + 1) / tiles);
+    }
+    worker->counts = tracer->counts;
+}
+
+static void work(void *context, int thread) {
+    Job *job = context;
+    Worker *worker = &job->workers[thread];
+    worker->job = job;
+    worker->failed = !attempt(take_tiles, worker, &worker->error);
+    if (worker->failed) job->next_tile = film_tile_count(job->film); // stops the others too
+    arena_free(&worker->arena);
 }
 
 static void add_counts(RayCounts *total, const RayCounts *part) {
     for (int kind = 0; kind < RAY_KINDS; kind++) total->rays[kind] += part->rays[kind];
     total->eye_hits += part->eye_hits;
+    total->cut_short += part->cut_short;
     total->tests.box_tests += part->tests.box_tests;
     for (int i = 0; i < MAX_SHAPE_TYPES; i++) {
         const struct ShapeCount *count = &part->tests.shapes[i];
@@ -55,44 +98,41 @@ static void add_counts(RayCounts *total, const RayCounts *part) {
     }
 }
 
-static _Noreturn void fail_overflowed(const Settings *settings) {
-    fail("one pixel's ray tree reached %d rays at depth %d and cutoff %g, past the limit of %d; "
-         "lower --depth or raise --cutoff",
-         MAX_TREE_RAYS + 1, settings->depth, settings->cutoff, MAX_TREE_RAYS);
-}
-
 Image render_image(Arena *arena, const Scene *scene, RayCounts *counts,
                    void (*progress)(double done)) {
-    const Settings *settings = &scene->settings;
-    Job job = {.grid = settings->aa, .progress = progress};
-    film_init(&job.film, scene);
-    job.film.image =
-        image_new(arena, settings->width, settings->height, settings->transparent ? 4 : 3);
-    job.film.image.gamma = settings->gamma;
-    // Blur is everywhere, and two samples cannot tell it from a flat colour.
-    if (job.grid == AA_ADAPTIVE && scene->camera.aperture > 0) job.grid = LENS_GRID;
-    if (job.grid == AA_ADAPTIVE) job.film.specks = find_specks(arena, scene);
-    job.tile_size = job.grid == AA_ADAPTIVE ? ADAPTIVE_TILE : PLAIN_TILE;
-    job.columns = (settings->width + job.tile_size - 1) / job.tile_size;
-    job.tiles = job.columns * ((settings->height + job.tile_size - 1) / job.tile_size);
-
-    const int threads = (int)min(settings->threads, job.tiles);
-    job.counts = arena_alloc(arena, (size_t)threads, sizeof(RayCounts));
-    run_on_threads(threads, render_tiles, &job);
-    if (job.overflowed) fail_overflowed(settings);
+    Job job = {film_new(arena, scene), .progress = progress};
+    const int threads = (int)min(scene->settings.threads, film_tile_count(job.film));
+    job.workers = arena_alloc(arena, (size_t)threads, sizeof(Worker));
+    run_on_threads(threads, work, &job);
     *counts = (RayCounts){0};
-    for (int i = 0; i < threads; i++) add_counts(counts, &job.counts[i]);
-    return job.film.image;
+    for (const Worker *worker = job.workers; worker < job.workers + threads; worker++) {
+        if (worker->failed) fail("%s", worker->error.message);
+        add_counts(counts, &worker->counts);
+    }
+    return job.film->image;
 }
 
-const RayRecord *render_pixel(Arena *arena, const Scene *scene, int x, int y, uint8_t rgba[4]) {
+static bool is_cut_short(const RayCounts *counts, double visible_share) {
+    return (double)counts->cut_short > visible_share * (double)counts->rays[RAY_EYE];
+}
+
+// Tries a coarse grid of the pixels at ever greater depths. The raised cutoff keeps the trees
+// small.
+int depth_to_suggest(Arena *arena, const Scene *scene, const RayCounts *counts) {
+    if (!is_cut_short(counts, VISIBLE_SHARE)) return 0;
+    Scene deeper = *scene;
+    Settings *settings = &deeper.settings;
+    settings->cutoff = max(settings->cutoff, 0.02);
     Film film;
-    film_init(&film, scene);
-    Tracer tracer = {.scene = scene};
-    take_sample(&film, &tracer, x, y, 0, AA_OFF); // a tree past the limit is not worth recording
-    if (tree_overflowed(&tracer)) fail_overflowed(&scene->settings);
-    RayRecord *root = tracer.record = NEW(arena, RayRecord);
-    root->arena = arena;
-    develop(&film, take_sample(&film, &tracer, x, y, 0, AA_OFF), 1, rgba);
-    return root->first_child;
+    film_init(&film, arena, &deeper);
+    for (int depth = settings->depth + 1; depth <= DEEPEST_SUGGESTED; depth += 1 + depth / 4) {
+        settings->depth = depth;
+        Tracer *tracer = tracer_new(arena, &deeper);
+        for (int i = 0; i < PROBE_SIDE * PROBE_SIDE; i++) {
+            take_sample(&film, tracer, i % PROBE_SIDE * settings->width / PROBE_SIDE,
+                        i / PROBE_SIDE * settings->height / PROBE_SIDE, 0, AA_OFF);
+        }
+        if (!is_cut_short(&tracer->counts, VISIBLE_SHARE / 4)) return depth;
+    }
+    return (int)min(max(DEEPEST_SUGGESTED, 2 * scene->settings.depth), MAX_DEPTH);
 }

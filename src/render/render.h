@@ -1,10 +1,15 @@
 #pragma once
 
-#include "render/record.h"
+#include "render/sampler.h"
 
 // Renders a prepared scene. `progress` may be NULL; it is called on the caller's thread.
 Image render_image(Arena *arena, const Scene *scene, RayCounts *counts,
                    void (*progress)(double done));
 
-// Renders one pixel as --aa off does, and returns the record of its eye ray.
-const RayRecord *render_pixel(Arena *arena, const Scene *scene, int x, int y, uint8_t rgba[4]);
+// The same in steps: an empty picture, and then each of its tiles, in any order.
+Film *film_new(Arena *arena, const Scene *scene);
+int film_tile_count(const Film *film);
+Tile render_tile(const Film *film, Tracer *tracer, int index);
+
+// If the limit on depth darkened a visible share of the picture, a depth that would not; else 0.
+int depth_to_suggest(Arena *arena, const Scene *scene, const RayCounts *counts);

@@ -1,24 +1,22 @@
 #include "render/sampler.h"
 
-#include "base/limit.h"
-#include "render/shader.h"
-
 #define GOLDEN_FRACTION 0.6180339887498949
+#define MUCH_LIGHT 0.25 // of an eye ray's, to lose to the limit on depth
 
-void film_init(Film *film, const Scene *scene) {
+void film_init(Film *film, Arena *arena, const Scene *scene) {
     *film = (Film){.scene = scene};
-    gamma_table_init(&film->gamma, scene->settings.gamma);
-    if (scene->settings.mode == MODE_DEPTH) find_depth_range(film);
+    gamma_table_init(&film->gamma, scene->settings.gamma, scene->settings.rounding == ROUND_DOWN);
+    if (scene->settings.mode == MODE_DEPTH) find_depth_range(film, arena);
 }
-
-bool tree_overflowed(const Tracer *tracer) { return tracer->tree_rays > MAX_TREE_RAYS; }
 
 // A sunflower spiral covers the lens evenly. Each pixel turns its own, and deals its points out of
 // order, so that the place on the lens is unrelated to the place in the pixel.
 static Vec2 lens_point(Random pixel, int index, int count) {
     const int prime_stride = 37; // above MAX_SAMPLE_GRID, so that it reaches every point
     const int i = (index * prime_stride + (int)(random_next(&pixel) * count)) % count;
-    return (Vec2){(i + 0.5) / count, i * GOLDEN_FRACTION + random_next(&pixel)};
+    const double radius = sqrt((i + 0.5) / count);
+    const double angle = 2 * PI * (i * GOLDEN_FRACTION + random_next(&pixel));
+    return (Vec2){radius * cos(angle), radius * sin(angle)};
 }
 
 static Random pixel_seed(int x, int y) { return (Random){(uint64_t)y << 40 | (uint64_t)x << 16}; }
@@ -31,13 +29,16 @@ static Ray eye_ray(const Camera *camera, int x, int y, int index, int grid) {
 }
 
 static Sample follow(const Film *film, Tracer *tracer, const Ray *ray, int x, int y, int index) {
-    if (tree_overflowed(tracer)) return (Sample){0};
     const Scene *scene = film->scene;
     tracer->random = (Random){pixel_seed(x, y).state + 1 + (uint64_t)index};
     tracer->tree_rays = 0;
     const uint64_t hits_before = tracer->counts.eye_hits;
-    const Color L =
-        scene->settings.mode == MODE_SHADED ? shade(tracer, ray) : shade_mode(film, tracer, ray);
+    tracer->cut_off = 0;
+    const bool shaded = scene->settings.mode == MODE_SHADED;
+    Color L = shaded ? tracer->trace(tracer, ray, &EYE_PATH) : shade_mode(film, tracer, ray);
+    for (int c = 0; shaded && scene->settings.exposure > 0 && c < 3; c++)
+        L.at[c] = 1 - exp(-scene->settings.exposure * L.at[c]);
+    tracer->counts.cut_short += tracer->cut_off > MUCH_LIGHT;
     const bool hit = tracer->counts.eye_hits > hits_before;
     if (!hit && scene->settings.transparent) return (Sample){0};
     // Clamping each sample keeps the edge of a very bright object smooth.

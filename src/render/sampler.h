@@ -2,12 +2,13 @@
 #pragma once
 
 #include "image/gamma.h"
-#include "render/tracer.h"
+#include "tracer/record.h"
 
 // What all threads share while they fill one image.
 typedef struct {
     const Scene *scene;
     Image image;
+    int grid, tile_size; // the grid is N for N x N samples, or AA_ADAPTIVE
     GammaTable gamma;
     double nearest, farthest; // the range of the depth mode
     const uint8_t *specks;    // for adaptive sampling: 1 for each pixel near a tiny object
@@ -23,12 +24,15 @@ typedef struct {
     int x, y, width, height;
 } Tile;
 
+#define EYE_PATH ((const Path){RAY_EYE, 1, 1, NULL})
+
 static inline Sample add_samples(Sample a, Sample b) {
     return (Sample){add(a.L, b.L), a.coverage + b.coverage};
 }
 
 // sampler.c
-void film_init(Film *film, const Scene *scene);
+// All but its image.
+void film_init(Film *film, Arena *arena, const Scene *scene);
 // Sample `index` of pixel (x, y), cut into grid x grid cells. It depends on nothing else.
 Sample take_sample(const Film *film, Tracer *tracer, int x, int y, int index, int grid);
 // The bytes of the mean of `count` samples; a fourth, alpha, only for a transparent background.
@@ -42,8 +46,10 @@ const uint8_t *find_specks(Arena *arena, const Scene *scene);
 void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile);
 
 // modes.c: the pictures that show something other than light.
-void find_depth_range(Film *film);
+void find_depth_range(Film *film, Arena *arena);
 Color shade_mode(const Film *film, Tracer *tracer, const Ray *ray);
 
-// Whether an eye ray's tree has passed its limit. Sampling stops there.
-bool tree_overflowed(const Tracer *tracer);
+// follow.c
+Tracer *tracer_new(Arena *arena, const Scene *scene);
+// Renders one pixel as --aa off does, and returns the record of its eye ray.
+const RayRecord *record_pixel(Arena *arena, const Film *film, int x, int y, uint8_t rgba[4]);

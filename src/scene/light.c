@@ -12,13 +12,22 @@ static double spot_share(const Light *light, Vec3 l) {
     const double cosine = -dot(l, light->direction);
     if (cosine >= light->cos_inner) return 1;
     if (cosine <= light->cos_outer) return 0;
-    const double s = (cosine - light->cos_outer) / (light->cos_inner - light->cos_outer);
+    const double outer = light->cos_outer, inner = light->cos_inner;
+    const double s = light->fades_by_angle
+                         ? (acos(outer) - acos(cosine)) / (acos(outer) - acos(inner))
+                         : (cosine - outer) / (inner - outer);
     return s * s * (3 - 2 * s);
+}
+
+static double falloff_at(const Light *light, double d) {
+    const Vec3 c = light->falloff;
+    const double factor = 1 / (c.x + c.y * d + c.z * d * d);
+    return light->capped ? min(factor, 1) : factor;
 }
 
 Illumination light_sample(const Light *light, Vec3 x, int sample, Random *random) {
     if (light->type == LIGHT_DIRECTIONAL)
-        return (Illumination){negate(light->direction), INFINITY, light->I};
+        return (Illumination){light, negate(light->direction), INFINITY, light->I};
     const bool area = light->type == LIGHT_AREA;
     const Vec3 to_light = sub(area ? point_on_area(light, sample, random) : light->position, x);
     const double distance = length(to_light);
@@ -26,6 +35,6 @@ Illumination light_sample(const Light *light, Vec3 x, int sample, Random *random
     Color I = light->I;
     if (area) I = scale(I, 1.0 / (light->grid * light->grid));
     if (light->type == LIGHT_SPOT) I = scale(I, spot_share(light, l));
-    if (light->inverse_square) I = scale(I, 1 / (distance * distance));
-    return (Illumination){l, distance, I};
+    if (!is_black(light->falloff)) I = scale(I, falloff_at(light, distance));
+    return (Illumination){light, l, distance, I};
 }

@@ -1,6 +1,6 @@
 #include "scene/material.h"
 
-#include "shapes/primitives.h"
+#include "shapes/simple/simple.h"
 
 const Material DEFAULT_MATERIAL = {
     .color = {{0.8, 0.8, 0.8}}, .diffuse = 1, .shininess = 50, .ior = 1.5, .tint = {{1, 1, 1}}};
@@ -13,35 +13,45 @@ static bool on_grid_line(const Texture *texture, Vec3 x, Vec3 n) {
     for (int k = 0; k < 3; k++) {
         const double to_wall = fabs(x.at[k] - texture->size * round(x.at[k] / texture->size));
         const double sine = length(across(axis_vector(k), n));
-        if (sine > sqrt(ROUNDING) && to_wall < texture->width / 2 * sine) return true;
+        if (sine > SQRT_ROUNDING && to_wall < texture->width / 2 * sine) return true;
     }
     return false;
 }
 
-// Bilinear between the four nearest texels, in linear light. The picture repeats, but is not
-// blended across its border, so that one side does not bleed into the other.
-static Color filtered(const Picture *picture, Vec2 uv) {
-    if (!isfinite(uv.u + uv.v)) uv = (Vec2){0, 0};
-    const double x = (uv.u - floor(uv.u)) * picture->image.width - 0.5;
-    const double y = (1 - (uv.v - floor(uv.v))) * picture->image.height - 0.5;
-    Color texels[4];
-    for (int i = 0; i < 4; i++) {
-        const uint8_t *rgb =
-            image_nearest(&picture->image, (int)floor(x) + i % 2, (int)floor(y) + i / 2);
-        texels[i] = vec3(picture->light[rgb[0]], picture->light[rgb[1]], picture->light[rgb[2]]);
-    }
-    return mix(mix(texels[0], texels[1], x - floor(x)), mix(texels[2], texels[3], x - floor(x)),
-               y - floor(y));
+static Color texel(const Texture *texture, double x, double y) {
+    const uint8_t *rgb = image_nearest(texture->image, (int)floor(x), (int)floor(y));
+    return vec3(texture->light[rgb[0]], texture->light[rgb[1]], texture->light[rgb[2]]);
 }
 
-NOT_INLINED Color texture_color(const Texture *texture, const Shape *shape,
-                                const Surface *surface) {
-    const Vec3 x = own_point(surface), n = surface->own.normal;
-    if (texture->type == TEXTURE_IMAGE) {
-        const Vec2 uv = shape->type->uv ? shape->type->uv(shape, x, n) : face_uv(x, n);
-        return mul(texture->colors[0],
-                   filtered(texture->picture, (Vec2){uv.u / texture->size, uv.v / texture->size}));
-    }
+// Bilinear between the four nearest texels, in linear light. The picture repeats, but is not
+// blended across its border, so that one side does not bleed into the other.
+static Color filtered(const Texture *texture, double u, double v) {
+    if (!isfinite(u + v)) u = v = 0;
+    double x = (u - floor(u)) * texture->image->width;
+    double y = (1 - (v - floor(v))) * texture->image->height;
+    if (texture->nearest) return texel(texture, x, y);
+    x -= 0.5;
+    y -= 0.5;
+    const double left = floor(x), top = floor(y);
+    return mix(mix(texel(texture, left, top), texel(texture, left + 1, top), x - left),
+               mix(texel(texture, left, top + 1), texel(texture, left + 1, top + 1), x - left),
+               y - top);
+}
+
+static Color image_color(const Texture *texture, const Hit *hit, Vec3 x, Vec3 n) {
+    const Shape *shape = hit->shape;
+    const Cone *capped = texture->flat_caps && hit->face != CONE_SIDE ? as_cone(shape) : NULL;
+    const Vec2 uv = capped            ? cone_cap_uv(capped, x, n)
+                    : shape->type->uv ? shape->type->uv(shape, x, n)
+                                      : face_uv(x, n);
+    const double u = texture->repeat.u * uv.u / texture->size + texture->offset.u;
+    const double v = texture->repeat.v * uv.v / texture->size + texture->offset.v;
+    return add(mul(texture->colors[0], filtered(texture, u, v)), texture->colors[1]);
+}
+
+NOT_INLINED Color texture_color(const Texture *texture, const Surface *surface) {
+    const Vec3 x = own_point(surface), n = surface->own.outward;
+    if (texture->type == TEXTURE_IMAGE) return image_color(texture, &surface->hit, x, n);
     // A surface that lies on a cell boundary would fall to either side as rounding has it.
     // Adding the error bound puts all of it on the upper side.
     const Vec3 nudged = add(x, splat(surface->own.error)), cell = scale(nudged, 1 / texture->size);

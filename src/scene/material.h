@@ -1,39 +1,34 @@
 #pragma once
 
 #include "image/image.h"
-#include "shapes/shape.h"
+#include "shapes/shapes.h"
 
 #define TEXTURE_NAMES "checker|stripes|grid|image"
 typedef enum { TEXTURE_CHECKER, TEXTURE_STRIPES, TEXTURE_GRID, TEXTURE_IMAGE } TextureType;
 
-// An sRGB picture, with the light that each byte stands for.
-typedef struct {
-    Image image;
-    double light[256];
-} Picture;
-
 typedef struct {
     TextureType type;
-    Color colors[2]; // an image is multiplied by the first
+    Color colors[2]; // an image gives colors[0] x texel + colors[1]
     double size;     // of a cell, or of one copy of the image
     double width;    // of a grid's lines
     int axis;        // along which stripes alternate
-    const Picture *picture;
+    const Image *image;
+    const double *light; // that each of the image's 256 bytes stands for
+    Vec2 repeat, offset; // the image is read at repeat x (u, v) / size + offset
+    bool nearest;        // texel, and not a blend of four
+    bool flat_caps;      // on a cylinder or a cone
 } Texture;
 
 struct Material {
     Color color;
     const Texture *texture; // replaces the colour, unless it is NULL
-    double diffuse, specular, shininess, reflect, transmit, ior;
-    Color emission;
-    Color tint; // multiplies what is transmitted
-    bool fresnel;
+    double diffuse, shininess, transmit, ior;
+    bool fresnel, has_ambient;
+    Color specular, reflect, emission;
+    Color ambient; // if it has one, it replaces diffuse x color in the ambient term
+    Color tint;    // multiplies what is transmitted
 };
 
 extern const Material DEFAULT_MATERIAL;
 
-static inline const Material *hit_material(const Hit *hit) {
-    return hit->material ? hit->material : &DEFAULT_MATERIAL;
-}
-
-Color texture_color(const Texture *texture, const Shape *shape, const Surface *surface);
+Color texture_color(const Texture *texture, const Surface *surface);

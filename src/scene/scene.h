@@ -1,11 +1,11 @@
 // Everything that a picture is made from.
 #pragma once
 
-#include "scene/camera.h"
 #include "scene/light.h"
 #include "scene/material.h"
 #include "scene/settings.h"
-#include "shapes/group.h"
+#include "scene/view.h"
+#include "shapes/wholes/wholes.h"
 
 typedef struct {
     const char *path;
@@ -20,23 +20,32 @@ typedef struct {
     const char *description;
 
     Settings settings;
-    Camera camera;
+    View view;
+    Camera camera;       // made from the view by scene_aim()
     Color background[2]; // straight down and straight up; equal unless it is a gradient
     Color ambient;
     LIST(Light) lights;
     bool has_lights; // else scene_prepare() adds the default rig
 
+    LIST(Material *) materials; // all of them, so that they can be edited; the first is the default
     Group *root;
+    const Shape *absent; // one of the root's parts, to leave out, or NULL
     Group *newest_group;
 } Scene;
 
 void scene_set_defaults(Scene *scene);
+// Keeps a copy of a material.
+Material *scene_add_material(Scene *scene, const Material *material);
 // Records a group, so that it gets a tree.
 Group *scene_add_group(Scene *scene, Group *group);
-// Once the settings are final: aims the camera, adds default lights and builds the trees.
+// Once the settings are final: builds the trees, aims the camera, adds default lights, and takes
+// out of the scene whatever its stage leaves out.
 void scene_prepare(Scene *scene);
 void scene_free(Scene *scene);
 
-static inline Color scene_background(const Scene *scene, Vec3 d) {
-    return mix(scene->background[0], scene->background[1], (1 + dot(d, scene->camera.up)) / 2);
-}
+// Makes the camera again, after an edit of the view or of the settings.
+void scene_aim(Scene *scene);
+// A search among the scene's objects.
+Search scene_search(const Scene *scene, Arena *arena);
+// The nearest hit within t_max, or NULL. It lasts until the search is used again.
+const Hit *scene_probe(const Scene *scene, Search *search, const Ray *ray, double t_max);

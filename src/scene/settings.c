@@ -1,5 +1,6 @@
 #include "scene/settings.h"
 
+#include "base/error.h"
 #include "base/limit.h"
 #include "base/names.h"
 #include "base/number.h"
@@ -16,6 +17,7 @@ Settings default_settings(void) {
                       .depth = 5,
                       .cutoff = 0.002,
                       .gamma = GAMMA_SRGB,
+                      .sample_at = {0.5, 0.5},
                       .stage = STAGE_REFRACT,
                       .threads = core_count()};
 }
@@ -53,17 +55,41 @@ static void parse_transparent(Settings *settings, const char *value) {
     settings->transparent = choose(value, "false|true");
 }
 
-const SettingKey SETTING_KEYS[] = {{"width", parse_width, ""},
-                                   {"height", parse_height, ""},
-                                   {"aa", parse_aa, "off|adaptive"},
-                                   {"depth", parse_depth, ""},
-                                   {"cutoff", parse_cutoff, ""},
-                                   {"gamma", parse_gamma, "srgb"},
-                                   {"transparent", parse_transparent, "false|true"},
-                                   {NULL, NULL, NULL}};
+static void parse_sample_at(Settings *settings, const char *value) {
+    const char *comma = scan_number(value, &settings->sample_at.u);
+    if (!comma || *comma != ',') fail("expected two numbers, X and Y, but found \"%.60s\"", value);
+    require_range(settings->sample_at.u, "X", 0, 1);
+    settings->sample_at.v = parse_number(comma + 1 + strspn(comma + 1, " "), "Y", 0, 1);
+}
+
+static void parse_exposure(Settings *settings, const char *value) {
+    settings->exposure =
+        strcasecmp(value, "none") == 0
+            ? 0
+            : parse_number(value, "exposure (if not none)", 1 / MAX_MAGNITUDE, MAX_MAGNITUDE);
+}
+
+const SettingKey SETTING_KEYS[] = {
+    {"width", parse_width, "", 0},
+    {"height", parse_height, "", 0},
+    {"aa", parse_aa, "off|adaptive", 0},
+    {"depth", parse_depth, "", 0},
+    {"cutoff", parse_cutoff, "", 0},
+    {"gamma", parse_gamma, "srgb", 0},
+    {"transparent", parse_transparent, "false|true", 0},
+    {"highlight", NULL, HIGHLIGHT_NAMES, offsetof(Settings, highlight)},
+    {"shadows", NULL, SHADOW_NAMES, offsetof(Settings, shadows)},
+    {"sample_at", parse_sample_at, "", 0},
+    {"rounding", NULL, ROUNDING_NAMES, offsetof(Settings, rounding)},
+    {"exposure", parse_exposure, "none", 0},
+    {"background_rays", NULL, BACKGROUND_NAMES, offsetof(Settings, background_rays)},
+    {NULL, NULL, NULL, 0}};
 
 void settings_set(Settings *settings, const char *key, const char *value) {
     for (const SettingKey *row = SETTING_KEYS; row->name; row++) {
-        if (strcmp(row->name, key) == 0) row->parse(settings, value);
+        if (strcmp(row->name, key) != 0) continue;
+        if (row->parse) row->parse(settings, value);
+        if (!row->parse)
+            *(unsigned *)((char *)settings + row->offset) = (unsigned)choose(value, row->words);
     }
 }

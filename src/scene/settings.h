@@ -22,6 +22,19 @@ typedef enum {
 #define ACCEL_NAMES "bvh|none"
 typedef enum { ACCEL_BVH, ACCEL_NONE } Accel;
 
+#define HIGHLIGHT_NAMES "phong|blinn|blinn_cosine"
+typedef enum { HIGHLIGHT_PHONG, HIGHLIGHT_BLINN, HIGHLIGHT_BLINN_COSINE } Highlight;
+
+#define SHADOW_NAMES "filtered|opaque|none"
+typedef enum { SHADOWS_FILTERED, SHADOWS_OPAQUE, SHADOWS_NONE } Shadows;
+
+#define ROUNDING_NAMES "nearest|down"
+typedef enum { ROUND_NEAREST, ROUND_DOWN } Rounding;
+
+// Which rays see the background. The others see black.
+#define BACKGROUND_NAMES "all|eye"
+typedef enum { BACKGROUND_ALL, BACKGROUND_EYE } BackgroundRays;
+
 enum { AA_ADAPTIVE = 0, AA_OFF = 1 };
 
 typedef struct {
@@ -30,6 +43,12 @@ typedef struct {
     int depth;
     double cutoff, gamma;
     bool transparent;
+    Highlight highlight;
+    Shadows shadows;
+    Vec2 sample_at; // where in a pixel its samples are centred
+    Rounding rounding;
+    double exposure; // 0 for none
+    BackgroundRays background_rays;
     // The rest come from the command line alone.
     Mode mode;
     Stage stage;
@@ -42,8 +61,9 @@ typedef struct {
 // A render key. The option of the same name is read by the same function.
 typedef struct {
     const char *name;
-    void (*parse)(Settings *settings, const char *value);
-    const char *words; // what it takes other than numbers
+    void (*parse)(Settings *settings, const char *value); // NULL for a choice of words alone
+    const char *words;                                    // what it takes other than numbers
+    size_t offset;                                        // of the enum that such a choice sets
 } SettingKey;
 
 extern const SettingKey SETTING_KEYS[]; // ends with a NULL name

@@ -2,8 +2,8 @@
 #include "target.h"
 
 #include "explain/explain.h"
-#include "load/expression.h"
 #include "load/load.h"
+#include "load/text/expression.h"
 #include "render/render.h"
 
 #include <stdio.h>
@@ -40,8 +40,7 @@ static void use_scene(Scene *scene, const char *path, Method method) {
     Report report = {.text = {.arena = &scene->arena}};
     report_begin(&report, NULL);
     describe_scene(&report, scene, 10);
-    PixelStory story = {.scene = scene, .x = 1, .y = 1};
-    story.eye = render_pixel(&scene->arena, scene, 1, 1, story.rgba);
+    const PixelStory story = tell_pixel(&scene->arena, scene, 1, 1, false);
     explain_as_text(&report.text, &story);
 }
 
@@ -57,7 +56,8 @@ static void parse(void *context) {
         double k = 2;
         names_add(&names, "k", &k);
         if (strchr(trial->input.bytes, '=')) {
-            evaluate_equation(trial->input.bytes, &names, vec3(1, 2, 3));
+            const Equation equation = parse_equation(arena, trial->input.bytes, &names);
+            equation_about(&equation, vec3(1, 2, 3));
         } else {
             evaluate_number(trial->input.bytes, &names);
         }

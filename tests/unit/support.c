@@ -77,27 +77,27 @@ const Shape *object_of(const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(json, sizeof json, format, arguments);
     va_end(arguments);
-    return load_json("{\"objects\": [", json, "]}")->root->members[0];
+    return load_json("{\"objects\": [", json, "]}")->root->parts[0];
 }
 
-static void insert(Search *search, const Hit *hit) {
-    Crossings *all = (Crossings *)search;
-    assert_true(all->count < MOST_CROSSINGS);
-    int i = all->count++;
-    for (; i > 0 && all->t[i - 1] > hit->t; i--) {
-        all->t[i] = all->t[i - 1];
-        all->surface[i] = all->surface[i - 1];
+const AllHits *crossings_of(const Shape *shape, Ray ray) {
+    static AllHits all;
+    Arena arena = {0};
+    Search search = {FIND_ALL, .t_max = DBL_MAX, .material = &DEFAULT_MATERIAL, .arena = &arena};
+    search_shape(&search, shape, &ray);
+    assert_true(search.hits.count < MOST_CROSSINGS);
+    for (all.count = 0; all.count < (int)search.hits.count; all.count++) {
+        const Hit *hit = &search.hits.items[all.count];
+        int i = all.count;
+        for (; i > 0 && all.t[i - 1] > hit->t; i--) {
+            all.t[i] = all.t[i - 1];
+            all.surface[i] = all.surface[i - 1];
+        }
+        all.t[i] = hit->t;
+        surface_at(&all.surface[i], &search, hit, &ray);
     }
-    all->t[i] = hit->t;
-    hit_surface(hit, all->ray, &all->surface[i]);
-}
-
-const Crossings *crossings_of(const Shape *shape, Ray ray) {
-    static Crossings all;
-    all.search = (Search){.query = {.t_max = INFINITY}, .found = insert, .wants_surface = true};
-    all.ray = &ray;
-    all.count = 0;
-    shape_intersect(shape, &ray, &all.search);
-    all.ray = NULL;
+    arena_free(&arena);
     return &all;
 }
+
+Vec3 outward(const Surface *surface) { return scale(surface->face, surface->leaving ? -1 : 1); }

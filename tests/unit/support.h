@@ -42,12 +42,11 @@ const Shape *object_of(const char *format, ...) PRINTF_LIKE(1);
 enum { MOST_CROSSINGS = 64 };
 
 typedef struct {
-    Search search;
-    const Ray *ray;
     int count;
     double t[MOST_CROSSINGS];
     Surface surface[MOST_CROSSINGS];
-} Crossings;
+} AllHits;
 
 // Every crossing, nearest first. It lasts until the next call.
-const Crossings *crossings_of(const Shape *shape, Ray ray);
+const AllHits *crossings_of(const Shape *shape, Ray ray);
+Vec3 outward(const Surface *surface);

@@ -2,7 +2,8 @@
 
 #include "base/number.h"
 #include "image/gamma.h"
-#include "load/expression.h"
+#include "load/text/expression.h"
+#include "math/quadratic.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -61,7 +62,7 @@ TEST(the_gamma_table_rounds_as_the_formula_does) {
     const double gammas[] = {GAMMA_SRGB, 1, 2.2, 0.5};
     for (size_t g = 0; g < COUNT(gammas); g++) {
         GammaTable table;
-        gamma_table_init(&table, gammas[g]);
+        gamma_table_init(&table, gammas[g], false);
         for (int i = 0; i < 20000; i++) {
             const double light = pow(uniform(0, 1), 3);
             assert_int_equal(gamma_byte(&table, light),
@@ -87,7 +88,7 @@ TEST(expressions_follow_the_blackboard) {
 }
 
 TEST(an_equation_gives_the_lectures_matrix) {
-    const Mat4 Q = evaluate_equation("(x-1)^2 + xy + 3z² = 4 + 2z - 6yz", &(Names){0}, splat(0));
+    const Mat4 Q = parse_equation(&test_arena, "(x-1)^2 + xy + 3z² = 4 + 2z - 6yz", &(Names){0}).Q;
     const double expected[4][4] = {{1, 0.5, 0, -1}, {0.5, 0, 3, 0}, {0, 3, 3, -1}, {-1, 0, -1, -3}};
     for (int i = 0; i < 16; i++) assert_near(Q.m[i / 4][i % 4], expected[i / 4][i % 4], 0);
 }

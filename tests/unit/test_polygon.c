@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "shapes/polygon.h"
+#include "shapes/polygons/polygons.h"
 
 enum { METHODS = METHOD_ANGLE + 1 };
 
@@ -84,8 +84,7 @@ static void check_closed(const Vec3 *corners, const int *faces, int face_count, 
             for (int i = 0; i < sides; i++) v[i] = corners[faces[f * sides + i]];
             shapes[f] = polygon(v, sides, method);
         }
-        const Group *solid =
-            group_new(&test_arena, shapes, (size_t)face_count, sizeof(Group), false);
+        const Group *solid = group_new(&test_arena, shapes, (size_t)face_count, false);
         for (int i = 0; i < 10 * face_count * sides; i++) {
             const int *face = &faces[(ptrdiff_t)(i / sides % face_count) * sides];
             const double along = i % 3 == 0 ? 0 : i % 3 == 1 ? 0.5 : uniform(0, 1);

@@ -1,8 +1,9 @@
 #include "support.h"
 
-#include "load/expression.h"
-#include "shapes/primitives.h"
-#include "shapes/quadric.h"
+#include "explain/explain.h"
+#include "load/text/expression.h"
+#include "shapes/quadrics/quadrics.h"
+#include "shapes/simple/simple.h"
 
 #include <string.h>
 
@@ -52,7 +53,7 @@ TEST(every_class_is_named_in_any_frame) {
             equation_in_frame(row[0], lap % 3 ? uniform(0, 360) : 0, lap % 2 ? 3 : 0);
         Report report = {.text = {.arena = &test_arena}, .json = true};
         report_begin(&report, NULL);
-        shape_describe(object_of("{'type': 'quadric', 'equation': '%s'}", equation), &report);
+        describe_shape(&report, object_of("{'type': 'quadric', 'equation': '%s'}", equation));
         const char *wanted = format_string(&test_arena, "\"class\": \"%s\"", row[1]);
         assert_string_equal(strstr(report.text.bytes, wanted) ? wanted : report.text.bytes, wanted);
     }
@@ -90,7 +91,7 @@ TEST(a_hit_lies_on_its_surface_and_in_its_box) {
         const size_t lap = trial / COUNT(CLASSES);
         const char *equation = equation_in_frame(CLASSES[trial % COUNT(CLASSES)][0],
                                                  lap % 3 ? uniform(0, 360) : 0, lap % 2 ? 2 : 0);
-        const Mat4 Q = evaluate_equation(equation, &(Names){0}, splat(0));
+        const Mat4 Q = parse_equation(&test_arena, equation, &(Names){0}).Q;
         const Shape *shape = object_of("{'type': 'quadric', 'equation': '%s'}", equation);
         Box region = box_everything();
         for (int k = 0; k < 3; k++) {
@@ -102,11 +103,11 @@ TEST(a_hit_lies_on_its_surface_and_in_its_box) {
                   solid = shape_bounds(shape, region, true);
         for (int i = 0; i < 200; i++) {
             const Ray ray = {random_point(i % 4 ? 3 : 50), random_direction()};
-            if (box_contains(region, ray.p) && shape->type->inside(shape, ray.p))
+            if (box_contains(region, ray.p) && quadric_xQx(&Q, ray.p) < 0)
                 assert_true(box_contains(solid, ray.p));
-            const Crossings *all = crossings_of(shape, ray);
+            const AllHits *all = crossings_of(shape, ray);
             for (int k = 0; k < all->count; k++) {
-                const Vec3 x = all->surface[k].point;
+                const Vec3 x = all->surface[k].x;
                 assert_near(quadric_xQx(&Q, x), 0, 1e-10 * (1 + dot(x, x)));
                 if (!box_contains(region, x)) continue;
                 hits++;
@@ -121,11 +122,11 @@ static void check_same_surface(const Shape *special, const Shape *general) {
     int hits = 0;
     for (int i = 0; i < 3000; i++) {
         const Ray ray = ray_toward(random_point(4), random_point(1.5));
-        const Crossings expected = *crossings_of(general, ray), *found = crossings_of(special, ray);
+        const AllHits expected = *crossings_of(general, ray), *found = crossings_of(special, ray);
         assert_int_equal(found->count, expected.count);
         for (int k = 0; k < expected.count; k++, hits++) {
             assert_near(found->t[k], expected.t[k], 1e-10);
-            assert_vec(found->surface[k].normal, expected.surface[k].normal, 1e-8);
+            assert_vec(outward(&found->surface[k]), outward(&expected.surface[k]), 1e-8);
         }
     }
     assert_true(hits > 500);
@@ -151,12 +152,12 @@ TEST(specialised_shapes_match_the_general_form) {
 }
 
 static void check_hit(const char *equation, Ray ray, int count, double t) {
-    const Crossings *all =
+    const AllHits *all =
         crossings_of(object_of("{'type': 'quadric', 'equation': '%s'}", equation), ray);
     assert_int_equal(all->count, count);
     if (count == 0) return;
     assert_near(all->t[0], t, 1e-7);
-    assert_near(length(all->surface[0].normal), 1, 1e-15);
+    assert_near(length(outward(&all->surface[0])), 1, 1e-15);
     assert_near(all->surface[0].error, 0, 1e-5);
 }
 
@@ -174,10 +175,10 @@ TEST(axes_asymptotes_tangents_and_apexes) {
         const Vec3 apex = random_point(2), axis = random_direction(), base = add(apex, axis);
         const Ray ray =
             ray_toward(add_scaled(add_scaled(apex, axis, -3), random_point(1), i % 2), apex);
-        const Crossings *all = crossings_of(cone_new(&test_arena, base, 2, apex, 0, false), ray);
+        const AllHits *all = crossings_of(cone_new(&test_arena, base, 2, apex, 0, false), ray);
         assert_int_equal(all->count, 2);
-        assert_vec(all->surface[0].point, apex, 1e-7);
-        assert_true(dot(all->surface[0].normal, ray.d) < 0);
+        assert_vec(all->surface[0].x, apex, 1e-7);
+        assert_true(dot(outward(&all->surface[0]), ray.d) < 0);
     }
 }
 

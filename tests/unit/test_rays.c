@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "base/path.h"
+#include "explain/explain.h"
 #include "render/render.h"
 
 static const char *const SHAPES[] = {
@@ -35,45 +36,30 @@ TEST(a_ray_leaving_a_surface_does_not_hit_it_again_at_once) {
         for (int i = 0; i < 400; i++) {
             const Ray ray = ray_toward(add(center, random_point(eye * size)),
                                        add(center, random_point(0.8 * size)));
-            const Crossings *all = crossings_of(shape, ray);
+            const AllHits *all = crossings_of(shape, ray);
             if (all->count == 0) continue;
             hits++;
             const Surface surface = all->surface[0];
-            assert_true(box_contains(box_grow(box, surface.error), surface.point));
-            const Vec3 face = scale(surface.normal, dot(surface.normal, ray.d) > 0 ? -1 : 1),
-                       onward = random_direction();
-            const double side = dot(onward, face) > 0 ? 1 : -1;
-            all = crossings_of(
-                shape,
-                (Ray){leave_surface(&surface, scale(face, side), scale(ray.d, side)), onward});
+            assert_true(box_contains(box_grow(box, surface.error), surface.x));
+            const Vec3 onward = random_direction();
+            const double side = dot(onward, surface.face) > 0 ? 1 : -1;
+            all = crossings_of(shape, (Ray){leave_surface(&surface, side), onward});
             assert_true(all->count == 0 || all->t[0] > 10 * surface.error);
         }
         assert_true(hits > 10);
     }
 }
 
-typedef struct {
-    BvhQuery query;
-    const Box *boxes;
-    bool visited[600];
-} Visits;
+enum { BOXES = 600 };
 
 static Box box_itself(const void *item, const void *context) {
     (void)context;
     return *(const Box *)item;
 }
 
-static void note_visit(const void *item, const Ray *ray, BvhQuery *query) {
-    (void)ray;
-    Visits *visits = (Visits *)query;
-    bool *visited = &visits->visited[(const Box *)item - visits->boxes];
-    assert_false(*visited);
-    *visited = true;
-}
-
 // Flat boxes on a lattice, and rays along its lines, are where a float test could slip.
 static void check_tree(Simd simd, double size, Vec3 center, double eye) {
-    Box boxes[COUNT(((Visits *)0)->visited)];
+    Box boxes[BOXES];
     const void *items[COUNT(boxes)];
     for (size_t i = 0; i < COUNT(boxes); i++) {
         for (int k = 0; k < 3; k++) {
@@ -90,9 +76,12 @@ static void check_tree(Simd simd, double size, Vec3 center, double eye) {
         const Vec3 d =
             i % 2 ? random_direction() : scale(vec3(i % 3 == 0, i % 3 == 1, i % 3 == 2), i % 4 - 1);
         const Ray ray = {add_scaled(box_corner(boxes[i], i % 8), d, -eye * size), d};
-        Visits visits = {{INFINITY, i % 5 > 1, note_visit, NULL}, boxes, {0}};
-        bvh_traverse(bvh, &ray, &visits.query);
-        assert_true(visits.visited[i]);
+        bool seen[BOXES] = {0};
+        BvhWalk walk;
+        bvh_begin(&walk, bvh, &ray, i % 5 > 1);
+        for (const Box *box; (box = bvh_next(&walk, INFINITY, NULL)); seen[box - boxes] = true)
+            assert_false(seen[box - boxes]);
+        assert_true(seen[i]);
         for (size_t b = 0; b < COUNT(boxes); b++) {
             Span within = {0, INFINITY};
             for (int k = 0; k < 3; k++) {
@@ -100,9 +89,9 @@ static void check_tree(Simd simd, double size, Vec3 center, double eye) {
                     slab_span(ray.p.at[k], d.at[k], boxes[b].min.at[k], boxes[b].max.at[k]);
                 within = (Span){max(within.enter, span.enter), min(within.leave, span.leave)};
             }
-            if (within.enter <= within.leave) assert_true(visits.visited[b]);
+            if (within.enter <= within.leave) assert_true(seen[b]);
             touched += within.enter <= within.leave;
-            visited += visits.visited[b];
+            visited += seen[b];
         }
     }
     assert_true(visited < 2 * touched);
@@ -133,12 +122,10 @@ static Bounce bounce_off_glass(double angle, double eta) {
     Material glass = DEFAULT_MATERIAL;
     glass.transmit = 1;
     glass.fresnel = true;
-    Bounce bounce;
-    bounce_at(&bounce, &(Point){.material = &glass,
-                                .d = vec3(sin_degrees(angle), -cos_degrees(angle), 0),
-                                .n = vec3(0, 1, 0),
-                                .eta = eta});
-    return bounce;
+    return snell(&(Surface){.material = &glass,
+                            .d = vec3(sin_degrees(angle), -cos_degrees(angle), 0),
+                            .n = vec3(0, 1, 0),
+                            .eta = eta});
 }
 
 TEST(snell_and_fresnel) {
@@ -146,8 +133,8 @@ TEST(snell_and_fresnel) {
     assert_near(bounce_off_glass(0, 1 / 1.5).reflect.x, 0.04, 1e-15);
     // At Brewster's angle only the s wave is reflected: ((n^2 - 1) / (n^2 + 1))^2 / 2.
     assert_near(bounce_off_glass(degrees(atan(1.5)), 1 / 1.5).reflect.x, 25.0 / 338, 1e-15);
-    assert_false(bounce_off_glass(41.8, 1.5).total_reflection);
-    assert_true(bounce_off_glass(41.82, 1.5).total_reflection);
+    assert_true(bounce_off_glass(41.8, 1.5).refracts);
+    assert_false(bounce_off_glass(41.82, 1.5).refracts);
     assert_near(bounce_off_glass(41.82, 1.5).reflect.x, 1, 0);
 }
 
@@ -165,9 +152,8 @@ TEST(a_traced_pixel_has_the_rendered_bytes_in_every_sample) {
         RayCounts counts;
         const Image image = render_image(&scene.arena, &scene, &counts, NULL);
         for (int n = 0; n < 32 * 18; n++) {
-            uint8_t rgba[4];
-            render_pixel(&scene.arena, &scene, n % 32, n / 32, rgba);
-            assert_memory_equal(rgba, image_pixel(&image, n % 32, n / 32), 3);
+            const PixelStory story = tell_pixel(&scene.arena, &scene, n % 32, n / 32, false);
+            assert_memory_equal(story.rgba, image_pixel(&image, n % 32, n / 32), 3);
         }
         scene_free(&scene);
     }

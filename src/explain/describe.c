@@ -1,0 +1,149 @@
+// What `rt info` says of a scene.
+#include "base/names.h"
+#include "explain/explain.h"
+#include "shapes/polygons/polygons.h"
+#include "shapes/quadrics/quadrics.h"
+#include "shapes/simple/simple.h"
+
+const char *shape_label(Arena *arena, const Shape *shape) {
+    return shape->name ? shape->name
+                       : format_string(arena, "%s at line %u", shape->type->name, shape->line);
+}
+
+static void report_box(Report *report, const char *key, Box box) {
+    if (box_is_empty(box)) {
+        report_string(report, key, NULL);
+        return;
+    }
+    // Bounds are padded against rounding; show them without those digits.
+    const double size = largest(box_size(box));
+    const double steps = pow(10, 4 - floor(log10(isnormal(size) ? size : 1)));
+    for (int k = 0; k < 3; k++) {
+        box.min.at[k] = round(box.min.at[k] * steps) / steps;
+        box.max.at[k] = round(box.max.at[k] * steps) / steps;
+    }
+    report_begin(report, key);
+    report_numbers(report, "min", box.min.at, 3);
+    report_numbers(report, "max", box.max.at, 3);
+    report_end(report);
+}
+
+static void report_parts(Report *report, const Group *group, size_t most) {
+    report_begin_list(report, "objects");
+    for (size_t i = 0; i < group->count && i < most; i++) {
+        report_begin(report, NULL);
+        report_string(report, "name", shape_label(report->text.arena, group->parts[i]));
+        describe_shape(report, group->parts[i]);
+        report_box(report, "bounds", shape_box(group->parts[i]));
+        report_end(report);
+    }
+    report_end_list(report);
+}
+
+static void report_outline(Report *report, const Outline *outline) {
+    const PlaneFit plane = outline_plane(outline);
+    report_number(report, "vertices", outline->count);
+    report_numbers(report, "plane", (double[]){VEC_PARTS(plane.n), plane.D}, 4);
+    report_number(report, "area", outline_area(outline, plane.n));
+    report_string(report, "convexity", outline_is_convex(outline, plane.n) ? "convex" : "concave");
+}
+
+static void report_quadric(Report *report, const Quadric *quadric) {
+    Text equation = {.arena = report->text.arena};
+    quadric_write_equation(&equation, &quadric->written);
+    report_string(report, "class", quadric->class->name);
+    report_string(report, "equation", equation.bytes);
+    report_begin_list(report, "matrix");
+    for (int i = 0; i < 4; i++) report_numbers(report, NULL, quadric->written.m[i], 4);
+    report_end_list(report);
+}
+
+static void report_cone(Report *report, const Cone *cone) {
+    const Vec3 ends[2] = {cone->base, add_scaled(cone->base, cone->axis, cone->height)};
+    const double radii[2] = {cone->radius, cone->radius + cone->slope * cone->height};
+    report_numbers(report, "from", ends[cone->reversed].at, 3);
+    report_numbers(report, "to", ends[!cone->reversed].at, 3);
+    report_number(report, "radius", radii[cone->reversed]);
+    report_number(report, "top_radius", radii[!cone->reversed]);
+    report_flag(report, "open", cone->open);
+}
+
+static bool is(const Shape *shape, const char *types) {
+    return find_choice(shape->type->name, types) >= 0;
+}
+
+void describe_shape(Report *report, const Shape *shape) {
+    if (!shape->type->name) {
+        const Placed *placed = (const Placed *)shape;
+        if (placed->how.sharing != PLACE_INSTANCE) describe_shape(report, placed->inner);
+        if (placed->how.sharing != PLACE_INSTANCE) return;
+        report_string(report, "type", "instance");
+        report_string(report, "of", placed->inner->name);
+        return;
+    }
+    const void *own = shape;
+    report_string(report, "type", shape->type->name);
+    if (is(shape, "polygon")) report_outline(report, &((const Polygon *)own)->outline);
+    if (is(shape, "triangle"))
+        report_outline(report, &(Outline){((const Triangle *)own)->v, .count = 3});
+    if (is(shape, "quadric")) report_quadric(report, own);
+    if (is(shape, CONE_TYPE_NAMES)) report_cone(report, own);
+    if (is(shape, "group|union|intersection|difference")) report_parts(report, own, SIZE_MAX);
+    if (is(shape, "sphere")) {
+        const Sphere *sphere = own;
+        report_numbers(report, "center", sphere->center.at, 3);
+        report_number(report, "radius", sphere->radius);
+    } else if (is(shape, "plane")) {
+        const Plane *plane = own;
+        report_numbers(report, "plane", (double[]){VEC_PARTS(plane->n), plane->D}, 4);
+    } else if (is(shape, "disk")) {
+        const Disk *disk = own;
+        report_numbers(report, "center", disk->center.at, 3);
+        report_numbers(report, "normal", disk->plane.n.at, 3);
+        report_number(report, "radius", disk->radius);
+    } else if (is(shape, "box")) {
+        const Cuboid *cuboid = own;
+        report_numbers(report, "min", cuboid->box.min.at, 3);
+        report_numbers(report, "max", cuboid->box.max.at, 3);
+    } else if (is(shape, "mesh")) {
+        report_string(report, "file", shape->name);
+        report_number(report, "faces", (double)((const Group *)own)->count);
+    }
+}
+
+static void report_camera(Report *report, const View *view) {
+    report_begin(report, "camera");
+    report_string(report, "projection", view->orthographic ? "orthographic" : "perspective");
+    report_numbers(report, "position", view->position.at, 3);
+    report_numbers(report, "look_at", view->look_at.at, 3);
+    report_numbers(report, "up", view->up.at, 3);
+    report_number(report, view->orthographic ? "height" : "fov",
+                  view->orthographic ? view->height : view->fov);
+    report_end(report);
+}
+
+static void report_light(Report *report, const Light *light) {
+    report_begin(report, NULL);
+    report_string(report, "type", choice_name(report->text.arena, LIGHT_NAMES, (int)light->type));
+    if (light->type != LIGHT_DIRECTIONAL) report_numbers(report, "position", light->position.at, 3);
+    if (magnitude(light->direction) > 0)
+        report_numbers(report, "direction", light->direction.at, 3);
+    report_numbers(report, "color", light->I.at, 3);
+    report_end(report);
+}
+
+void describe_scene(Report *report, const Scene *scene, size_t most_objects) {
+    const Group *root = scene->root;
+    if (scene->description) report_string(report, "description", scene->description);
+    report_numbers(report, "size", (double[]){scene->settings.width, scene->settings.height}, 2);
+    report_camera(report, &scene->view);
+    report_flag(report, "default_lights", !scene->has_lights);
+    report_begin_list(report, "lights");
+    for (size_t i = 0; i < scene->lights.count; i++) report_light(report, &scene->lights.items[i]);
+    report_end_list(report);
+    report_box(report, "bounds", root->box);
+    report_number(report, "object_count", (double)root->count);
+    report_parts(report, root, most_objects);
+    if (root->count > most_objects)
+        report_number(report, "more_(-v_lists_them)", (double)(root->count - most_objects));
+}

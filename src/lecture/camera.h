@@ -1,0 +1,31 @@
+// The eye ray: from a point of the picture to p + t d.
+#pragma once
+
+#include "math/vec.h"
+
+// scene/view.c works these out from what the scene says.
+typedef struct {
+    Vec3 eye;
+    Vec3 f, r, u; // unit: forward, right = f x up, and up = r x f
+    Vec2 center;  // the point of the picture that f goes through: usually (W / 2, H / 2)
+    Vec2 pixel;   // a pixel's width and height at distance 1: usually 2 tan(fov / 2) / H
+    bool orthographic;
+    double aperture, focus_distance;
+} Camera;
+
+// The ray through (x, y), where pixel (0, 0) covers [0, 1] x [0, 1] at the top left.
+static inline Ray camera_ray(const Camera *camera, double x, double y) {
+    const Vec3 offset = add(scale(camera->r, (x - camera->center.u) * camera->pixel.u),
+                            scale(camera->u, (camera->center.v - y) * camera->pixel.v));
+    if (camera->orthographic) return (Ray){add(camera->eye, offset), camera->f};
+    return (Ray){camera->eye, unit(add(camera->f, offset))};
+}
+
+// A thin lens: the same ray from another point of the lens, given on the unit disk. All the rays of
+// one point of the picture meet again on the plane of focus.
+static inline Ray camera_through_lens(const Camera *camera, Ray ray, Vec2 disk) {
+    const double radius = camera->aperture / 2;
+    const Vec3 shift = add(scale(camera->r, radius * disk.u), scale(camera->u, radius * disk.v));
+    const Vec3 to_focus = scale(ray.d, camera->focus_distance / dot(ray.d, camera->f));
+    return (Ray){add(ray.p, shift), unit(sub(to_focus, shift))};
+}

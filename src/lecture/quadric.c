@@ -1,0 +1,31 @@
+// Ray and quadric: the ray crosses the surface at the real roots of a quadratic in t.
+#include "lecture/quadric.h"
+
+#include "shapes/quadrics/quadrics.h"
+
+// Any point of the ray will do for p. The one nearest the quadric, at t0, loses the fewest digits.
+Quadratic quadric_along_ray(const Quadric *quadric, const Ray *ray) {
+    const Approach near = nearest_approach(ray, quadric->origin);
+    Quadratic f = quadric_on_line(&quadric->Q, near.p, ray->d);
+    f.t0 = near.t0;
+    return without_false_roots(quadric, f, near.p, ray->d);
+}
+
+// Two roots if the ray goes through, a double one if it grazes, and one if d'Qd = 0. The inside is
+// where x'Qx < 0.
+static Crossings intersect(const Shape *shape, const Ray *ray) {
+    const Quadratic f = quadric_along_ray((const Quadric *)shape, ray);
+    Crossings crossings = {.starts_inside = starts_negative(f)};
+    crossings.count = quadratic_roots(f, crossings.t);
+    return crossings;
+}
+
+static Vec3 normal(const Shape *shape, Vec3 x, int face) {
+    (void)face;
+    const Quadric *quadric = (const Quadric *)shape;
+    return quadric_Qx(&quadric->Q, sub(x, quadric->origin));
+}
+
+const ShapeType QUADRIC = {"quadric",       intersect, normal,
+                           quadric_refine,  globe_uv,  .bounds = quadric_shape_bounds,
+                           .is_solid = true};

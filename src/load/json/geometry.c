@@ -1,0 +1,212 @@
+// The keys that take more than a number or a vector: polygons, quadrics, clips and transforms.
+#include "base/limit.h"
+#include "load/json/reader.h"
+#include "load/text/expression.h"
+#include "shapes/quadrics/quadrics.h"
+
+static int count_loop(Json *json, const cJSON *loop) {
+    json_items(json, loop);
+    const int count = cJSON_GetArraySize(loop);
+    if (count < 3) fail("a polygon needs 3 or more vertices, but this has %d", count);
+    return count;
+}
+
+// Reads a loop into its place, which begins at `first`. Returns where the next one begins.
+static int read_loop(Json *json, const cJSON *loop, Vec3 *vertices, int *next, int first) {
+    int i = first;
+    for (const cJSON *vertex = loop->child; vertex; vertex = vertex->next, i++) {
+        read_vector(json, vertex, &vertices[i]);
+        if (next) next[i] = vertex->next ? i + 1 : first;
+    }
+    return i;
+}
+
+static const Vec3 *read_normals(Json *json, Arena *arena, const cJSON *node, int count) {
+    const cJSON *item = json_items(json, node);
+    if (cJSON_GetArraySize(node) != count) {
+        fail("expected %d normals, one for each vertex, but found %d", count,
+             cJSON_GetArraySize(node));
+    }
+    Vec3 *normals = arena_alloc(arena, (size_t)count, sizeof(Vec3));
+    for (Vec3 *normal = normals; item; item = item->next, normal++) {
+        read_direction(json, item, normal);
+        *normal = unit(*normal);
+    }
+    return normals;
+}
+
+Shape *make_polygon(SceneReader *reader, const ObjectKeys *keys) {
+    Json *json = &reader->json;
+    Arena *scratch = &reader->loader->scene->scratch;
+    const cJSON *holes = keys->holes ? json_items(json, keys->holes) : NULL;
+    int count = count_loop(json, keys->vertices);
+    for (const cJSON *hole = holes; hole; hole = hole->next) count += count_loop(json, hole);
+    if (count > MAX_POLYGON_VERTICES)
+        fail_past_limit("the polygon's number of vertices", count, MAX_POLYGON_VERTICES);
+
+    Vec3 *vertices = arena_alloc(scratch, (size_t)count, sizeof(Vec3));
+    int *next = holes ? arena_alloc(scratch, (size_t)count, sizeof(int)) : NULL;
+    int first = read_loop(json, keys->vertices, vertices, next, 0);
+    for (const cJSON *hole = holes; hole; hole = hole->next)
+        first = read_loop(json, hole, vertices, next, first);
+    const Vec3 *normals = keys->normals ? read_normals(json, scratch, keys->normals, count) : NULL;
+    json->at = keys->vertices;
+    ShapeList pieces = {0};
+    const Shape model = {NULL, keys->for_parts.material, keys->name, (uint32_t)reader->order - 1,
+                         0};
+    Shape *polygon = load_polygon(reader->loader, &(Outline){vertices, normals, NULL, next, count},
+                                  &model, &pieces);
+    if (pieces.count) return &load_group(reader->loader, pieces, false)->shape;
+    if (!polygon)
+        fail("the vertices are collinear, so the polygon has no area; move one off the line");
+    return polygon;
+}
+
+static Mat4 read_coefficients(Json *json, const cJSON *node) {
+    static const char NAMES[10][2] = {"a", "b", "c", "d", "e", "f", "g", "h", "i", "j"};
+    Field fields[COUNT(NAMES) + 1] = {{0}};
+    for (size_t i = 0, n = 0; i < 4; i++) {
+        for (size_t j = i; j < 4; j++, n++)
+            fields[n] = (Field){NAMES[n], read_number, (4 * i + j) * sizeof(double), false};
+    }
+    Mat4 Q = {0};
+    json_fields(json, node, fields, NULL, &Q);
+    for (int i = 0; i < 4; i++) {
+        for (int j = 0; j < i; j++) Q.m[i][j] = Q.m[j][i];
+    }
+    return Q;
+}
+
+static Mat4 read_symmetric(Json *json, const cJSON *node) {
+    Mat4 Q;
+    read_matrix(json, node, &Q);
+    double size = 0;
+    for (int i = 0; i < 3; i++) size = max(size, magnitude(mat_row(&Q, i)));
+    for (int i = 0; i < 4; i++) {
+        for (int j = 0; j < i; j++) {
+            if (fabs(Q.m[i][j] - Q.m[j][i]) > ROUNDING * max(size, fabs(Q.m[i][j]))) {
+                fail("the matrix must be symmetric, but [%d][%d] is %g and [%d][%d] is %g; give "
+                     "each half of the term",
+                     j, i, Q.m[j][i], i, j, Q.m[i][j]);
+            }
+            Q.m[i][j] = Q.m[j][i];
+        }
+    }
+    return Q;
+}
+
+static QuadricForm form_about(const Equation *written, Vec3 origin) {
+    if (magnitude(origin) == 0) return (QuadricForm){written->Q, origin};
+    return (QuadricForm){written->steps ? equation_about(written, origin)
+                                        : quadric_about(&written->Q, origin),
+                         origin};
+}
+
+Shape *make_quadric(SceneReader *reader, const ObjectKeys *keys) {
+    Json *json = &reader->json;
+    if (!!keys->equation + !!keys->matrix + !!keys->coefficients != 1) {
+        fail("a quadric needs exactly one of \"equation\", \"matrix\" and \"coefficients\"");
+    }
+    Equation written = {0};
+    if (keys->equation)
+        written =
+            parse_equation(reader->arena, json_string(json, keys->equation), &json->parameters);
+    if (keys->matrix) written.Q = read_symmetric(json, keys->matrix);
+    if (keys->coefficients) written.Q = read_coefficients(json, keys->coefficients);
+    const QuadricForm centered = form_about(&written, quadric_center(&written.Q));
+    const QuadricClass *class = quadric_classify(&centered);
+    if (class->points >= QUADRIC_POINT_OR_LINE) {
+        warning("this quadric (%s) has no real %s, so it cannot be seen", class->name,
+                class->points == QUADRIC_IMAGINARY ? "points" : "surface");
+    }
+    QuadricForm form = form_about(&written, quadric_anchor(&written.Q));
+    const Box kept = quadric_bounds(&form.Q, box_moved(keys->clip, negate(form.origin)), false);
+    const Vec3 into_clip = lower(upper(splat(0), kept.min), kept.max);
+    if (!box_is_empty(kept)) form = form_about(&written, add(form.origin, into_clip));
+    arena_release(reader->arena, written.steps);
+    return quadric_new(reader->arena, &written.Q, &form, class);
+}
+
+// `out` is one coordinate of a Box's min.
+static void read_range(Json *json, const cJSON *node, void *out) {
+    double range[2];
+    json_numbers(json, node, range, 2);
+    if (range[0] > range[1])
+        fail("a range runs from low to high; write [%g, %g]", range[1], range[0]);
+    *(double *)out = range[0];
+    *(double *)((char *)out + offsetof(Box, max)) = range[1];
+}
+
+void read_clip(Json *json, const cJSON *node, void *out) {
+    json_fields(json, node,
+                FIELDS(OPTIONAL(Vec3, x, read_range), OPTIONAL(Vec3, y, read_range),
+                       OPTIONAL(Vec3, z, read_range)),
+                NULL, out);
+}
+
+// Each step of a transform is read into a Mat4.
+
+static void read_scale(Json *json, const cJSON *node, void *out) {
+    Vec3 factors = cJSON_IsArray(node) ? splat(0) : splat(json_number(json, node));
+    if (cJSON_IsArray(node)) read_vector(json, node, &factors);
+    if (factors.x == 0 || factors.y == 0 || factors.z == 0)
+        fail("a zero scale flattens the object; use a small number instead");
+    *(Mat4 *)out = mat_scaling(factors);
+}
+
+static void read_translate(Json *json, const cJSON *node, void *out) {
+    Vec3 offset;
+    read_vector(json, node, &offset);
+    *(Mat4 *)out = mat_translation(offset);
+}
+
+static void read_rotate_about_axis(Json *json, const cJSON *node, void *out) {
+    const int axis = find_choice(node->string, "rotate_x|rotate_y|rotate_z");
+    *(Mat4 *)out = mat_rotation(axis_vector(axis), json_number(json, node));
+}
+
+static void read_rotate(Json *json, const cJSON *node, void *out) {
+    typedef struct {
+        Vec3 axis;
+        double angle;
+    } Rotation;
+    Rotation rotation = {0};
+    json_fields(
+        json, node,
+        FIELDS(REQUIRED(Rotation, axis, read_direction), REQUIRED(Rotation, angle, read_number)),
+        NULL, &rotation);
+    *(Mat4 *)out = mat_rotation(unit(rotation.axis), rotation.angle);
+}
+
+static void read_affine(Json *json, const cJSON *node, void *out) {
+    const Mat4 *matrix = out;
+    read_matrix(json, node, out);
+    if (magnitude(mat_row(matrix, 3)) != 0 || matrix->m[3][3] != 1) {
+        fail("the last row must be [0, 0, 0, 1]; a translation goes in the last column");
+    }
+}
+
+static const Field *const STEP_FIELDS = FIELDS(
+    {"scale", read_scale, 0, false}, {"translate", read_translate, 0, false},
+    {"rotate_x", read_rotate_about_axis, 0, false}, {"rotate_y", read_rotate_about_axis, 0, false},
+    {"rotate_z", read_rotate_about_axis, 0, false}, {"rotate", read_rotate, 0, false},
+    {"matrix", read_affine, 0, false});
+
+Mat4 read_transform(Json *json, const cJSON *node) {
+    Mat4 whole = mat_scaling(splat(1));
+    for (const cJSON *item = node ? json_items(json, node) : NULL; item; item = item->next) {
+        Mat4 step;
+        json_fields(json, item, STEP_FIELDS, NULL, &step);
+        if (!item->child || item->child->next) {
+            fail("each step has exactly one key, so that their order is clear: [{\"scale\": 2}, "
+                 "{\"rotate_y\": 30}]");
+        }
+        whole = mat_product(&step, &whole);
+        for (int i = 0; i < 3; i++) {
+            const double size = max(magnitude(mat_row(&whole, i)), fabs(whole.m[i][3]));
+            if (size > MAX_MAGNITUDE) fail_past_limit("the transform's size", size, MAX_MAGNITUDE);
+        }
+        json->at = node;
+    }
+    return whole;
+}

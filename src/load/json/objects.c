@@ -1,0 +1,241 @@
+// The tree of objects. A new shape needs its row in OBJECT_TYPES.
+#include "base/limit.h"
+#include "load/json/reader.h"
+#include "shapes/quadrics/quadrics.h"
+#include "shapes/simple/simple.h"
+
+#include <strings.h>
+
+typedef struct {
+    const cJSON *node;
+    const Shape *shape; // NULL until it has been read
+    bool reading;
+    size_t objects;
+    int nesting;
+} Definition;
+
+typedef struct {
+    const char *name;
+    Shape *(*make)(SceneReader *reader, const ObjectKeys *keys);
+    const Field *fields;
+} ObjectType;
+
+static void read_object(SceneReader *reader, const cJSON *node, const char *label, Parent parent,
+                        ShapeList *siblings);
+
+static Shape *make_sphere(SceneReader *reader, const ObjectKeys *keys) {
+    return sphere_new(reader->arena, keys->center, keys->radius);
+}
+
+static Shape *make_ellipsoid(SceneReader *reader, const ObjectKeys *keys) {
+    if (smallest(keys->radii) < 1 / MAX_MAGNITUDE) fail("all three \"radii\" must be positive");
+    return ellipsoid_new(reader->arena, keys->center, keys->radii);
+}
+
+static Shape *make_cylinder(SceneReader *reader, const ObjectKeys *keys) {
+    return cone_new(reader->arena, keys->from, keys->radius, keys->to, keys->radius, keys->open);
+}
+
+static Shape *make_cone(SceneReader *reader, const ObjectKeys *keys) {
+    if (keys->radius == 0 && keys->top_radius == 0)
+        fail("both radii are 0; make \"radius\" positive");
+    return cone_new(reader->arena, keys->from, keys->radius, keys->to, keys->top_radius,
+                    keys->open);
+}
+
+static Shape *make_plane(SceneReader *reader, const ObjectKeys *keys) {
+    return plane_new(reader->arena, keys->point, keys->normal);
+}
+
+static Shape *make_disk(SceneReader *reader, const ObjectKeys *keys) {
+    return disk_new(reader->arena, keys->center, keys->normal, keys->radius);
+}
+
+static Shape *make_box(SceneReader *reader, const ObjectKeys *keys) {
+    return box_new(reader->arena, (Box){keys->min, keys->max});
+}
+
+static Shape *place(SceneReader *reader, const ObjectKeys *keys, const Shape *inner,
+                    Sharing sharing) {
+    const Placement placement = {keys->clip, read_transform(&reader->json, keys->transform),
+                                 sharing};
+    return placed_new(reader->arena, inner, &placement);
+}
+
+static Shape *make_mesh(SceneReader *reader, const ObjectKeys *keys) {
+    const MeshOptions options = {.smooth = keys->smooth, .plain = keys->material != NULL};
+    return place(reader, keys,
+                 &load_obj_mesh(reader->loader, read_path(reader, keys->file), options)->shape,
+                 PLACE_MESH);
+}
+
+static void count_objects(SceneReader *reader, size_t count, int nesting) {
+    reader->order += count;
+    if (reader->order > MAX_OBJECTS) {
+        fail_past_limit("the number of objects after instance expansion", (double)reader->order,
+                        MAX_OBJECTS);
+    }
+    if (nesting > MAX_OBJECT_NESTING)
+        fail_past_limit("the nesting of groups and instances", nesting, MAX_OBJECT_NESTING);
+    if (nesting > reader->deepest) reader->deepest = nesting;
+}
+
+// Reads it the first time that it is needed, as a little scene of its own.
+static void define(SceneReader *reader, Definition *definition, int nesting) {
+    if (definition->shape) return;
+    const char *name = format_string(reader->arena, "%s", definition->node->string);
+    if (definition->reading)
+        fail("a cycle: the definition \"%.60s\" contains itself; remove this instance", name);
+    definition->reading = true;
+    const size_t order = reader->order;
+    const int deepest = reader->deepest;
+    reader->order = 0;
+    reader->deepest = 0;
+    ShapeList one = {0};
+    read_object(reader, definition->node, name, (Parent){.nesting = nesting}, &one);
+    *definition = (Definition){definition->node, one.items[0], false, reader->order,
+                               reader->deepest - nesting};
+    reader->order = order;
+    reader->deepest = deepest;
+}
+
+static Shape *make_instance(SceneReader *reader, const ObjectKeys *keys) {
+    Definition *definition = look_up(reader, &reader->definitions, keys->of, "definition");
+    define(reader, definition, keys->for_parts.nesting);
+    reader->json.at = keys->of;
+    count_objects(reader, definition->objects, keys->for_parts.nesting + definition->nesting);
+    return place(reader, keys, definition->shape, PLACE_INSTANCE);
+}
+
+// Parts without names are called die[0], die[1] after a named whole, or else by their JSON path.
+static void read_parts(SceneReader *reader, const ObjectKeys *keys, Parent parent,
+                       ShapeList *parts) {
+    size_t index = 0;
+    for (const cJSON *item = json_items(&reader->json, keys->objects); item; item = item->next) {
+        const char *label = format_string(reader->arena, "%.200s%s[%zu]", keys->name,
+                                          keys->is_named ? "" : ".objects", index++);
+        read_object(reader, item, label, parent, parts);
+    }
+    reader->json.at = keys->node;
+}
+
+static Shape *make_group(SceneReader *reader, const ObjectKeys *keys) {
+    ShapeList members = {0};
+    read_parts(reader, keys, keys->for_parts, &members);
+    return &load_group(reader->loader, members, keys->for_parts.nesting > 0)->shape;
+}
+
+static Shape *make_csg(SceneReader *reader, const ObjectKeys *keys) {
+    const CsgOperation operation =
+        (CsgOperation)choose(keys->type, "union|intersection|difference");
+    ShapeList parts = {0};
+    read_parts(reader, keys,
+               (Parent){keys->for_parts.material, keys->for_parts.nesting, .in_csg = true}, &parts);
+    if (parts.count == 0) fail("\"objects\" is empty; give it at least one solid");
+    Group *csg = csg_new(reader->arena, operation, parts.items, parts.count);
+    return &scene_add_group(reader->loader->scene, csg)->shape;
+}
+
+#define NEEDS(key, reader) REQUIRED(ObjectKeys, key, reader)
+#define TAKES(key, reader) OPTIONAL(ObjectKeys, key, reader)
+
+static const Field *const COMMON_FIELDS =
+    FIELDS(NEEDS(type, read_string), TAKES(name, read_string), TAKES(material, read_node),
+           TAKES(clip, read_clip), TAKES(transform, read_node));
+
+static const ObjectType OBJECT_TYPES[] = {
+    {"polygon", make_polygon,
+     FIELDS(NEEDS(vertices, read_node), TAKES(holes, read_node), TAKES(normals, read_node))},
+    {"quadric", make_quadric,
+     FIELDS(TAKES(equation, read_node), TAKES(matrix, read_node), TAKES(coefficients, read_node))},
+    {"sphere", make_sphere, FIELDS(NEEDS(center, read_vector), NEEDS(radius, read_positive))},
+    {"ellipsoid", make_ellipsoid, FIELDS(NEEDS(center, read_vector), NEEDS(radii, read_vector))},
+    {"cylinder", make_cylinder,
+     FIELDS(NEEDS(from, read_vector), NEEDS(to, read_vector), NEEDS(radius, read_positive),
+            TAKES(open, read_flag))},
+    {"cone", make_cone,
+     FIELDS(NEEDS(from, read_vector), NEEDS(to, read_vector), NEEDS(radius, read_nonnegative),
+            TAKES(top_radius, read_nonnegative), TAKES(open, read_flag))},
+    {"plane", make_plane, FIELDS(NEEDS(point, read_vector), NEEDS(normal, read_direction))},
+    {"disk", make_disk,
+     FIELDS(NEEDS(center, read_vector), NEEDS(normal, read_direction),
+            NEEDS(radius, read_positive))},
+    {"box", make_box, FIELDS(NEEDS(min, read_vector), NEEDS(max, read_vector))},
+    {"mesh", make_mesh, FIELDS(NEEDS(file, read_node), TAKES(smooth, read_flag))},
+    {"instance", make_instance, FIELDS(NEEDS(of, read_node))},
+    {"group", make_group, FIELDS(NEEDS(objects, read_node))},
+    {"union", make_csg, FIELDS(NEEDS(objects, read_node))},
+    {"intersection", make_csg, FIELDS(NEEDS(objects, read_node))},
+    {"difference", make_csg, FIELDS(NEEDS(objects, read_node))},
+};
+
+static const ObjectType *find_type(const char *name) {
+    for (size_t i = 0; i < COUNT(OBJECT_TYPES); i++) {
+        if (strcasecmp(name, OBJECT_TYPES[i].name) == 0) return &OBJECT_TYPES[i];
+    }
+    Guess guess = {.word = name};
+    for (size_t i = 0; i < COUNT(OBJECT_TYPES); i++) guess_consider(&guess, OBJECT_TYPES[i].name);
+    fail("unknown type \"%.60s\"; %s", name, guess_hint(&guess));
+}
+
+static bool is_nowhere(const Shape *shape) { return box_is_empty(shape_box(shape)); }
+
+static void read_object(SceneReader *reader, const cJSON *node, const char *label, Parent parent,
+                        ShapeList *siblings) {
+    Json *json = &reader->json;
+    const ObjectType *type = find_type(json_type(json, node));
+    ObjectKeys keys = {.clip = box_everything(), .node = node, .for_parts = parent};
+    json_fields(json, node, type->fields, COMMON_FIELDS, &keys);
+    keys.is_named = keys.name != NULL;
+    keys.name = keys.name ? format_string(reader->arena, "%s", keys.name) : label;
+    if (keys.material) keys.for_parts.material = read_material(reader, keys.material);
+    keys.for_parts.nesting++;
+    json->at = node;
+    const uint32_t order = (uint32_t)reader->order;
+    count_objects(reader, keys.objects || keys.of ? 0 : 1, parent.nesting);
+
+    const bool clipped = !box_is_everything(keys.clip), placed = clipped || keys.transform;
+    if (type->make == make_group && !placed && parent.is_group) { // one tree is faster than two
+        read_parts(reader, &keys, keys.for_parts, siblings);
+        return;
+    }
+    keys.for_parts.is_group = true;
+    Shape *shape = type->make(reader, &keys);
+    *shape = (Shape){shape->type, keys.for_parts.material, keys.name, order, 0};
+    const Shape *whole = shape;
+    if (placed && !keys.of && !keys.file) {
+        shape = place(reader, &keys, shape, PLACE_OWN);
+        *shape = (Shape){shape->type, NULL, keys.name, order, 0};
+    }
+    json->at = node;
+    if (parent.in_csg && !shape->type->is_solid) {
+        fail("\"%.60s\" (%s%s) has no inside, so it cannot be a part in CSG; use a solid",
+             keys.name, keys.open ? "open " : "", type->name);
+    }
+    if ((clipped || type->make == make_csg) && is_nowhere(shape) &&
+        !(type->make == make_quadric && is_nowhere(whole))) {
+        warning("nothing is left of \"%.60s\"%s, so it cannot be seen", keys.name,
+                clipped ? " within its clip" : "");
+    }
+    PUSH(reader->arena, *siblings, shape);
+}
+
+void read_definitions(SceneReader *reader, const cJSON *node) {
+    for (const cJSON *member = json_members(&reader->json, node); member; member = member->next) {
+        declare_name(reader, &reader->definitions, member,
+                     arena_copy(reader->definitions.arena, &(Definition){.node = member}, 1,
+                                sizeof(Definition)));
+    }
+    for (const cJSON *member = node->child; member; member = member->next) {
+        define(reader, names_find_exact(&reader->definitions, member->string), 0);
+    }
+}
+
+Group *read_top_objects(SceneReader *reader, const cJSON *node) {
+    const ObjectKeys keys = {.name = "objects",
+                             .is_named = true,
+                             .objects = node,
+                             .node = node,
+                             .for_parts = {.is_group = true}};
+    return (Group *)make_group(reader, &keys);
+}

@@ -1,0 +1,222 @@
+// Typed values out of JSON nodes. Nothing of the wrong type or name passes.
+#include "base/limit.h"
+#include "image/gamma.h"
+#include "load/json/json.h"
+#include "load/text/expression.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_FIELDS = 24 };
+
+static void expect(Json *json, const cJSON *node, int types, const char *wanted) {
+    json->at = node;
+    if (node->type & types) return;
+    const char *found = cJSON_IsObject(node)   ? "an object"
+                        : cJSON_IsArray(node)  ? "a list"
+                        : cJSON_IsString(node) ? "a string"
+                        : cJSON_IsNumber(node) ? "a number"
+                        : cJSON_IsNull(node)   ? "null"
+                                               : "true or false";
+    fail("wrong type: expected %s, but found %s", wanted, found);
+}
+
+const cJSON *json_members(Json *json, const cJSON *node) {
+    expect(json, node, cJSON_Object, "an object in { }");
+    return node->child;
+}
+
+const cJSON *json_items(Json *json, const cJSON *node) {
+    expect(json, node, cJSON_Array, "a list in [ ]");
+    return node->child;
+}
+
+const char *json_string(Json *json, const cJSON *node) {
+    expect(json, node, cJSON_String, "a string in quotes");
+    return node->valuestring;
+}
+
+double json_number(Json *json, const cJSON *node) {
+    expect(json, node, cJSON_Number | cJSON_String, "a number");
+    const double value = cJSON_IsNumber(node)
+                             ? node->valuedouble
+                             : evaluate_number(node->valuestring, &json->parameters);
+    if (fabs(value) > MAX_MAGNITUDE)
+        fail_past_limit("the number's size", fabs(value), MAX_MAGNITUDE);
+    return value;
+}
+
+void json_numbers(Json *json, const cJSON *node, double *out, int count) {
+    expect(json, node, cJSON_Array, count == 3 ? "a list of 3 numbers" : "a list of numbers");
+    const int given = cJSON_GetArraySize(node);
+    if (given != count) {
+        fail("expected %d numbers, but found %d%s", count, given,
+             given > count ? "; if one has a decimal comma, write a point, as in 0.5" : "");
+    }
+    for (const cJSON *item = node->child; item; item = item->next) *out++ = json_number(json, item);
+    json->at = node;
+}
+
+bool json_key_is(const char *written, const char *name) {
+    static const char *const BRITISH[][2] = {
+        {"colour", "color"}, {"colours", "colors"}, {"centre", "center"}};
+    if ((*written | ' ') != (*name | ' ')) return false;
+    for (size_t i = 0; *name == 'c' && i < COUNT(BRITISH); i++) {
+        if (strcasecmp(written, BRITISH[i][0]) == 0) written = BRITISH[i][1];
+    }
+    return strcasecmp(written, name) == 0;
+}
+
+static _Noreturn void fail_unknown_key(const char *key, const Field *const *fields, int count) {
+    Guess guess = {.word = key};
+    for (int i = 0; i < count; i++) guess_consider(&guess, fields[i]->name);
+    fail("unknown key; %s", guess_hint(&guess));
+}
+
+void json_fields(Json *json, const cJSON *node, const Field *fields, const Field *more, void *out) {
+    const Field *all[MAX_FIELDS];
+    bool given[MAX_FIELDS] = {0};
+    int count = 0;
+    for (; fields->name; fields++) all[count++] = fields;
+    for (; more && more->name; more++) all[count++] = more;
+    for (const cJSON *member = json_members(json, node); member; member = member->next) {
+        json->at = member;
+        int i = 0;
+        while (i < count && !json_key_is(member->string, all[i]->name)) i++;
+        if (i == count) fail_unknown_key(member->string, all, count);
+        if (given[i]) fail("duplicate key; keep only one \"%s\"", all[i]->name);
+        given[i] = true;
+        all[i]->read(json, member, (char *)out + all[i]->offset);
+    }
+    json->at = node;
+    for (int i = 0; i < count; i++) {
+        if (all[i]->required && !given[i]) fail("the key \"%s\" is missing; add it", all[i]->name);
+    }
+}
+
+const char *json_type(Json *json, const cJSON *node) {
+    for (const cJSON *member = json_members(json, node); member; member = member->next) {
+        if (json_key_is(member->string, "type")) return json_string(json, member);
+    }
+    Guess guess = {.word = "type"};
+    for (const cJSON *member = node->child; member; member = member->next) {
+        guess_consider(&guess, member->string);
+        json->at = member;
+        if (guess.best && guess.distance == 1) fail("unknown key; did you mean \"type\"?");
+    }
+    json->at = node;
+    fail("the key \"type\" is missing; add it");
+}
+
+void read_node(Json *json, const cJSON *node, void *out) {
+    (void)json;
+    *(const cJSON **)out = node;
+}
+
+void read_string(Json *json, const cJSON *node, void *out) {
+    *(const char **)out = json_string(json, node);
+}
+
+void read_flag(Json *json, const cJSON *node, void *out) {
+    expect(json, node, cJSON_True | cJSON_False, "true or false");
+    *(bool *)out = cJSON_IsTrue(node);
+}
+
+void read_matrix(Json *json, const cJSON *node, void *out) {
+    Mat4 *matrix = out;
+    const cJSON *row = json_items(json, node);
+    if (cJSON_GetArraySize(node) != 4)
+        fail("expected a 4 x 4 matrix, as a list of 4 rows of 4 numbers");
+    for (int i = 0; row; row = row->next) json_numbers(json, row, matrix->m[i++], 4);
+    json->at = node;
+}
+
+void read_number(Json *json, const cJSON *node, void *out) {
+    *(double *)out = json_number(json, node);
+}
+
+void read_positive(Json *json, const cJSON *node, void *out) {
+    const double value = *(double *)out = json_number(json, node);
+    if (value < 1 / MAX_MAGNITUDE) fail("must be positive, but is %g; use a number above 0", value);
+}
+
+void read_nonnegative(Json *json, const cJSON *node, void *out) {
+    const double value = *(double *)out = json_number(json, node);
+    if (value < 0) fail("must not be negative, but is %g; use 0 or more", value);
+}
+
+void read_angle(Json *json, const cJSON *node, void *out) {
+    read_positive(json, node, out);
+    if (*(double *)out >= 180) fail("must be below 180 degrees, but is %g", *(double *)out);
+}
+
+void read_pair(Json *json, const cJSON *node, void *out) {
+    double pair[2];
+    json_numbers(json, node, pair, 2);
+    *(Vec2 *)out = (Vec2){pair[0], pair[1]};
+}
+
+void read_vector(Json *json, const cJSON *node, void *out) {
+    json_numbers(json, node, ((Vec3 *)out)->at, 3);
+}
+
+void read_direction(Json *json, const cJSON *node, void *out) {
+    read_vector(json, node, out);
+    if (magnitude(*(Vec3 *)out) < 1 / MAX_MAGNITUDE)
+        fail("a zero vector has no direction; use one such as [0, 1, 0]");
+}
+
+static Color hex_color(const char *text) {
+    if (strlen(text) != 7 || strspn(text + 1, "0123456789abcdefABCDEF") != 6) {
+        fail("\"%.40s\" is not a colour; write \"#rrggbb\", with six hexadecimal digits", text);
+    }
+    const long rgb = strtol(text + 1, NULL, 16);
+    Color color;
+    for (int c = 0; c < 3; c++)
+        color.at[c] = gamma_decode((double)(rgb >> (16 - 8 * c) & 255) / 255, GAMMA_SRGB);
+    return color;
+}
+
+static void warn_if_bytes(Color color) {
+    enum { BRIGHTER_THAN_MEANT = 20 };
+    for (int c = 0; c < 3; c++) {
+        if (color.at[c] != floor(color.at[c]) || color.at[c] > 255) return;
+    }
+    if (largest(color) <= BRIGHTER_THAN_MEANT || smallest(color) < 0) return;
+    warning("colours run from 0 to 1, not 255; for this one write \"#%02x%02x%02x\"",
+            (unsigned)color.x, (unsigned)color.y, (unsigned)color.z);
+}
+
+static void read_triple(Json *json, const cJSON *node, void *out) {
+    Color *color = out;
+    expect(json, node, cJSON_Array | cJSON_Number | cJSON_String,
+           "a colour: [r, g, b], a number or \"#rrggbb\"");
+    const char *text = cJSON_GetStringValue(node);
+    if (text && !names_find(&json->parameters, text) &&
+        find_choice(
+            text, "red|green|blue|white|black|yellow|orange|purple|grey|gray|cyan|magenta") >= 0) {
+        fail("colours have no names; write [r, g, b] or \"#rrggbb\"");
+    }
+    if (cJSON_IsArray(node)) {
+        read_vector(json, node, color);
+    } else {
+        *color = text && *text == '#' ? hex_color(text) : splat(json_number(json, node));
+    }
+}
+
+void read_weight(Json *json, const cJSON *node, void *out) {
+    read_triple(json, node, out);
+    const double least = smallest(*(Color *)out);
+    if (least < 0) fail("must not be negative, but is %g; use 0 or more", least);
+}
+
+void read_signed_color(Json *json, const cJSON *node, void *out) {
+    read_triple(json, node, out);
+    warn_if_bytes(*(Color *)out);
+}
+
+void read_color(Json *json, const cJSON *node, void *out) {
+    read_signed_color(json, node, out);
+    if (smallest(*(Color *)out) < 0) fail("a colour must not be negative; use 0 or more");
+}

@@ -1,0 +1,42 @@
+// Reading NFF, OBJ and MTL: words and numbers between blanks, with '#' comments.
+#pragma once
+
+#include "base/text.h"
+#include "math/vec.h"
+
+#include <stdint.h>
+
+typedef struct {
+    const char *path;
+    Text text;
+    char *next;
+    const char *line_start, *word_start; // for messages
+    uint32_t line;
+    size_t discarded; // bytes at the start whose memory has been given back
+    Locator outer;
+    char word[32];
+} Words;
+
+// Until words_end(), messages begin with the line and column of the last word.
+void words_begin(Words *words, const char *path, Text text);
+void words_end(Words *words);
+
+// Whether a word follows on this line. A backslash at its end continues the line.
+bool words_on_line(Words *words);
+// Moves to the next word on any line. Returns false at the end of the file.
+bool words_advance(Words *words);
+void words_skip_line(Words *words);
+
+// These read from the current line. A word comes in lower case, and lasts until the next.
+const char *words_word(Words *words);
+// Takes the next word if it is one of these '|'-separated ones.
+bool words_take(Words *words, const char *choices);
+double words_number(Words *words);
+Vec3 words_vector(Words *words);
+// Up to the end of the line or its comment, without blanks at either end.
+char *words_rest(Words *words, Arena *arena);
+
+// Takes off the quotes, and the blanks outside them, if the name has any.
+char *unquoted(char *name);
+
+static inline bool ends_word(char c) { return (unsigned char)c <= ' ' || c == '#' || c == '\\'; }

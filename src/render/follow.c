@@ -1,0 +1,43 @@
+// What stands between one level of the shader and the next: counting, and recording.
+#include "render/sampler.h"
+
+static bool stage_has(const Settings *settings, RayKind kind) {
+    return kind == RAY_EYE ||
+           settings->stage >= (kind == RAY_REFLECT ? STAGE_REFLECT : STAGE_REFRACT);
+}
+
+FLATTEN static Color counted(Tracer *tracer, const Ray *ray, const Path *path) {
+    const Settings *settings = &tracer->scene->settings;
+    if (!stage_has(settings, path->kind)) return BLACK;
+    if (path->depth > settings->depth) tracer->cut_off += path->weight;
+    return trace(tracer, ray, path);
+}
+
+static Color recorded(Tracer *tracer, const Ray *ray, const Path *path) {
+    if (!stage_has(&tracer->scene->settings, path->kind)) return BLACK;
+    RayRecord *record = tracer->record = record_ray(tracer->record, ray, path);
+    const uint64_t before = tracer->counts.rays[path->kind];
+    record->L = trace(tracer, ray, path);
+    record->traced = tracer->counts.rays[path->kind] > before;
+    tracer->record = record->parent;
+    return record->L;
+}
+
+Tracer *tracer_new(Arena *arena, const Scene *scene) {
+    Tracer *tracer = NEW(arena, Tracer);
+    tracer->scene = scene;
+    tracer->trace = counted;
+    tracer->search = scene_search(scene, arena);
+    if (scene->settings.count_tests) tracer->search.counters = &tracer->counts.tests;
+    return tracer;
+}
+
+const RayRecord *record_pixel(Arena *arena, const Film *film, int x, int y, uint8_t rgba[4]) {
+    Tracer *tracer = tracer_new(arena, film->scene);
+    take_sample(film, tracer, x, y, 0, AA_OFF); // a tree past the limit is not worth recording
+    RayRecord *root = tracer->record = NEW(arena, RayRecord);
+    root->arena = arena;
+    tracer->trace = recorded;
+    develop(film, take_sample(film, tracer, x, y, 0, AA_OFF), 1, rgba);
+    return root->first_child;
+}

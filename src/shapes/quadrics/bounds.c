@@ -1,0 +1,104 @@
+// The box around a clipped quadric, with no case for each class.
+//
+// Where the surface reaches farthest along axis k, each of the other two coordinates is either at
+// a wall of the region or free, and then the normal Qx has no component along it. Those are two
+// linear conditions, so they make a line. The 27 such lines meet the quadric in every extreme.
+#include "shapes/quadrics/quadrics.h"
+
+// Stands in for an open side. A surface that gets even as far as its cube root is endless.
+#define DISTANT_WALL 1e60
+#define ENDLESS 1e20
+
+// Near a double root, the root is uncertain by the square root of the rounding.
+#define ROOT_SLACK 1e-6
+
+enum { AT_LOW_WALL, AT_HIGH_WALL, FREE };
+
+// normal . x + offset = 0
+typedef struct {
+    Vec3 normal;
+    double offset;
+} Condition;
+
+static Condition condition_on(const Mat4 *Q, Box region, int axis, int kind) {
+    if (kind == FREE) return (Condition){mat_row(Q, axis), Q->m[axis][3]};
+    const Vec3 wall = kind == AT_LOW_WALL ? region.min : region.max;
+    return (Condition){axis_vector(axis), -wall.at[axis]};
+}
+
+// The line p + s d on which both conditions hold, with s = x_k, by Cramer's rule.
+static bool find_line(Condition a, Condition b, int k, Vec3 *p, Vec3 *d) {
+    const int i = next_axis(k), j = next_axis(i);
+    const Vec3 direction = cross(a.normal, b.normal);
+    const double determinant = direction.at[k];
+    if (determinant == 0) return false;
+    for (int axis = 0; axis < 3; axis++) d->at[axis] = direction.at[axis] / determinant;
+    p->at[k] = 0;
+    p->at[i] = (b.offset * a.normal.at[j] - a.offset * b.normal.at[j]) / determinant;
+    p->at[j] = (a.offset * b.normal.at[i] - b.offset * a.normal.at[i]) / determinant;
+    return true;
+}
+
+static void include_if_within(Box *box, Box region, Vec3 x) {
+    const Box blurred = box_around(x, scale(absolute(x), ROOT_SLACK));
+    if (isfinite(x.x + x.y + x.z) && !box_is_empty(box_intersection(blurred, region))) {
+        *box = box_include(*box, x);
+    }
+}
+
+static void include_line(Box *box, const Mat4 *Q, Box region, Vec3 p, Vec3 d) {
+    const Quadratic f = quadric_on_line(Q, p, d);
+    double s[2];
+    const int count = quadratic_roots(f, s);
+    for (int n = 0; n < count; n++) include_if_within(box, region, add_scaled(p, d, s[n]));
+    if (count > 0 || f.a == 0) return;
+    // Rounding may have turned a line that grazes into one that misses.
+    const Vec3 closest = add_scaled(p, d, -f.b / (2 * f.a));
+    const Mat4 terms = quadric_absolute(Q);
+    if (fabs(quadric_xQx(Q, closest)) <= ROUNDING * quadric_xQx(&terms, absolute(closest))) {
+        include_if_within(box, region, closest);
+    }
+}
+
+static Mat4 normalised(const Mat4 *Q) {
+    double most = 0;
+    for (int i = 0; i < 3; i++) most = max(most, max(magnitude(mat_row(Q, i)), fabs(Q->m[i][3])));
+    Mat4 result;
+    for (int i = 0; i < 16; i++) result.m[i / 4][i % 4] = scalbn(Q->m[i / 4][i % 4], -ilogb(most));
+    return result;
+}
+
+Box quadric_bounds(const Mat4 *given, Box region, bool solid) {
+    const Mat4 Q = normalised(given);
+    const Box walls = box_intersection(region, box_around(splat(0), splat(DISTANT_WALL)));
+    Box box = box_empty();
+    for (int line = 0; line < 27; line++) {
+        const int k = line / 9, i = next_axis(k), j = next_axis(i);
+        Vec3 p, d;
+        if (find_line(condition_on(&Q, walls, i, line % 3),
+                      condition_on(&Q, walls, j, line / 3 % 3), k, &p, &d)) {
+            include_line(&box, &Q, walls, p, d);
+        }
+    }
+    for (int corner = 0; solid && corner < 8; corner++) {
+        const Vec3 x = box_corner(walls, corner);
+        if (quadric_xQx(&Q, x) <= 0) box = box_include(box, x);
+    }
+    if (box_is_empty(box)) return box;
+    for (int k = 0; k < 3; k++) {
+        const double low = box.min.at[k], high = box.max.at[k];
+        const double slack =
+            fabs(low) < ENDLESS && fabs(high) < ENDLESS ? ROOT_SLACK * (high - low) : 0;
+        box.min.at[k] = low < -ENDLESS ? -INFINITY : low - slack;
+        box.max.at[k] = high > ENDLESS ? INFINITY : high + slack;
+    }
+    return box;
+}
+
+Box quadric_shape_bounds(const Shape *shape, Box region, bool solid) {
+    const Quadric *quadric = (const Quadric *)shape;
+    if (!solid && quadric->class->points >= QUADRIC_POINT_OR_LINE) return box_empty();
+    if (solid && quadric->class->points == QUADRIC_DOUBLE_PLANE) return region;
+    return box_moved(quadric_bounds(&quadric->Q, box_moved(region, negate(quadric->origin)), solid),
+                     quadric->origin);
+}

@@ -1,0 +1,24 @@
+#include "shapes/shapes.h"
+
+void *shape_new(Arena *arena, const ShapeType *type, size_t size) {
+    Shape *shape = arena_alloc(arena, 1, size);
+    shape->type = type;
+    return shape;
+}
+
+Box shape_bounds(const Shape *shape, Box region, bool solid) {
+    if (box_is_empty(region)) return box_empty();
+    return box_intersection(box_padded(shape->type->bounds(shape, region, solid)), region);
+}
+
+Box shape_box(const Shape *shape) { return shape_bounds(shape, box_everything(), false); }
+
+Vec2 globe_uv(const Shape *shape, Vec3 x, Vec3 n) {
+    (void)shape, (void)x;
+    return (Vec2){0.5 + atan2(n.x, n.z) / (2 * PI), 0.5 + atan2(n.y, hypot(n.x, n.z)) / PI};
+}
+
+Vec2 face_uv(Vec3 x, Vec3 n) {
+    const Vec3 right = rightward(n);
+    return (Vec2){dot(x, right), dot(x, cross(n, right))};
+}

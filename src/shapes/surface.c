@@ -1,0 +1,93 @@
+// The geometry at a hit: worked out in the shape's own frame, and carried out through each
+// transform around it. Only hits that are seen, or nearly flush, come here.
+#include "shapes/wholes/wholes.h"
+
+#define LEAST_SLANT 1e-4 // keeps the tolerance finite for a ray that grazes
+
+// Rounding tips a tangent ray to either side. It comes from outside a curved shape.
+#define TANGENT (4 * SQRT_ROUNDING)
+
+static void in_own_frame(Surface *at, const Hit *hit, const Ray *ray) {
+    const Shape *shape = hit->shape;
+    at->x = ray_at(ray, hit->own_t);
+    at->error = ray_error(ray, fabs(hit->own_t));
+    at->own.ray = *ray;
+    at->own.outward = shape->type->normal(shape, at->x, hit->face);
+    at->blended = false;
+    if (shape->type->refine) shape->type->refine(shape, at);
+
+    // A cone's apex has no normal; it faces the ray.
+    const double size = length(at->own.outward);
+    const Vec3 outward = size > 0 ? scale(at->own.outward, 1 / size) : negate(ray->d);
+    const bool from_behind = dot(outward, ray->d) > (shape->type->form >= FORM_FLAT ? 0 : TANGENT);
+    at->own.outward = outward;
+    at->own.error = at->error;
+    at->face = from_behind ? negate(outward) : outward;
+    at->leaving = from_behind != hit->flipped;
+    const double agreement = at->blended ? dot(at->n, at->face) : 0;
+    at->blended = agreement != 0;
+    at->n = at->blended ? scale(unit(at->n), copysign(1, agreement)) : at->face;
+    // In a mesh the normals say which side is outside, however the face winds.
+    if (at->blended && shape->line) at->leaving = agreement < 0;
+}
+
+// `ray` and `t` are those outside the transform.
+static void carry_out(Surface *at, const Placed *placed, const Ray *ray, double t) {
+    const Vec3 face = mat_normal(&placed->to_own, at->face);
+    const double thinning = length(face); // own distance across the surface for each unit outside
+    at->x = ray_at(ray, t);
+    at->face = scale(face, 1 / thinning);
+    at->n = at->blended ? unit(mat_normal(&placed->to_own, at->n)) : at->face;
+    if (at->blended) at->bulge = mat_direction(&placed->how.to_world, at->bulge);
+    at->error = at->error / thinning + ray_error(ray, fabs(t));
+    // Patterns must also allow for the rounding of the coordinates outside.
+    at->own.error += ray_error(ray, t) * at->hit.own_t / t;
+    at->clipped |= placed->clipped;
+    if (placed->how.sharing != PLACE_OWN) at->owner = &placed->shape;
+}
+
+static const Ray *ray_in(const Search *search, int frame, const Ray *outermost) {
+    return frame == search->frame ? outermost : &search->frames.items[frame - 1].ray;
+}
+
+void surface_at(Surface *at, const Search *search, const Hit *hit, const Ray *ray) {
+    at->hit = *hit;
+    at->d = ray->d;
+    at->owner = NULL;
+    at->clipped = false;
+    in_own_frame(at, hit, ray_in(search, hit->frame, ray));
+    const bool gone =
+        !hit->carved && hit->shape->type->form >= (at->leaving ? FORM_FLAT : FORM_CONVEX);
+    at->left_behind = gone ? hit->shape : NULL;
+    double t = hit->own_t;
+    for (int index = hit->frame; index != search->frame;) {
+        const Frame *frame = &search->frames.items[index - 1];
+        index = frame->outer;
+        t /= frame->stretch;
+        carry_out(at, frame->placed, ray_in(search, index, ray), t);
+        // A convex shape stays convex, but one among several in a transform is no longer all of it.
+        at->left_behind = at->left_behind == frame->placed->inner ? &frame->placed->shape : NULL;
+    }
+}
+
+// How far along the ray the hit's rounding reaches.
+static double t_error(const Search *search, const Hit *hit, const Ray *ray) {
+    Surface at;
+    surface_at(&at, search, hit, ray);
+    return at.error / max(fabs(dot(at.face, ray->d)), LEAST_SLANT);
+}
+
+bool hits_are_flush(const Search *search, const Hit *a, const Hit *b, const Ray *ray) {
+    const double gap = fabs(a->t - b->t);
+    if (!(gap < INFINITY) || max(a->t, b->t) > just_past(ray, min(a->t, b->t))) return a->t == b->t;
+    return gap <= ray_error(ray, fabs(a->t)) || gap <= t_error(search, a, ray) ||
+           gap <= t_error(search, b, ray);
+}
+
+struct ShapeCount *count_for(Counters *counters, const ShapeType *type) {
+    struct ShapeCount *count = counters->shapes;
+    while (count->type && count->type != type && count < &counters->shapes[MAX_SHAPE_TYPES - 1])
+        count++;
+    count->type = type;
+    return count;
+}

@@ -1,0 +1,62 @@
+// Shapes made of other shapes.
+#pragma once
+
+#include "math/matrix.h"
+#include "shapes/search.h"
+
+typedef enum { CSG_UNION, CSG_INTERSECTION, CSG_DIFFERENCE } CsgOperation;
+
+typedef struct Group {
+    Shape shape;
+    const Shape **parts; // as written
+    size_t count;
+    Members members; // the same, arranged for a ray to search
+    Box box, solid_box;
+    bool is_csg;            // so parts are found by the boxes of their solids, not their surfaces
+    CsgOperation operation; // a plain group within CSG is a union
+    struct Group *older;    // the scene's chain of groups, for building their trees
+} Group;
+
+extern const ShapeType MESH;
+
+// group.c. `is_part` says that it may end up in CSG, so that a group of solids needs an inside.
+Group *group_new(Arena *arena, const Shape **parts, size_t count, bool is_part);
+// A group of faces, named after its file.
+Group *mesh_new(Arena *arena, const Shape **faces, size_t count);
+// Every part must be a solid.
+Group *csg_new(Arena *arena, CsgOperation operation, const Shape **parts, size_t count);
+void group_build(Arena *arena, Group *group, Simd simd, int threads);
+
+// csg.c. These work on the search's hits from number `first` on.
+void csg_search(const Shape *shape, const Ray *ray, Search *search);
+// Adds the places where the ray's line enters and leaves a solid.
+void add_boundary(Search *search, const Shape *solid, const Ray *ray);
+// Turns the boundaries of `count` parts into the boundary of their whole.
+void combine_boundaries(Search *search, size_t first, CsgOperation operation, size_t count,
+                        const Ray *ray);
+// Keeps only the hits that the search's own goal and range allow.
+void sift_hits(Search *search, size_t first, const Ray *ray);
+
+// An instance or a mesh shares its inner shape with other objects. It lends its material to the
+// parts that have none, and their order counts from its own.
+typedef enum { PLACE_OWN, PLACE_INSTANCE, PLACE_MESH } Sharing;
+
+typedef struct {
+    Box clip;
+    Mat4 to_world;
+    Sharing sharing;
+} Placement;
+
+typedef struct Placed {
+    Shape shape;
+    const Shape *inner;
+    Mat4 to_own;
+    Vec3 origin; // of the own frame, in the world
+    bool clipped;
+    const Shape *walls; // the clip as a solid box, if it clips a solid
+    Box own_box;        // around what the clip leaves of the surface
+    Placement how;
+} Placed;
+
+// placed.c: `inner`, clipped and then transformed. Its type has no name.
+Shape *placed_new(Arena *arena, const Shape *inner, const Placement *placement);

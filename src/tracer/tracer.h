@@ -1,0 +1,71 @@
+// One thread's view of a scene: what the shader asks, and what it tells those who explain it.
+#pragma once
+
+#include "scene/scene.h"
+
+typedef enum { RAY_EYE, RAY_REFLECT, RAY_REFRACT, RAY_SHADOW, RAY_KINDS } RayKind;
+
+// A ray's place in its tree.
+typedef struct {
+    RayKind kind;
+    int depth;           // 1 for the eye ray
+    double weight;       // its share of the pixel
+    const Surface *from; // NULL for the eye ray
+} Path;
+
+typedef struct {
+    uint64_t rays[RAY_KINDS], eye_hits;
+    uint64_t cut_short; // eye rays that lost much of their light to the limit on depth
+    Counters tests;     // only if the settings ask for them
+} RayCounts;
+
+enum { REMEMBERED_BLOCKERS = 64 };
+
+typedef struct Tracer {
+    const Scene *scene;
+    // The shader's trace(), wrapped so as to count or to record each ray.
+    Color (*trace)(struct Tracer *tracer, const Ray *ray, const Path *path);
+    Search search;
+    Random random;
+    int depth;      // of the ray whose hit is being lit
+    int tree_rays;  // traced so far for the current eye ray
+    double cut_off; // the weight of its rays that were too deep
+    RayCounts counts;
+    // Neighbouring shadow rays are often stopped by the same shape, so it is tried first.
+    const Shape *blockers[REMEMBERED_BLOCKERS];
+    struct RayRecord *record; // NULL, unless the rays are being recorded
+} Tracer;
+
+// hit.c. Whether the ray hits anything, and if so the surface that it sees.
+bool nearest_hit(Tracer *tracer, const Ray *ray, const Path *path, Surface *at);
+Color background(const Scene *scene, Vec3 d, RayKind kind);
+// The ray that leaves a surface on the side that was seen, and the one that goes through it.
+Ray ray_from(const Surface *at, Vec3 d);
+Ray ray_through(const Surface *at, Vec3 d);
+
+// shadow.c. What one sample of a light would send to a surface, and V, the share that arrives.
+Illumination sample_light(Tracer *tracer, const Light *light, int sample, const Surface *at);
+Color visibility(Tracer *tracer, const Surface *at, const Illumination *light);
+
+// Just off the surface, by the bound on its rounding: `side` is 1 for the ray's side, or -1.
+// Moving along the ray as well keeps a point in a corner clear of the other wall.
+static inline Vec3 leave_surface(const Surface *at, double side) {
+    return add_scaled(at->x, sub(at->face, at->d), side * at->error);
+}
+
+// How the light at a surface is shared between the mirrored and the refracted ray.
+typedef struct {
+    Color reflect, transmit;
+    double cos_in, cos_out;
+    bool refracts;
+    Vec3 refracted;
+} Bounce;
+
+// lecture/shader.c
+Color trace(Tracer *tracer, const Ray *ray, const Path *path);
+Vec3 mirrored(Vec3 d, Vec3 n);
+Color unlit_terms(const Scene *scene, const Surface *at);
+Color diffuse_term(const Surface *at, Vec3 l);
+double highlight_cosine(Highlight highlight, const Surface *at, Vec3 l);
+Color specular_term(Highlight highlight, const Surface *at, Vec3 l);
+Bounce snell(const Surface *at);
