@@ -119,7 +119,7 @@ class Refused(Case):
             ('"radius": 0.5', '"radius": -1', "4:45", "must be positive"),
             (': "café"', ': "cafe"', "4:60", 'unknown material "cafe"; did you mean "café"?'),
             ('"radius": 0.5', '"radius": 1e999', "4:55", "too large"),
-            ('"sphere"', '"sph\\u0000ere"', "4:18", "escape"),
+            ('"sphere"', '"sph\\u0000ere"', "4:18", "\\u0000 cannot be"),
             ("]\n}\n", "]\n}\n}", "9:1", "text after the scene"),
             ("x² +", "x³ +", "5:25", "degree is above 2"),
             ("x² +", "xyz +", "5:25", "degree is above 2"),

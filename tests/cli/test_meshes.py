@@ -81,7 +81,7 @@ class Meshes(Case):
         self.assertEqual(picture[32, 0], (0, 0, 0))
 
     def test_errors_name_the_line(self):
-        for line, cause in (("f 1 2 9", "out of range"), ("f 1 2", "at least 3"),
+        for line, cause in (("f 1 2 9", "out of range"), ("f 0 1 2", "count from 1"),
                             ("f 1/5 2 3", "texture index"), ("v 1,5 2 3", "decimal comma"),
                             ("v 1 2", "missing"), ("v 1 2 nan", "expected a number")):
             self.write("model.obj", SQUARE + line)
