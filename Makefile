@@ -30,7 +30,7 @@ deflate = $(if $(filter yes,$(LIBDEFLATE)),$(1))
 COMPILE = $(CC) $(RT_FLAGS) $(call deflate,-DRT_LIBDEFLATE) $(CPPFLAGS) $(CFLAGS)
 LINK_FLAGS = $(LDFLAGS) $(call deflate,-ldeflate) $(RT_LIBS) $(LDLIBS)
 
-SOURCES := $(wildcard src/*/*.c src/*/*/*.c)
+SOURCES := $(filter-out src/base/windows.c src/web/%,$(wildcard src/*/*.c src/*/*/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 LIBRARY := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))

@@ -1,7 +1,7 @@
 // Builds the tree from the top down by the binned surface area heuristic (Wald, "On fast
 // construction of SAH-based bounding volume hierarchies", 2007).
 #include "accel/node.h"
-#include "base/system.h"
+#include "base/threads.h"
 
 #include <stdatomic.h>
 

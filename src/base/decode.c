@@ -1,6 +1,5 @@
 #include "base/decode.h"
 
-#include <iconv.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -43,22 +42,40 @@ static bool is_utf8(const Text *text) {
     return true;
 }
 
+// One unit of 1, 2 or 4 bytes. Past the end it is no character.
+static uint32_t take_unit(const Text *text, size_t *at, size_t size, bool big_endian) {
+    uint32_t unit = 0;
+    *at += size;
+    for (size_t i = 1; i <= size && *at <= text->length; i++)
+        unit = unit << 8 | (unsigned char)text->bytes[*at - (big_endian ? size + 1 - i : i)];
+    return *at <= text->length ? unit : UINT32_MAX;
+}
+
 static void convert(Text *text, const char *encoding, const char *path) {
-    const size_t capacity = 3 * text->length + 1;
-    char *converted = arena_resize(text->arena, NULL, capacity);
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1) fail("%s: cannot decode %s; save it as UTF-8", path, encoding);
-    char *in = text->bytes, *out = converted;
-    size_t in_left = text->length, out_left = capacity - 1;
-    iconv(converter, &in, &in_left, &out, &out_left);
-    iconv_close(converter);
-    if (in_left) {
-        fail("%s is not a text file: byte %zu is not valid %s; save it as UTF-8", path,
-             text->length - in_left + 1, encoding);
+    // Where Windows-1252 is not Latin-1: 0x80 to 0x9F. A surrogate marks the five that are unused.
+    static const uint16_t CP1252[] = u"€\xD800‚ƒ„…†‡ˆ‰Š‹Œ\xD800Ž\xD800\xD800‘’“”•–—˜™š›œ\xD800žŸ";
+    const size_t size = strstr(encoding, "32") ? 4 : strstr(encoding, "16") ? 2 : 1;
+    const bool big_endian = strstr(encoding, "BE") != NULL;
+    Text converted = {.arena = text->arena};
+    text_add(&converted, "");
+    for (size_t at = 0, start = 0; at < text->length; start = at) {
+        uint32_t code = take_unit(text, &at, size, big_endian);
+        if (size == 1 && code >> 5 == 0x80 >> 5) code = CP1252[code - 0x80];
+        if (size == 2 && code >> 10 == 0xD800 >> 10) {
+            const uint32_t low = take_unit(text, &at, size, big_endian);
+            if (low >> 10 == 0xDC00 >> 10) code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+        }
+        if (code > 0x10FFFF || code >> 11 == 0xD800 >> 11)
+            fail("%s is not valid UTF-8, and byte %zu is not valid %s; save it as UTF-8", path,
+                 start + 1, encoding);
+        const int more = (code > 0x7F) + (code > 0x7FF) + (code > 0xFFFF); // bytes after the first
+        text_append(&converted,
+                    &(uint8_t){(uint8_t)((more ? 0xFF80U >> more : 0) | code >> 6 * more)}, 1);
+        for (int i = more - 1; i >= 0; i--)
+            text_append(&converted, &(uint8_t){(uint8_t)(0x80 | (code >> 6 * i & 0x3F))}, 1);
     }
-    *out = '\0';
     arena_release(text->arena, text->bytes);
-    *text = (Text){text->arena, converted, (size_t)(out - converted), capacity};
+    *text = converted;
 }
 
 static void drop_mark_and_returns(Text *text) {

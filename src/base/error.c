@@ -40,6 +40,7 @@ __attribute__((format(printf, 2, 0))) static size_t compose(char message[MESSAGE
         current_locator.write(current_locator.context, message, MESSAGE_SIZE / 2);
     }
     const size_t used = strlen(message);
+    if (used == MESSAGE_SIZE / 2 - 1) memcpy(message + used - 5, "...: ", 6); // it was cut short
     vsnprintf(message + used, MESSAGE_SIZE - used, format, arguments);
     return used;
 }

@@ -7,7 +7,7 @@
 
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
-enum { MESSAGE_SIZE = 2048 };
+enum { MESSAGE_SIZE = 3 * 4096 }; // room for two of the longest paths
 
 typedef struct {
     char message[MESSAGE_SIZE];

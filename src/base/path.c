@@ -1,69 +1,87 @@
 #include "base/path.h"
 
 #include "base/names.h"
+#include "base/system.h"
 
 #include <dirent.h>
 #include <errno.h>
-#include <libgen.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-bool file_exists(const char *path) { return access(path, F_OK) == 0; }
+enum { LONGEST_PATH = 4096, DEEPEST_FOLDER = 16 };
 
-bool file_is_folder(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+bool file_exists(const char *path) { return file_status(path).exists; }
+bool file_is_folder(const char *path) { return file_status(path).is_folder; }
+
+static bool is_one_file(FileStatus a, FileStatus b) {
+    return a.exists && b.exists && a.device == b.device && a.number == b.number;
 }
 
 bool file_same(const char *a, const char *b) {
-    struct stat first, second;
-    const int missing = strcmp(a, "-") == 0 ? fstat(STDIN_FILENO, &first) : stat(a, &first);
-    return !missing && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    return strcmp(b, "-") != 0 && file_status(a).is_regular &&
+           is_one_file(file_status(a), file_status(b));
 }
 
 bool path_same(Arena *arena, const char *a, const char *b) {
-    struct stat first, second;
     if (strcmp(a, b) == 0) return true;
-    if (stat(a, &first) == 0 && stat(b, &second) == 0)
-        return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-    return strcmp(path_name(a), path_name(b)) == 0 &&
-           path_same(arena, dirname(format_string(arena, "%s", a)),
-                     dirname(format_string(arena, "%s", b)));
+    if (strcmp(a, "-") == 0 || strcmp(b, "-") == 0) return false;
+    if (file_exists(a) && file_exists(b)) return is_one_file(file_status(a), file_status(b));
+    a = link_target(arena, a);
+    b = link_target(arena, b);
+    return *path_name(a) && strcmp(path_name(a), path_name(b)) == 0 &&
+           path_same(arena, path_folder(arena, a), path_folder(arena, b));
 }
 
 static int by_name(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-NameList folder_list(Arena *arena, const char *path, const char *extensions) {
-    NameList names = {0};
+// `within` is the way from `root` to the folder, ending in a slash unless it is empty.
+static void list_into(NameList *names, Arena *arena, const char *root, const char *within,
+                      const char *extensions, int depth) {
+    const char *path = format_string(arena, "%s/%s", root, within);
     DIR *folder = opendir(path);
-    if (!folder) fail("cannot read the folder %s: %s", path, strerror(errno));
-    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
-        if (entry->d_name[0] == '.' || find_choice(path_extension(entry->d_name), extensions) < 0)
-            continue;
-        PUSH(arena, names, format_string(arena, "%s", entry->d_name));
+    if (!folder && !*within) fail("cannot read the folder %s: %s", root, strerror(errno));
+    if (!folder) warning("cannot read the folder %s: %s", path, strerror(errno));
+    for (const struct dirent *entry; folder && (entry = readdir(folder));) {
+        const char *name = format_string(arena, "%s%s", within, entry->d_name);
+        const char *whole = format_string(arena, "%s/%s", root, name);
+        if (entry->d_name[0] == '.') continue;
+        if (depth > 0 && file_is_folder(whole) &&
+            link_target(arena, whole) == whole) { // links may go round
+            list_into(names, arena, root, format_string(arena, "%s/", name), extensions, depth - 1);
+        } else if (find_choice(path_extension(name), extensions) >= 0) {
+            PUSH(arena, *names, name);
+        }
     }
-    closedir(folder);
+    if (folder) closedir(folder);
+}
+
+NameList folder_list(Arena *arena, const char *path, const char *extensions, bool at_any_depth) {
+    NameList names = {0};
+    list_into(&names, arena, path, "", extensions, at_any_depth ? DEEPEST_FOLDER : 0);
     if (names.count) qsort(names.items, names.count, sizeof *names.items, by_name);
     return names;
 }
 
 unsigned long long file_stamp(const char *path) {
-    struct stat status;
-    if (stat(path, &status) != 0) return 0;
-    const long long nanoseconds = status.st_ctim.tv_sec * 1000000000LL + status.st_ctim.tv_nsec;
-    return (unsigned long long)(nanoseconds + status.st_size) * 31 + status.st_ino;
+    const FileStatus status = file_status(path);
+    return (status.changed + status.size) * 31 + status.number;
 }
 
 const char *path_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    for (const char *separator; (separator = strpbrk(path, SYSTEM.separators));)
+        path = separator + 1;
+    return path;
+}
+
+const char *path_folder(Arena *arena, const char *path) {
+    int length = (int)(path_name(path) - path);
+    // A root keeps its separator, as in / and C:\.
+    while (length > 1 && strchr(SYSTEM.separators, path[length - 1]) && path[length - 2] != ':')
+        length--;
+    return length ? format_string(arena, "%.*s", length, path) : ".";
 }
 
 const char *path_extension(const char *path) {
@@ -96,14 +114,19 @@ static bool match_case(Arena *arena, char *path) {
 }
 
 char *path_resolve(Arena *arena, const char *referrer, const char *written) {
-    if (strlen(written) >= PATH_MAX)
-        fail_past_limit("a path's length", (double)strlen(written), PATH_MAX);
+    if (strlen(written) >= LONGEST_PATH)
+        fail_past_limit("a path's length", (double)strlen(written), LONGEST_PATH);
     char *name = format_string(arena, "%s", written);
     for (char *slash = strchr(name, '\\'); slash; slash = strchr(slash, '\\')) *slash = '/';
     const int folder = (int)(path_name(referrer) - referrer);
-    char *path = format_string(arena, "%.*s%s", *name == '/' ? 0 : folder, referrer, name);
-    const bool has_drive = *name && name[1] == ':';
-    if (match_case(arena, path) || !has_drive) return path;
-    char *beside = format_string(arena, "%.*s%s", folder, referrer, path_name(name));
-    return match_case(arena, beside) ? beside : path;
+    const bool is_absolute = *name == '/' || *name == '~' || strstr(name, ":/");
+    char *near = format_string(arena, "%.*s%s", folder, referrer, name);
+    if (*name != '/' && match_case(arena, near)) return near;
+    if (is_absolute && match_case(arena, name)) return name;
+    // Another machine's path: try ever shorter tails of it, down to the file's own name.
+    for (const char *tail = name; is_absolute && (tail = strchr(tail, '/'));) {
+        char *beside = format_string(arena, "%.*s%s", folder, referrer, ++tail);
+        if (*tail && *tail != '/' && match_case(arena, beside)) return beside;
+    }
+    return is_absolute ? name : near;
 }

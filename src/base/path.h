@@ -11,15 +11,16 @@ bool path_same(Arena *arena, const char *a, const char *b);
 
 typedef LIST(const char *) NameList;
 // The sorted names of a folder's visible files that have one of the '|'-separated extensions.
-NameList folder_list(Arena *arena, const char *path, const char *extensions);
+NameList folder_list(Arena *arena, const char *path, const char *extensions, bool at_any_depth);
 
 // A number that changes whenever the file is saved, replaced, created or removed.
 unsigned long long file_stamp(const char *path);
 
 const char *path_name(const char *path);
-const char *path_extension(const char *path); // without the dot; "" if there is none
+const char *path_folder(Arena *arena, const char *path); // "." if it names none
+const char *path_extension(const char *path);            // without the dot; "" if there is none
 char *path_stem(Arena *arena, const char *path);
 
-// Finds the file that `referrer` names, allowing for paths written on Windows: backslashes,
+// Finds the file that `referrer` names, allowing for paths written elsewhere: backslashes,
 // another letter case, or a folder that only the author's machine has.
 char *path_resolve(Arena *arena, const char *referrer, const char *written);

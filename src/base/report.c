@@ -9,8 +9,9 @@ static void add_quoted(Text *text, const char *string) {
     text_add(text, "\"");
     while (*string) {
         const size_t length = utf8_length(string);
-        if (length == 0 || (unsigned char)*string < ' ') {
-            text_printf(text, "\\u%04x", (unsigned char)*string);
+        if (!printable_length(string) || *string == '\n') {
+            const unsigned last = (unsigned char)string[length ? length - 1 : 0];
+            text_printf(text, "\\u%04x", length == 3 ? 0xFF40 + last : last);
         } else {
             if (*string == '"' || *string == '\\') text_add(text, "\\");
             text_append(text, string, length);

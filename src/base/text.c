@@ -55,17 +55,31 @@ size_t utf8_length(const char *string) {
     return length;
 }
 
+// Control characters would drive a terminal, and XML forbids U+FFFE and U+FFFF as well.
+size_t printable_length(const char *string) {
+    const unsigned char *c = (const unsigned char *)string;
+    const bool is_control =
+        (c[0] < ' ' && c[0] != '\n') || c[0] == 0x7F || (c[0] == 0xC2 && c[1] < 0xA0);
+    return is_control || (c[0] == 0xEF && c[1] == 0xBF && c[2] >= 0xBE) ? 0 : utf8_length(string);
+}
+
+size_t make_printable(char *string) {
+    char *c = string;
+    for (size_t length = 0; *c; c += length ? length : 1) {
+        length = printable_length(c);
+        if (length == 0) *c = '?';
+    }
+    return (size_t)(c - string);
+}
+
 void text_add_markup(Text *text, const char *string) {
-    while (*string) {
-        const size_t length = utf8_length(string);
-        if (length == 0 || (unsigned char)*string < ' ') {
-            text_add(text, "?");
-        } else if (strchr("<>&\"'", *string)) {
+    for (size_t length = 0; *string; string += length ? length : 1) {
+        length = printable_length(string);
+        if (strchr("<>&\"'", *string)) {
             text_printf(text, "&#%d;", *string);
         } else {
-            text_append(text, string, length);
+            text_append(text, length ? string : "?", length ? length : 1);
         }
-        string += length ? length : 1;
     }
 }
 

@@ -22,3 +22,7 @@ char *format_string(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
 
 // The length of the valid UTF-8 character at `string`, or 0 if there is none.
 size_t utf8_length(const char *string);
+// The same, but 0 for a control character other than '\n' too.
+size_t printable_length(const char *string);
+// Puts '?' for whatever is not printable. Returns the length.
+size_t make_printable(char *string);

@@ -1,9 +1,10 @@
 // The commands, and what they share.
 #pragma once
 
+#include "base/file.h"
 #include "base/names.h"
-#include "base/report.h"
 #include "cli/options.h"
+#include "diagnose/diagnose.h"
 
 enum { EXIT_DONE = 0, EXIT_DIFFERENT = 1, EXIT_ERROR = 2 };
 
@@ -11,22 +12,15 @@ enum { EXIT_DONE = 0, EXIT_DIFFERENT = 1, EXIT_ERROR = 2 };
 typedef struct {
     const Options *options;
     Arena arena;
+    Arena row_arena; // emptied after each row of a batch
     Scene scene;
     Report report; // the result, for stdout
+    Names watched; // the stamp of every file read so far, from before it was first read
 } Session;
 
 // Each returns its exit status.
 typedef int CommandFunction(Session *session);
 CommandFunction run_render, run_compare, run_trace, run_info, run_polygon;
-
-typedef struct {
-    const char *name, *usage, *purpose;
-    size_t least_operands, most_operands;
-    CommandFunction *run;
-} CommandRow;
-
-enum { COMMAND_COUNT = COMMAND_POLYGON + 1 };
-extern const CommandRow COMMANDS[COMMAND_COUNT];
 
 // help.c
 void write_help(Text *text, Command command);
@@ -37,22 +31,28 @@ int session_run(Session *session, CommandFunction *command);
 void session_free(Session *session);
 // Loads the scene that the command names, and applies the options to it.
 void session_load(Session *session, const LoadOptions *load);
+// Reads a picture, and watches its file.
+Image session_read_image(Session *session, Arena *arena, const char *path);
+void session_watch(Session *session, const char *path, unsigned long long stamp);
 // Fails if `path` (which may be NULL) is an input, or could not be written.
 void session_check_output(Session *session, const char *path);
+void print_line(const char *prefix, const char *message);
 void print_error(const Error *error);
 void print_warning(const char *message);
 
-// render.c: loads, renders and saves one picture. `path` may be NULL.
+// frame.c: loads, renders and saves one picture. `path` may be NULL.
 int render_frame(Session *session, const LoadOptions *load, const char *path);
 
-// sweep.c
-int render_sweep(Session *session, const char *pattern);
-
-// compare.c
+// pair.c: one pair of pictures, of which the first is the render of `scene` unless that is NULL.
+Question question_for(const Options *options, const Image *image, const Scene *scene,
+                      struct Memo *memo);
 // Fails if --diff or --html could not be written, or names the render's file (which may be NULL).
 void check_comparison_outputs(Session *session, const char *render_path);
-// Compares a fresh render with --reference, and adds the result to the report.
-int compare_with_reference(Session *session, const Image *render, const Image *reference);
+void write_diff(Arena *arena, const Comparison *comparison, const char *path);
+// Writes the files that were asked for, and adds the result to the report.
+int compare_pair(Session *session, const Image *a, const Image *b, const Scene *scene);
+// The command that explains the worst pixel, or NULL if none differs.
+const char *trace_command(Arena *arena, const Options *options, const Comparison *comparison);
 
-// watch.c: renders again whenever one of its scene's files changes.
-_Noreturn void watch(Session *session);
+// batch.c: --reference FOLDER. The render is saved if `path` is not NULL.
+int check_class(Session *session, const char *path);

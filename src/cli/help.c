@@ -32,9 +32,10 @@ void write_help(Text *text, Command command) {
     text_add(text, "\nOptions, with defaults in brackets:\n");
     for (const Option *option = OPTIONS; option->name; option++) {
         if (!option_suits(option, command)) continue;
+        const char *letter =
+            has_letter(option) ? format_string(text->arena, "%.2s, ", option->name + 1) : "";
         add_row(text,
-                format_string(text->arena, "%s%s%s %s", option->letter ? option->letter : "",
-                              option->letter ? ", " : "", option->name,
+                format_string(text->arena, "%s%s %s", letter, option->name,
                               option->value ? option->value : ""),
                 option->help);
     }

@@ -1,18 +1,13 @@
-#include "base/file.h"
+#include "base/system.h"
 #include "cli/commands.h"
 
-#include <signal.h>
+#include <string.h>
+#include <unistd.h>
 
-const CommandRow COMMANDS[COMMAND_COUNT] = {
-    {"render", "rt SCENE [-o FILE]", "render a .json, .nff or .obj file; - reads JSON from stdin",
-     1, 1, run_render},
-    {"compare", "rt compare A B", "compare two images, or two folders of images", 2, 2,
-     run_compare},
-    {"trace", "rt trace SCENE --pixel X,Y", "explain one pixel", 1, 1, run_trace},
-    {"info", "rt info SCENE", "check and describe a scene", 1, 1, run_info},
-    {"polygon", "rt polygon X,Y X,Y X,Y ...", "draw a 2-D polygon as text", 3, SIZE_MAX,
-     run_polygon},
-};
+enum { POLL_MICROSECONDS = 50000 };
+
+static CommandFunction *const RUN[COMMAND_COUNT] = {run_render, run_compare, run_trace, run_info,
+                                                    run_polygon};
 
 typedef struct {
     int argc;
@@ -27,6 +22,8 @@ static void read_command_line(void *context) {
     options_parse(options, &invocation->arena, invocation->argc, invocation->argv);
     const CommandRow *command = &COMMANDS[options->command];
     const size_t count = options->operands.count;
+    if (options->watch && count == 1 && strcmp(options->operands.items[0], "-") == 0)
+        fail("--watch needs a scene in a file, not on stdin");
     if (options->help || options->version ||
         (count >= command->least_operands && count <= command->most_operands))
         return;
@@ -49,10 +46,28 @@ static int run_help(Session *session) {
     return EXIT_DONE;
 }
 
+static bool any_changed(const Names *watched) {
+    for (const NameEntry *file = watched->slots; file < watched->slots + watched->capacity;
+         file++) {
+        if (file->name && file_stamp(file->name) != *(const unsigned long long *)file->value)
+            return true;
+    }
+    return false;
+}
+
+// It polls, which also sees editors that save by renaming, and works on network drives.
+static void watch(Session *session) {
+    for (;; session_free(session)) {
+        session_run(session, run_render);
+        if (session->watched.count == 0) return; // no save could mend the options
+        if (!session->options->quiet) print_line("", "watching for changes; Ctrl-C stops");
+        while (!any_changed(&session->watched)) usleep(POLL_MICROSECONDS);
+        usleep(POLL_MICROSECONDS); // lets the editor finish writing
+    }
+}
+
 int main(int argc, char **argv) {
-    // A closed pipe or a full quota should be an error to report, not the end of the process.
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    system_start();
     Invocation invocation = {.argc = argc, .argv = argv};
     const Options *options = &invocation.options;
     Session session = {.options = options};
@@ -65,7 +80,7 @@ int main(int argc, char **argv) {
     } else if (options->watch) {
         watch(&session);
     } else {
-        status = session_run(&session, COMMANDS[options->command].run);
+        status = session_run(&session, RUN[options->command]);
     }
     session_free(&session);
     arena_free(&invocation.arena);

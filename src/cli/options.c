@@ -2,11 +2,19 @@
 
 #include "base/limit.h"
 #include "base/number.h"
-#include "cli/commands.h"
 #include "load/text/expression.h"
 
 #include <stdio.h>
 #include <string.h>
+
+const CommandRow COMMANDS[COMMAND_COUNT] = {
+    {"render", "rt SCENE [-o FILE]", "render a .json, .nff or .obj file; - reads JSON from stdin",
+     1, 1},
+    {"compare", "rt compare A B", "compare two images, or two folders of images", 2, 2},
+    {"trace", "rt trace SCENE --pixel X,Y", "explain one pixel", 1, 1},
+    {"info", "rt info SCENE", "check and describe a scene", 1, 1},
+    {"polygon", "rt polygon X,Y X,Y X,Y ...", "draw a 2-D polygon as text", 3, SIZE_MAX},
+};
 
 void split_pair(Arena *arena, const char *text, const char *separators, const char *form,
                 const char *parts[2]) {
@@ -25,9 +33,11 @@ static void set_text(Options *options, const Option *option, const char *value) 
     *(const char **)((char *)options + option->offset) = value;
 }
 
-// The option has the name of a render key.
+// The option has the name of a render key, with - for _.
 static void set_render_key(Options *options, const Option *option, const char *value) {
-    settings_set(&options->settings, option->name + 2, value ? value : "true");
+    char *key = format_string(options->arena, "%s", option->name + 2);
+    if (strchr(key, '-')) *strchr(key, '-') = '_';
+    settings_set(&options->settings, key, value ? value : "true");
 }
 
 // The option's value is one of the words in its table row, and the member an enum in that order.
@@ -100,79 +110,61 @@ static void set_frames(Options *options, const Option *option, const char *value
         parse_integer(parts[1], "the last frame", options->first_frame, MAX_FRAMES);
 }
 
-enum {
-    FOR_RENDER = 1 << COMMAND_RENDER,
-    FOR_COMPARE = 1 << COMMAND_COMPARE,
-    FOR_TRACE = 1 << COMMAND_TRACE,
-    FOR_INFO = 1 << COMMAND_INFO,
-    FOR_POLYGON = 1 << COMMAND_POLYGON,
-    FOR_SCENE = FOR_RENDER | FOR_TRACE | FOR_INFO,
-    FOR_ALL = FOR_SCENE | FOR_COMPARE | FOR_POLYGON,
-};
+// Which commands take an option.
+enum { RENDER = 1, COMPARE = 2, TRACE = 4, INFO = 8, DRAW = 16, ALL = 31 };
+enum { RAYS = RENDER | TRACE, SCENE = RAYS | INFO, CHECK = RENDER | COMPARE };
 
-#define AT(member) offsetof(Options, member)
+#define KEY set_render_key, 0
+#define FLAG(member) set_flag, offsetof(Options, member)
+#define TEXT(member) set_text, offsetof(Options, member)
+#define CHOICE(member) set_choice, offsetof(Options, member)
 
 const Option OPTIONS[] = {
-    {"--output", "-o", "FILE", FOR_RENDER, set_text, AT(output),
-     "a .png, .ppm or .jpg; - is stdout"},
-    {"--format", NULL, "png|ppm|jpg", FOR_RENDER, set_text, AT(format), "the format of -o -"},
-    {"--pixel", NULL, "X,Y", FOR_TRACE, set_pixel, 0, "the pixel to explain; 0,0 is top left"},
-    {"--svg", NULL, "FILE", FOR_TRACE, set_text, AT(svg), "draw the rays, for a slide"},
-    {"--size", NULL, "WxH", FOR_SCENE, set_size, 0, "in pixels (800x600)"},
-    {"--aa", NULL, "off|adaptive|N", FOR_RENDER | FOR_TRACE, set_render_key, 0,
-     "anti-aliasing; N is N x N rays (adaptive)"},
-    {"--depth", NULL, "N", FOR_RENDER | FOR_TRACE, set_render_key, 0,
-     "of the ray tree; the eye ray is 1 (5)"},
-    {"--cutoff", NULL, "W", FOR_RENDER | FOR_TRACE, set_render_key, 0,
-     "skip rays that weigh less (0.002)"},
-    {"--gamma", NULL, "srgb|G", FOR_RENDER | FOR_TRACE, set_render_key, 0,
-     "how light becomes bytes (srgb)"},
-    {"--transparent", NULL, NULL, FOR_RENDER | FOR_TRACE, set_render_key, 0,
-     "leave the background clear, in a PNG"},
-    {"--mode", NULL, MODE_NAMES, FOR_RENDER, set_choice, AT(settings.mode),
-     "what the picture shows"},
-    {"--stage", NULL, STAGE_NAMES, FOR_RENDER | FOR_TRACE, set_choice, AT(settings.stage),
-     "the last term of the shader to use"},
-    {"--method", NULL, METHOD_NAMES, FOR_SCENE | FOR_POLYGON, set_choice, AT(load.method),
-     "the point-in-polygon test"},
-    {"--set", NULL, "NAME=VALUE", FOR_SCENE, set_parameter, 0, "override a parameter"},
-    {"--sweep", NULL, "NAME=FROM:TO:COUNT", FOR_RENDER, set_sweep, 0,
-     "render frames; ### in -o is their number"},
-    {"--frames", NULL, "A-B", FOR_RENDER, set_frames, 0,
-     "only these of the sweep, counting from 1"},
-    {"--watch", NULL, NULL, FOR_RENDER, set_flag, AT(watch), "render again on every save"},
-    {"--reference", NULL, "FILE", FOR_RENDER, set_text, AT(reference),
-     "render at its size and compare"},
-    {"--tolerance", NULL, "N", FOR_RENDER | FOR_COMPARE, set_tolerance, 0,
-     "steps of 255 that a channel may be off (1)"},
-    {"--max-pixels", NULL, "COUNT|PERCENT%", FOR_RENDER | FOR_COMPARE, set_max_pixels, 0,
-     "that may differ (0)"},
-    {"--diff", NULL, "FILE", FOR_RENDER | FOR_COMPARE, set_text, AT(diff),
-     "draw both pictures and a heat map"},
-    {"--html", NULL, "FILE", FOR_RENDER | FOR_COMPARE, set_text, AT(html),
-     "write a report with a wipe slider"},
-    {"--threads", NULL, "N", FOR_RENDER | FOR_TRACE, set_threads, 0,
-     "how many to use (every core)"},
-    {"--accel", NULL, ACCEL_NAMES, FOR_RENDER | FOR_TRACE, set_choice, AT(settings.accel),
-     "none tests every object"},
-    {"--simd", NULL, SIMD_NAMES, FOR_RENDER | FOR_TRACE, set_choice, AT(settings.simd),
-     "the instructions for box tests"},
-    {"--stats", NULL, NULL, FOR_RENDER, set_flag, AT(stats),
-     "count rays and tests, and time each phase"},
-    {"--json", NULL, NULL, FOR_ALL, set_flag, AT(json), "print the result as JSON"},
-    {"--verbose", "-v", NULL, FOR_TRACE | FOR_INFO, set_flag, AT(verbose), "leave nothing out"},
-    {"--quiet", "-q", NULL, FOR_ALL, set_flag, AT(quiet), "no progress, closing line or verdict"},
-    {"--help", "-h", NULL, FOR_ALL, set_flag, AT(help), "show this"},
-    {"--version", NULL, NULL, FOR_ALL, set_flag, AT(version), "show the version"},
-    {NULL, NULL, NULL, 0, NULL, 0, NULL},
+    {"--output", "FILE", RENDER, TEXT(output), "a .png, .ppm or .jpg; - is stdout"},
+    {"--format", "png|ppm|jpg", RENDER, TEXT(format), "the format of -o -"},
+    {"--pixel", "X,Y", TRACE, set_pixel, 0, "the pixel to explain; 0,0 is top left"},
+    {"--svg", "FILE", TRACE, TEXT(svg), "draw the rays, for a slide"},
+    {"--size", "WxH", SCENE, set_size, 0, "in pixels (800x600)"},
+    {"--aa", "off|adaptive|N", RAYS, KEY, "anti-aliasing; N is N x N rays (adaptive)"},
+    {"--depth", "N", RAYS, KEY, "of the ray tree; the eye ray is 1 (5)"},
+    {"--cutoff", "W", RAYS, KEY, "skip rays that weigh less (0.002)"},
+    {"--gamma", "srgb|G", RAYS, KEY, "how light becomes bytes (srgb)"},
+    {"--transparent", NULL, RAYS, KEY, "leave the background clear, in a PNG"},
+    {"--highlight", HIGHLIGHT_NAMES, RAYS, KEY, "m.l, n.h, or n.h times n.l (phong)"},
+    {"--shadows", SHADOW_NAMES, RAYS, KEY, "what stops a shadow ray (filtered)"},
+    {"--sample-at", "X,Y", RAYS, KEY, "where in a pixel its rays aim (0.5,0.5)"},
+    {"--rounding", ROUNDING_NAMES, RAYS, KEY, "of each byte (nearest)"},
+    {"--exposure", "none|V", RAYS, KEY, "L becomes 1 - exp(-V L) (none)"},
+    {"--background-rays", BACKGROUND_NAMES, RAYS, KEY, "which rays see the background (all)"},
+    {"--mode", MODE_NAMES, RAYS, CHOICE(settings.mode), "what the picture shows"},
+    {"--stage", STAGE_NAMES, RAYS, CHOICE(settings.stage), "the last term of the shader to use"},
+    {"--method", METHOD_NAMES, SCENE | DRAW, CHOICE(load.method), "the point-in-polygon test"},
+    {"--set", "NAME=VALUE", SCENE, set_parameter, 0, "override a parameter"},
+    {"--sweep", "NAME=FROM:TO:COUNT", RENDER, set_sweep, 0, "render frames; ### in -o counts them"},
+    {"--frames", "A-B", RENDER, set_frames, 0, "only these of the sweep, counting from 1"},
+    {"--watch", NULL, RENDER, FLAG(watch), "render again on every save"},
+    {"--reference", "FILE|FOLDER", RENDER, TEXT(reference), "say where and why pictures differ"},
+    {"--tolerance", "N", CHECK, set_tolerance, 0, "steps of 255 that a channel may be off (1)"},
+    {"--max-pixels", "COUNT|PERCENT%", CHECK, set_max_pixels, 0, "that may differ (0)"},
+    {"--diff", "FILE", CHECK, TEXT(diff), "draw both pictures and a heat map"},
+    {"--html", "FILE", CHECK, TEXT(html), "write a report with a wipe slider"},
+    {"--threads", "N", RAYS, set_threads, 0, "how many to use (every core)"},
+    {"--accel", ACCEL_NAMES, RAYS, CHOICE(settings.accel), "none tests every object"},
+    {"--simd", SIMD_NAMES, RAYS, CHOICE(settings.simd), "the instructions for box tests"},
+    {"--stats", NULL, RENDER, FLAG(stats), "count rays and tests, and time each phase"},
+    {"--json", NULL, ALL, FLAG(json), "print the result as JSON"},
+    {"--verbose", NULL, TRACE | INFO, FLAG(verbose), "leave nothing out"},
+    {"--quiet", NULL, ALL, FLAG(quiet), "no progress, closing line or verdict"},
+    {"--help", NULL, ALL, FLAG(help), "show this"},
+    {"--version", NULL, ALL, FLAG(version), "show the version"},
+    {0},
 };
 
 static const Option *find_option(const char *name) {
     Guess guess = {.word = name};
     for (const Option *option = OPTIONS; option->name; option++) {
-        if (strcmp(name, option->name) == 0 ||
-            (option->letter && strcmp(name, option->letter) == 0))
-            return option;
+        const bool by_letter = has_letter(option) && name[1] == option->name[2] && !name[2];
+        if (by_letter || strcmp(name, option->name) == 0) return option;
         guess_consider(&guess, option->name);
     }
     fail("unknown option %s; %s", name, guess.best ? guess_hint(&guess) : "rt --help lists them");

@@ -1,6 +1,7 @@
 // The command line.
 #pragma once
 
+#include "base/names.h"
 #include "load/load.h"
 
 typedef enum {
@@ -10,6 +11,14 @@ typedef enum {
     COMMAND_INFO,
     COMMAND_POLYGON
 } Command;
+
+typedef struct {
+    const char *name, *usage, *purpose;
+    size_t least_operands, most_operands;
+} CommandRow;
+
+enum { COMMAND_COUNT = COMMAND_POLYGON + 1 };
+extern const CommandRow COMMANDS[COMMAND_COUNT];
 
 // One option as it was typed.
 typedef struct {
@@ -40,8 +49,8 @@ typedef struct {
 } Options;
 
 typedef struct Option {
-    const char *name, *letter, *value; // `value` names the argument; NULL for a flag
-    unsigned commands;                 // a bit for each that takes it
+    const char *name, *value; // `value` names the argument; NULL for a flag
+    unsigned commands;        // a bit for each that takes it
     void (*parse)(Options *options, const struct Option *option, const char *value);
     size_t offset; // of the member that a general parser fills
     const char *help;
@@ -51,6 +60,11 @@ extern const Option OPTIONS[]; // ends with a NULL name
 
 static inline bool option_suits(const Option *option, Command command) {
     return option->commands >> command & 1;
+}
+
+// These may also be given by their first letter.
+static inline bool has_letter(const Option *option) {
+    return find_choice(option->name, "--output|--verbose|--quiet|--help") >= 0;
 }
 
 void options_parse(Options *options, Arena *arena, int argc, char **argv);

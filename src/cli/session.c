@@ -1,27 +1,35 @@
 #include "cli/commands.h"
 
-#include "base/file.h"
-
 #include <stdio.h>
 
-// Files may hold anything, and a terminal obeys control characters.
-static void mask_controls(char *text) {
-    for (; *text; text++) {
-        if ((unsigned char)*text < ' ' && *text != '\n') *text = '?';
-    }
-}
-
-static void print_message(const char *prefix, const char *message) {
+void print_line(const char *prefix, const char *message) {
     char line[MESSAGE_SIZE];
     snprintf(line, sizeof line, "%s", message);
-    mask_controls(line);
+    make_printable(line);
     fprintf(stderr, "%s%s\n", prefix, line);
 }
 
 void print_error(const Error *error) {
-    print_message(error->place_length ? "" : "rt: ", error->message);
+    print_line(error->place_length ? "" : "rt: ", error->message);
 }
-void print_warning(const char *message) { print_message("warning: ", message); }
+void print_warning(const char *message) { print_line("warning: ", message); }
+
+void session_watch(Session *session, const char *path, unsigned long long stamp) {
+    if (names_find_exact(&session->watched, path)) return;
+    names_add(&session->watched, format_string(&session->arena, "%s", path),
+              arena_copy(&session->arena, &stamp, 1, sizeof stamp));
+}
+
+static void watch_scene(Session *session) {
+    for (size_t i = 0; session->options->watch && i < session->scene.files.count; i++)
+        session_watch(session, session->scene.files.items[i].path,
+                      session->scene.files.items[i].stamp);
+}
+
+Image session_read_image(Session *session, Arena *arena, const char *path) {
+    session_watch(session, path, file_stamp(path));
+    return image_read(arena, path);
+}
 
 typedef struct {
     Session *session;
@@ -33,9 +41,10 @@ static void run_and_print(void *context) {
     Run *run = context;
     Session *session = run->session;
     session->report = (Report){.text = {.arena = &session->arena}, .json = session->options->json};
+    session->watched = (Names){.arena = &session->arena};
     run->status = run->command(session);
     if (session->report.text.length == 0) return;
-    mask_controls(session->report.text.bytes);
+    session->report.text.length = make_printable(session->report.text.bytes);
     file_write("-", &session->report.text);
 }
 
@@ -43,17 +52,20 @@ int session_run(Session *session, CommandFunction *command) {
     Run run = {session, command, EXIT_ERROR};
     Error error;
     set_warning_handler(print_warning);
-    if (attempt(run_and_print, &run, &error)) return run.status;
-    print_error(&error);
-    return EXIT_ERROR;
+    const bool succeeded = attempt(run_and_print, &run, &error);
+    if (!succeeded) print_error(&error);
+    watch_scene(session);
+    return succeeded ? run.status : EXIT_ERROR;
 }
 
 void session_free(Session *session) {
     arena_free(&session->arena);
+    arena_free(&session->row_arena);
     scene_free(&session->scene);
 }
 
 void session_load(Session *session, const LoadOptions *load) {
+    watch_scene(session); // a sweep loads it again for each frame
     scene_free(&session->scene);
     scene_load(&session->scene, session->options->operands.items[0], load);
     options_apply(session->options, &session->scene.settings);

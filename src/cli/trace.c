@@ -1,5 +1,4 @@
 // rt trace SCENE --pixel X,Y
-#include "base/file.h"
 #include "cli/commands.h"
 #include "explain/explain.h"
 

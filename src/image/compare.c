@@ -11,7 +11,8 @@ typedef struct {
 } Moments;
 
 int pixel_error(const uint8_t *a, const uint8_t *b) {
-    return (int)largest(vec3(abs(a[0] - b[0]), abs(a[1] - b[1]), abs(a[2] - b[2])));
+    const int r = abs(a[0] - b[0]), g = abs(a[1] - b[1]), most = r > g ? r : g;
+    return abs(a[2] - b[2]) > most ? abs(a[2] - b[2]) : most;
 }
 
 static double luma(const uint8_t *rgb) { return 0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2]; }

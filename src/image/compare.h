@@ -1,4 +1,4 @@
-// How two pictures differ, and why. All pictures here are RGB, and a pair has one size.
+// How two pictures differ. All pictures here are RGB, and a pair has one size.
 #pragma once
 
 #include "image/image.h"
@@ -10,14 +10,8 @@ typedef struct {
     double rmse, psnr, ssim; // psnr is infinite for identical pictures
 } Difference;
 
-typedef struct {
-    const char *id; // a fixed word for scripts; NULL if nothing simple explains the difference
-    char advice[200];
-} Diagnosis;
-
 int pixel_error(const uint8_t *a, const uint8_t *b);
 Difference image_difference(Arena *arena, const Image *a, const Image *b, int tolerance);
-Diagnosis image_diagnose(const Image *a, const Image *b, int tolerance);
 
 // Dark violet through orange to pale yellow for 0 to 1, as sRGB values. Lightness rises all the
 // way, so the order survives any colour blindness.

@@ -10,7 +10,7 @@ void image_check_size(int width, int height) {
 
 Image image_new(Arena *arena, int width, int height, int channels) {
     image_check_size(width, height);
-    Image image = {width, height, channels, GAMMA_SRGB, NULL};
+    Image image = {width, height, channels, .gamma = GAMMA_SRGB};
     image.pixels = arena_alloc(arena, image_area(&image), (size_t)channels);
     return image;
 }
@@ -33,9 +33,7 @@ Image image_on_white(Arena *arena, const Image *image) {
     const Image flat = image_new(arena, image->width, image->height, 3);
     for (size_t i = 0; i < image_area(image); i++) {
         const uint8_t *in = image->pixels + 4 * i;
-        for (size_t c = 0; c < 3; c++) {
-            flat.pixels[3 * i + c] = (uint8_t)((in[c] * in[3] + 255 * (255 - in[3]) + 127) / 255);
-        }
+        for (size_t c = 0; c < 3; c++) flat.pixels[3 * i + c] = byte_on_white(in[c], in[3]);
     }
     return flat;
 }

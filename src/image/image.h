@@ -10,6 +10,7 @@ typedef struct {
     int channels; // 3 for RGB; 4 with alpha, which is not premultiplied
     double gamma; // how the bytes encode light: see image/gamma.h
     uint8_t *pixels;
+    const char *note; // what was wrong with its file, though it could be read; or NULL
 } Image;
 
 #define READABLE_FORMATS "png|ppm|pgm|pnm|jpg|jpeg|bmp|tga"
@@ -22,6 +23,10 @@ static inline uint8_t *image_pixel(const Image *image, int x, int y) {
 
 static inline size_t image_area(const Image *image) {
     return (size_t)image->width * (size_t)image->height;
+}
+
+static inline uint8_t byte_on_white(int value, int alpha) {
+    return (uint8_t)((value * alpha + 255 * (255 - alpha) + 127) / 255);
 }
 
 void image_check_size(int width, int height);

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GRID = 4, SAMPLES = GRID * GRID, CONTRAST = 6, SIDE = ADAPTIVE_TILE + 2 };
+enum { GRID = ADAPTIVE_GRID, SAMPLES = GRID * GRID, CONTRAST = 6, SIDE = ADAPTIVE_TILE + 2 };
 
 typedef struct {
     uint8_t rgba[4];

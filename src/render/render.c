@@ -2,12 +2,12 @@
 #include "render/render.h"
 
 #include "base/limit.h"
-#include "base/system.h"
+#include "base/threads.h"
 
 #include <stdatomic.h>
 #include <string.h>
 
-enum { LENS_GRID = 8, PROBE_SIDE = 64, DEEPEST_SUGGESTED = 32 };
+enum { PROBE_SIDE = 64, DEEPEST_SUGGESTED = 32 };
 
 #define VISIBLE_SHARE 0.005 // of the eye rays
 
@@ -19,8 +19,7 @@ Film *film_new(Arena *arena, const Scene *scene) {
         image_new(arena, settings->width, settings->height, settings->transparent ? 4 : 3);
     film->image.gamma = settings->gamma;
     // Blur is everywhere, and two samples cannot tell it from a flat colour.
-    film->grid =
-        settings->aa == AA_ADAPTIVE && scene->camera.aperture > 0 ? LENS_GRID : settings->aa;
+    film->grid = scene->camera.aperture > 0 ? closest_grid(scene) : settings->aa;
     if (film->grid == AA_ADAPTIVE) film->specks = find_specks(arena, scene);
     film->tile_size = film->grid == AA_ADAPTIVE ? ADAPTIVE_TILE : PLAIN_TILE;
     return film;

@@ -1,5 +1,7 @@
 #include "render/sampler.h"
 
+enum { LENS_GRID = 8 };
+
 #define GOLDEN_FRACTION 0.6180339887498949
 #define MUCH_LIGHT 0.25 // of an eye ray's, to lose to the limit on depth
 
@@ -67,21 +69,22 @@ static void sample_centers(const Film *film, Tracer *tracer, Tile tile, int y) {
         develop(film, follow(film, tracer, &rays[i], x, y, 0), 1, image_pixel(&film->image, x, y));
 }
 
-static void sample_on_grid(const Film *film, Tracer *tracer, Tile tile, int y, int grid) {
-    for (int x = tile.x; x < tile.x + tile.width; x++) {
-        Sample sum = take_sample(film, tracer, x, y, 0, grid);
-        for (int i = 1; i < grid * grid; i++)
-            sum = add_samples(sum, take_sample(film, tracer, x, y, i, grid));
-        develop(film, sum, grid * grid, image_pixel(&film->image, x, y));
-    }
+void sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid, uint8_t *pixel) {
+    Sample sum = take_sample(film, tracer, x, y, 0, grid);
+    for (int i = 1; i < grid * grid; i++)
+        sum = add_samples(sum, take_sample(film, tracer, x, y, i, grid));
+    develop(film, sum, grid * grid, pixel);
+}
+
+int closest_grid(const Scene *scene) {
+    if (scene->settings.aa != AA_ADAPTIVE) return scene->settings.aa;
+    return scene->camera.aperture > 0 ? LENS_GRID : ADAPTIVE_GRID;
 }
 
 FLATTEN void sample_tile(const Film *film, Tracer *tracer, Tile tile, int grid) {
     for (int y = tile.y; y < tile.y + tile.height; y++) {
-        if (grid == AA_OFF) {
-            sample_centers(film, tracer, tile, y);
-        } else {
-            sample_on_grid(film, tracer, tile, y, grid);
-        }
+        if (grid == AA_OFF) sample_centers(film, tracer, tile, y);
+        for (int x = tile.x; grid != AA_OFF && x < tile.x + tile.width; x++)
+            sample_pixel(film, tracer, x, y, grid, image_pixel(&film->image, x, y));
     }
 }

@@ -37,11 +37,14 @@ void film_init(Film *film, Arena *arena, const Scene *scene);
 Sample take_sample(const Film *film, Tracer *tracer, int x, int y, int index, int grid);
 // The bytes of the mean of `count` samples; a fourth, alpha, only for a transparent background.
 void develop(const Film *film, Sample sum, int count, uint8_t *pixel);
+void sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid, uint8_t *pixel);
+// The grid of the pixels that the scene's anti-aliasing looks at most closely.
+int closest_grid(const Scene *scene);
 enum { PLAIN_TILE = 32 }; // the widest that sample_tile() takes
 void sample_tile(const Film *film, Tracer *tracer, Tile tile, int grid);
 
 // adaptive.c
-enum { ADAPTIVE_TILE = 64 };
+enum { ADAPTIVE_TILE = 64, ADAPTIVE_GRID = 4 };
 const uint8_t *find_specks(Arena *arena, const Scene *scene);
 void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile);
 

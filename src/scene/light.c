@@ -19,8 +19,9 @@ static double spot_share(const Light *light, Vec3 l) {
     return s * s * (3 - 2 * s);
 }
 
-static double falloff_at(const Light *light, double d) {
+double light_falloff(const Light *light, double d) {
     const Vec3 c = light->falloff;
+    if (is_black(c)) return 1;
     const double factor = 1 / (c.x + c.y * d + c.z * d * d);
     return light->capped ? min(factor, 1) : factor;
 }
@@ -35,6 +36,5 @@ Illumination light_sample(const Light *light, Vec3 x, int sample, Random *random
     Color I = light->I;
     if (area) I = scale(I, 1.0 / (light->grid * light->grid));
     if (light->type == LIGHT_SPOT) I = scale(I, spot_share(light, l));
-    if (!is_black(light->falloff)) I = scale(I, falloff_at(light, distance));
-    return (Illumination){light, l, distance, I};
+    return (Illumination){light, l, distance, scale(I, light_falloff(light, distance))};
 }

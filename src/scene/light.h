@@ -28,3 +28,4 @@ typedef struct {
 } Illumination;
 
 Illumination light_sample(const Light *light, Vec3 x, int sample, Random *random);
+double light_falloff(const Light *light, double d);

@@ -20,6 +20,7 @@ typedef struct {
 } Texture;
 
 struct Material {
+    const char *name; // NULL if it has none
     Color color;
     const Texture *texture; // replaces the colour, unless it is NULL
     double diffuse, shininess, transmit, ior;

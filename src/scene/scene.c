@@ -72,7 +72,7 @@ void scene_aim(Scene *scene) {
 }
 
 Search scene_search(const Scene *scene, Arena *arena) {
-    return (Search){.material = scene->materials.items[0], .absent = scene->absent, .arena = arena};
+    return (Search){.material = scene->materials.items[0], .arena = arena};
 }
 
 const Hit *scene_probe(const Scene *scene, Search *search, const Ray *ray, double t_max) {

@@ -29,7 +29,6 @@ typedef struct {
 
     LIST(Material *) materials; // all of them, so that they can be edited; the first is the default
     Group *root;
-    const Shape *absent; // one of the root's parts, to leave out, or NULL
     Group *newest_group;
 } Scene;
 

@@ -1,6 +1,5 @@
 #include "scene/settings.h"
 
-#include "base/error.h"
 #include "base/limit.h"
 #include "base/names.h"
 #include "base/number.h"

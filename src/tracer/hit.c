@@ -119,6 +119,7 @@ bool nearest_hit(Tracer *tracer, const Ray *ray, const Path *path, Surface *at) 
     at->color =
         at->material->texture ? texture_color(at->material->texture, at) : at->material->color;
     tracer->counts.eye_hits += path->kind == RAY_EYE;
+    if (tracer->editor.surface) tracer->editor.surface(tracer->editor.context, at, path->depth);
     if (tracer->record) record_surface(tracer->record, at, layer > 0);
     return true;
 }

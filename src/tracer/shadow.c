@@ -4,7 +4,8 @@
 #define GRAZING 0.2 // the cosine below which a light is near a facet's horizon
 
 Illumination sample_light(Tracer *tracer, const Light *light, int sample, const Surface *at) {
-    const Illumination illumination = light_sample(light, at->x, sample, &tracer->random);
+    Illumination illumination = light_sample(light, at->x, sample, &tracer->random);
+    if (tracer->editor.light) tracer->editor.light(tracer->editor.context, &illumination);
     if (tracer->record) record_light(tracer->record, illumination);
     return illumination;
 }

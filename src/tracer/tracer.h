@@ -19,6 +19,13 @@ typedef struct {
     Counters tests;     // only if the settings ask for them
 } RayCounts;
 
+// For experiments: changes what the shader is told. Both functions are NULL in a plain render.
+typedef struct {
+    void (*surface)(void *context, Surface *at, int depth);
+    void (*light)(void *context, Illumination *light);
+    void *context;
+} Editor;
+
 enum { REMEMBERED_BLOCKERS = 64 };
 
 typedef struct Tracer {
@@ -33,6 +40,7 @@ typedef struct Tracer {
     RayCounts counts;
     // Neighbouring shadow rays are often stopped by the same shape, so it is tried first.
     const Shape *blockers[REMEMBERED_BLOCKERS];
+    Editor editor;
     struct RayRecord *record; // NULL, unless the rays are being recorded
 } Tracer;
 

@@ -139,7 +139,7 @@ TEST(snell_and_fresnel) {
 }
 
 TEST(a_traced_pixel_has_the_rendered_bytes_in_every_sample) {
-    const NameList names = folder_list(&test_arena, "scenes", "json");
+    const NameList names = folder_list(&test_arena, "scenes", "json", false);
     assert_true(names.count >= 15);
     for (size_t i = 0; i < names.count; i++) {
         Scene scene = {0};

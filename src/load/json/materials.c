@@ -3,6 +3,8 @@
 #include "image/gamma.h"
 #include "load/json/reader.h"
 
+#include <string.h>
+
 typedef struct {
     Texture texture; // first, so that its members' offsets hold here too
     const char *type;
@@ -92,7 +94,9 @@ static Material *read_new_material(SceneReader *reader, const cJSON *node) {
 
 void read_materials(SceneReader *reader, const cJSON *node) {
     for (const cJSON *member = json_members(&reader->json, node); member; member = member->next) {
-        declare_name(reader, &reader->materials, member, read_new_material(reader, member));
+        Material *material = read_new_material(reader, member);
+        material->name = arena_copy(reader->arena, member->string, strlen(member->string) + 1, 1);
+        declare_name(reader, &reader->materials, member, material);
     }
 }
 

@@ -10,7 +10,6 @@
 typedef struct {
     Obj *obj;
     Words words;
-    const char *name;
     Material *material;
     // What the material's statements have said so far; they may come in any order.
     Texture *texture;
@@ -137,7 +136,7 @@ static double transmit_of(const Mtl *mtl) {
     if (mtl->has_alpha_map) return 0;
     if (mtl->has_dissolve || refracts || mtl->material->ior > 1) return 1;
     warning("\"%.60s\" has Tr 1, which is taken as opaque; for a clear material write d 0",
-            mtl->name);
+            mtl->material->name);
     return 0;
 }
 
@@ -161,8 +160,9 @@ static void begin_material(Mtl *mtl) {
     const char *name = unquoted(words_rest(&mtl->words, mtl->obj->scratch));
     Material *material = scene_add_material(mtl->obj->loader->scene, &DEFAULT_MATERIAL);
     material->ior = 1;
+    material->name = format_string(&mtl->obj->loader->scene->arena, "%s", name);
     obj_material(mtl->obj, name)->material = material;
-    *mtl = (Mtl){mtl->obj, mtl->words, name, .material = material};
+    *mtl = (Mtl){mtl->obj, mtl->words, .material = material};
 }
 
 // The many other statements (Ka, sharpness and so on) have no term in the shader.

@@ -73,6 +73,7 @@ static void read_cone(Nff *nff) {
 
 static void read_fill(Nff *nff) {
     Material m = DEFAULT_MATERIAL;
+    m.name = format_string(&nff->scene->arena, "fill at line %u", nff->line);
     m.color = vector(nff);
     m.diffuse = number(nff);
     m.specular = m.reflect = splat(number(nff));

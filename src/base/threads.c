@@ -1,15 +1,11 @@
-#include "base/system.h"
+#include "base/threads.h"
 
 #include "base/limit.h"
 
 #include <pthread.h>
-#include <sched.h>
-#include <stdint.h>
-#include <sys/mman.h>
 #include <time.h>
-#include <unistd.h>
 
-enum { STACK_BYTES = 8 << 20, LARGE_PAGE = 2 << 20 };
+enum { STACK_BYTES = 8 << 20 };
 
 typedef struct {
     pthread_t id;
@@ -17,11 +13,6 @@ typedef struct {
     void *context;
     int index;
 } Thread;
-
-int core_count(void) {
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-}
 
 static void *run_thread(void *argument) {
     const Thread *thread = argument;
@@ -49,15 +40,4 @@ double clock_seconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-static void advise(char *start, size_t size, int advice) {
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE), skip = -(uintptr_t)start % page;
-    if (size > skip) madvise(start + skip, (size - skip) / page * page, advice);
-}
-
-void discard_pages(char *start, size_t size) { advise(start, size, MADV_DONTNEED); }
-
-void prefer_large_pages(char *start, size_t size) {
-    if (size >= LARGE_PAGE) advise(start, size, MADV_HUGEPAGE);
 }

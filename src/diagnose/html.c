@@ -1,12 +1,10 @@
-#include "image/html.h"
-
-#include "image/compare.h"
+#include "diagnose/diagnose.h"
 
 static const char STYLE[] =
     "body{font:16px/1.5 system-ui,sans-serif;max-width:72em;margin:2em auto;padding:0 1em}\n"
     "h2{border-left:.4em solid #0072b2;padding-left:.5em;overflow-wrap:anywhere}\n"
     "h2.differs{border-color:#d55e00} p{white-space:pre-line}\n"
-    ".pair{display:grid;grid-template-columns:1fr 1fr;gap:1em} figure{margin:0}\n"
+    ".pair{display:grid;grid-auto-flow:column;grid-auto-columns:1fr;gap:1em} figure{margin:0}\n"
     "img,input{display:block;width:100%;margin:0;image-rendering:pixelated}\n"
     ".wipe{position:relative;--at:50%}\n"
     ".wipe img+img{position:absolute;top:0;clip-path:inset(0 0 0 var(--at))}\n"
@@ -31,15 +29,16 @@ static void add_image(Text *page, const Image *image, const char *description) {
     text_add(page, "\">");
 }
 
-void html_add_heading(Text *page, const char *name, bool match, const char *summary) {
+void html_add(Text *page, Arena *scratch, const char *name, const char *summary,
+              const Comparison *comparison) {
+    const bool match = comparison && comparison->match;
     text_printf(page, "<h2 class=\"%s\">", match ? "matches" : "differs");
     text_add_markup(page, name);
     text_add(page, "</h2>\n<p>");
     text_add_markup(page, summary);
     text_add(page, "</p>\n");
-}
-
-void html_add_pictures(Text *page, Arena *scratch, const Image *a, const Image *b, int tolerance) {
+    if (!comparison) return;
+    const Image *a = &comparison->a, *b = &comparison->b;
     text_add(page, "<div class=\"pair\"><figure><div class=\"wipe\">");
     add_image(page, a, "first picture");
     add_image(page, b, "second picture");
@@ -47,10 +46,16 @@ void html_add_pictures(Text *page, Arena *scratch, const Image *a, const Image *
                    "this.previousSibling.style.setProperty('--at',this.value+'%')\">\n"
                    "<figcaption>The first picture is left of the line, the second right of it."
                    "</figcaption></figure><figure>");
-    const Image map = heat_map(scratch, a, b, tolerance);
+    const Image map = heat_map(scratch, a, b, comparison->tolerance);
     add_image(page, &map, "heat map");
     text_add(page, "<figcaption>Black is within tolerance. The lighter, the larger the error."
-                   "</figcaption></figure></div>\n");
+                   "</figcaption></figure>");
+    if (comparison->reproduced.pixels) {
+        text_add(page, "<figure>");
+        add_image(page, &comparison->reproduced, "the mistake reproduced");
+        text_add(
+            page,
+            "<figcaption>The first picture, with the same mistakes made.</figcaption></figure>");
+    }
+    text_add(page, "</div>\n");
 }
-
-void html_end(Text *page) { text_add(page, "</html>\n"); }

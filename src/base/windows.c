@@ -1,0 +1,91 @@
+// Windows 10 and later. windows.manifest makes UTF-8 the encoding of arguments and paths.
+#include "base/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <io.h>
+#include <stdlib.h>
+#include <string.h>
+#include <windows.h>
+
+const struct System SYSTEM = {"/\\", "\"", "\\\""};
+
+static UINT console_encoding;            // as it was, since the shell goes on using it
+static SRWLOCK replacing = SRWLOCK_INIT; // held while a temporary file exists
+static void restore_console(void) { SetConsoleOutputCP(console_encoding); }
+
+// Ctrl-C runs this on a thread of its own, and ends the process when it returns.
+static BOOL WINAPI finish_replacing(DWORD event) {
+    (void)event;
+    AcquireSRWLockExclusive(&replacing);
+    restore_console();
+    return FALSE;
+}
+
+void system_start(void) {
+    _fmode = _O_BINARY;
+    for (int stream = 0; stream < 3; stream++) _setmode(stream, _O_BINARY);
+    console_encoding = GetConsoleOutputCP();
+    if (SetConsoleOutputCP(CP_UTF8)) atexit(restore_console);
+    SetConsoleCtrlHandler(finish_replacing, TRUE);
+}
+
+// isatty() would take NUL for one.
+bool is_terminal(int descriptor) {
+    return GetConsoleMode((HANDLE)_get_osfhandle(descriptor), &(DWORD){0});
+}
+
+int core_count(void) { return (int)GetActiveProcessorCount(ALL_PROCESSOR_GROUPS); }
+
+void discard_pages(char *start, size_t size) { (void)start, (void)size; }
+void prefer_large_pages(char *start, size_t size) { (void)start, (void)size; }
+
+static HANDLE look_at(const char *path) {
+    const DWORD shared = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
+    return CreateFileA(path, 0, shared, NULL, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
+}
+
+static uint64_t joined(DWORD high, DWORD low) { return (uint64_t)high << 32 | low; }
+
+FileStatus file_status(const char *path) {
+    const bool piped = strcmp(path, "-") == 0;
+    HANDLE file = piped ? GetStdHandle(STD_INPUT_HANDLE) : look_at(path);
+    BY_HANDLE_FILE_INFORMATION s = {0};
+    const bool on_disk =
+        GetFileType(file) == FILE_TYPE_DISK && GetFileInformationByHandle(file, &s);
+    const bool is_folder = s.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY;
+    if (!piped && file != INVALID_HANDLE_VALUE) CloseHandle(file);
+    return (FileStatus){file != INVALID_HANDLE_VALUE,
+                        is_folder,
+                        on_disk && !is_folder,
+                        s.dwVolumeSerialNumber,
+                        joined(s.nFileIndexHigh, s.nFileIndexLow),
+                        joined(s.nFileSizeHigh, s.nFileSizeLow),
+                        joined(s.ftLastWriteTime.dwHighDateTime, s.ftLastWriteTime.dwLowDateTime)};
+}
+
+// Links are rare here, so one is replaced like a file.
+const char *link_target(Arena *arena, const char *path) {
+    (void)arena;
+    return path;
+}
+
+int make_folder(const char *path) { return mkdir(path) == 0 ? 0 : errno; }
+
+int replace_file(const char *path, int (*fill)(int descriptor, const Text *parts),
+                 const Text *parts) {
+    const FileStatus status = file_status(path);
+    const bool is_device = status.exists && !status.is_regular;
+    const char *temporary =
+        is_device ? path : format_string(parts->arena, "%s.rt-%lu", path, GetCurrentProcessId());
+    AcquireSRWLockExclusive(&replacing);
+    const int file = open(temporary, is_device ? O_WRONLY : O_WRONLY | O_CREAT | O_TRUNC, 0666);
+    int cause = file < 0 ? errno : fill(file, parts);
+    if (file >= 0 && close(file) != 0 && !cause) cause = errno;
+    // This fails while a viewer holds the old file open.
+    if (!cause && !is_device && !MoveFileExA(temporary, path, MOVEFILE_REPLACE_EXISTING))
+        cause = EACCES;
+    if (cause && !is_device) unlink(temporary);
+    ReleaseSRWLockExclusive(&replacing);
+    return cause;
+}

@@ -1,0 +1,55 @@
+// Comparing a picture with another, or with a scene's render, and saying where and why they differ.
+#pragma once
+
+#include "base/report.h"
+#include "image/compare.h"
+#include "scene/scene.h"
+
+enum { MOST_CAUSES = 4, MOST_REGIONS = 3 };
+
+typedef struct {
+    const char *name; // a fixed word for scripts
+    const char *advice;
+    double explains; // the share of the differing pixels that would still differ without it
+} Cause;
+
+typedef struct {
+    const char *words;    // such as "seen in a mirror"
+    double share, chance; // of the differing pixels, and of all pixels
+} Region;
+
+// What a comparison is asked. A zeroed `memo` may serve for many pictures of one scene and size.
+typedef struct {
+    int tolerance;
+    double allowed;     // how many pixels may differ
+    const Scene *scene; // of which the first picture is the render, or NULL
+    struct Memo *memo;  // from memo_new(), if there is a scene
+    bool reproduce;     // also draw the picture that the causes would give
+} Question;
+
+typedef struct {
+    Image a, b; // on white
+    int tolerance;
+    bool same_size, match, has_scene;
+    size_t alpha_differs; // in this many pixels
+    Difference difference;
+    Cause causes[MOST_CAUSES];
+    Region where[MOST_REGIONS];
+    int cause_count, region_count;
+    Image reproduced; // it has no pixels unless it was asked for and there is a cause
+} Comparison;
+
+// trial.c. Remembers pixels as they came out under each hypothesis, for a whole class.
+struct Memo *memo_new(Arena *arena, bool for_a_class);
+
+// comparison.c
+Comparison compare_images(Arena *arena, const Question *question, const Image *a, const Image *b);
+// `separator` stands between the verdict, the figures, each region and each cause.
+const char *comparison_summary(Arena *arena, const Comparison *comparison, const char *separator);
+void comparison_report(Report *report, const Comparison *comparison);
+
+// html.c: one self-contained page that shows compared pictures under a wipe slider.
+void html_begin(Text *page, const char *first, const char *second);
+// `comparison` is NULL if there was nothing to compare.
+void html_add(Text *page, Arena *scratch, const char *name, const char *summary,
+              const Comparison *comparison);

@@ -1,0 +1,121 @@
+// Where the differing pixels lie, in the scene's own terms, from the records of their rays.
+#include "base/names.h"
+#include "diagnose/lab.h"
+#include "explain/explain.h"
+
+#define VISIBLE 0.02    // light that shows in a pixel
+#define LEAST_SHARE 0.3 // of the differing pixels, for a region to be worth naming
+
+typedef struct {
+    Region region;
+    const Probe *last; // a pixel counts once
+} Tally;
+
+typedef struct {
+    Lab *lab;
+    Names by_words;
+    LIST(Tally *) tallies;
+    const Probe *probe;
+    double differing;
+} Census;
+
+static void count_in(Census *census, const char *words) {
+    Tally *tally = names_find_exact(&census->by_words, words);
+    if (!tally) {
+        tally = NEW(census->lab->arena, Tally);
+        tally->region.words = format_string(census->lab->arena, "%s", words);
+        names_add(&census->by_words, tally->region.words, tally);
+        PUSH(census->lab->arena, census->tallies, tally);
+    }
+    if (tally->last == census->probe) return;
+    tally->last = census->probe;
+    tally->region.share += census->probe->differs * census->probe->weight / census->differing;
+    tally->region.chance += census->probe->weight / (double)image_area(census->lab->b);
+}
+
+// The root's parts are in the order written, so the one that holds a hit is the last before it.
+static void suspect(Lab *lab, const Hit *hit) {
+    const Group *root = lab->question->scene->root;
+    size_t low = 0, high = root->count;
+    while (high - low > 1)
+        *(root->parts[(low + high) / 2]->order <= hit->order ? &low : &high) = (low + high) / 2;
+    for (int i = 0; i < lab->suspect_count; i++) {
+        if (lab->suspects[i] == root->parts[low]) return;
+    }
+    if (lab->suspect_count < MOST_SUSPECTS && root->shape.type != &MESH)
+        lab->suspects[lab->suspect_count++] = root->parts[low];
+}
+
+static void count_surface(Census *census, Arena *scratch, const RayRecord *eye) {
+    const Surface *at = &eye->at;
+    count_in(census, format_string(scratch, "on \"%s\"", shape_label(scratch, surface_object(at))));
+    if (at->material->name)
+        count_in(census, format_string(scratch, "on the material \"%s\"", at->material->name));
+    if (at->material->texture) count_in(census, "on textures");
+    if (census->probe->differs) suspect(census->lab, &at->hit);
+    for (const RayRecord *child = eye->first_child; child; child = child->next) {
+        if (child->path.kind == RAY_REFLECT && child->path.weight > VISIBLE)
+            count_in(census, "seen in a mirror");
+        if (child->path.kind == RAY_REFRACT) count_in(census, "seen through glass");
+        if (child->path.kind != RAY_SHADOW) continue;
+        const LightTerms terms = light_terms(census->lab->question->scene, child);
+        if (largest(mul(terms.specular, child->light.I)) > VISIBLE / 2)
+            count_in(census, "in highlights");
+        if (!child->has_surface) continue;
+        count_in(census, format_string(scratch, "in the shadow of light %zu", terms.index));
+        count_in(census, "in shadow");
+    }
+}
+
+// One more than the order of the object that a pixel shows, or 0 for none.
+static uint64_t object_at(const Scene *scene, Search *search, int x, int y) {
+    const Ray ray = camera_ray(&scene->camera, x + 0.5, y + 0.5);
+    const Hit *hit = scene_probe(scene, search, &ray, DBL_MAX);
+    return hit ? (uint64_t)hit->order + 1 : 0;
+}
+
+static void count_probe(Census *census, const Film *film) {
+    const Probe *probe = census->probe;
+    Arena memory = {0}, *scratch = &memory;
+    Search search = scene_search(film->scene, scratch);
+    uint8_t rgba[4];
+    const RayRecord *eye = record_pixel(scratch, film, probe->x, probe->y, rgba);
+    if (eye->has_surface) count_surface(census, scratch, eye);
+    if (!eye->has_surface) count_in(census, "in the background");
+    const uint64_t own = object_at(film->scene, &search, probe->x, probe->y);
+    for (int i = 1; i < 9 && is_on_edge_of(census->lab->a, probe->x, probe->y); i += 2) {
+        if (object_at(film->scene, &search, probe->x + i % 3 - 1, probe->y + i / 3 - 1) != own)
+            count_in(census, "on silhouettes");
+        count_in(census, "on edges of objects, shadows or patterns");
+    }
+    arena_free(scratch);
+}
+
+// High for a region that holds most of the differences and little else; 0 if chance could do as
+// well.
+static double telling(const Region *r) {
+    const bool above_chance = r->share > 2 * r->chance || 1 - r->share < (1 - r->chance) / 5;
+    return r->share >= LEAST_SHARE && r->chance < 0.9 && above_chance ? r->share - r->chance : 0;
+}
+
+void locate_differences(Lab *lab, const Probes *probes, Comparison *comparison) {
+    Census census = {lab, {.arena = lab->arena}, .differing = probes->differing};
+    Film film;
+    film_init(&film, lab->arena, lab->question->scene);
+    for (census.probe = probes->items; census.probe < probes->items + probes->count; census.probe++)
+        count_probe(&census, &film);
+    for (double least = 1e-9; comparison->region_count < MOST_REGIONS;) {
+        Region *best = NULL;
+        for (size_t i = 0; i < census.tallies.count; i++) {
+            Region *region = &census.tallies.items[i]->region;
+            if (telling(region) > (best ? telling(best) + 1e-9 : least)) best = region;
+        }
+        if (!best) break;
+        comparison->where[comparison->region_count++] =
+            (Region){best->words, min(round(1000 * best->share) / 1000, 1), best->chance};
+        least = max(least, telling(best) / 2);
+        best->share = 0;
+    }
+    if (comparison->region_count == 0)
+        comparison->where[comparison->region_count++] = (Region){"spread over the picture", 1, 1};
+}
