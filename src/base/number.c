@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <strings.h>
 
 enum { EXACT_POWERS = 22, HUGE_EXPONENT = 100000 };
 
@@ -13,7 +14,7 @@ static const char *scan_digits(const char *c, uint64_t *digits) {
     return c;
 }
 
-static const char *scan_exponent(const char *c, long *exponent) {
+static const char *scan_exponent(const char *c, int64_t *exponent) {
     if (*c != 'e' && *c != 'E') return c;
     const char *digit = c + 1 + (c[1] == '-' || c[1] == '+');
     if (!is_digit(*digit)) return c;
@@ -32,7 +33,7 @@ const char *scan_number(const char *text, double *value) {
     const char *start = text + (*text == '-' || *text == '+');
     uint64_t digits = 0;
     const char *c = scan_digits(start, &digits);
-    long count = c - start, exponent = 0;
+    int64_t count = c - start, exponent = 0;
     if (*c == '.') {
         const char *fraction = c + 1;
         c = scan_digits(fraction, &digits);
@@ -41,7 +42,7 @@ const char *scan_number(const char *text, double *value) {
     }
     if (count == 0) return NULL;
     c = scan_exponent(c, &exponent);
-    if (count > 19 || digits > (uint64_t)1 << 53 || labs(exponent) > EXACT_POWERS) {
+    if (count > 19 || digits > (uint64_t)1 << 53 || llabs(exponent) > EXACT_POWERS) {
         *value = strtod(text, NULL);
         return c;
     }
@@ -49,6 +50,12 @@ const char *scan_number(const char *text, double *value) {
     const double whole = *text == '-' ? -(double)digits : (double)digits;
     *value = exponent < 0 ? whole / powers[-exponent] : whole * powers[exponent];
     return c;
+}
+
+bool is_failed_number(const char *text) {
+    const char *c = text + (*text == '-' || *text == '+');
+    if (is_digit(*c)) return c[1] == '.' && c[2] == '#';
+    return strncasecmp(c, "nan", 3) == 0 || strncasecmp(c, "inf", 3) == 0;
 }
 
 double require_range(double value, const char *what, double least, double most) {

@@ -9,6 +9,9 @@ static inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 // huge one overflows to infinity. Returns where it ends, or NULL if `text` starts with none.
 const char *scan_number(const char *text, double *value);
 
+// C libraries print a failed division as nan, -nan(ind), 1.#QNAN, -1.#IND00, inf or 1.#INF.
+bool is_failed_number(const char *text);
+
 // A value, or the whole of `text`, as a number in a range. These fail otherwise, calling it `what`.
 double require_range(double value, const char *what, double least, double most);
 int require_integer(double value, const char *what, int least, int most);

@@ -19,7 +19,6 @@ int run_info(Session *session) {
     listener = session;
     set_warning_handler(keep_warning);
     session_load(session, &options->load);
-    scene->settings.accel = ACCEL_NONE;
     scene_prepare(scene);
     warn_of_the_unseen(&session->arena, scene);
     if (options->quiet && !options->json) return EXIT_DONE;

@@ -3,7 +3,7 @@
 #include "base/limit.h"
 #include "image/gamma.h"
 
-void image_check_size(int width, int height) {
+void image_check_size(double width, double height) {
     if (width > MAX_IMAGE_SIDE) fail_past_limit("the image's width", width, MAX_IMAGE_SIDE);
     if (height > MAX_IMAGE_SIDE) fail_past_limit("the image's height", height, MAX_IMAGE_SIDE);
 }
@@ -30,7 +30,8 @@ bool image_has_alpha(const Image *image) {
 
 Image image_on_white(Arena *arena, const Image *image) {
     if (image->channels == 3) return *image;
-    const Image flat = image_new(arena, image->width, image->height, 3);
+    Image flat = image_new(arena, image->width, image->height, 3);
+    flat.note = image->note;
     for (size_t i = 0; i < image_area(image); i++) {
         const uint8_t *in = image->pixels + 4 * i;
         for (size_t c = 0; c < 3; c++) flat.pixels[3 * i + c] = byte_on_white(in[c], in[3]);

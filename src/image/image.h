@@ -29,7 +29,7 @@ static inline uint8_t byte_on_white(int value, int alpha) {
     return (uint8_t)((value * alpha + 255 * (255 - alpha) + 127) / 255);
 }
 
-void image_check_size(int width, int height);
+void image_check_size(double width, double height);
 // A black sRGB picture. Fails past the size limit.
 Image image_new(Arena *arena, int width, int height, int channels);
 // The pixel nearest to (x, y), which may lie outside.
@@ -41,7 +41,16 @@ Image image_on_white(Arena *arena, const Image *image);
 
 // Reads PNG, JPEG, BMP, TGA or PPM, told apart by content.
 Image image_read(Arena *arena, const char *path);
+Image image_decode(Arena *arena, Text *file, const char *path);
 Image ppm_decode(Arena *arena, Text *file, const char *path);
+
+typedef struct {
+    const char *unsupported; // the name of its kind, if rt does not read that
+    int orientation;         // as EXIF numbers them; 0 and 1 are upright
+    bool is_opaque;          // its fourth channel is only padding
+} Header;
+
+Header image_header(const Text *file);
 
 ImageFormat image_format_named(const char *name);
 ImageFormat image_format_of(const char *path);

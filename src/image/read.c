@@ -56,37 +56,67 @@ static int stream_at_end(void *context) {
     return stream->position == stream->file->length;
 }
 
-static Image stb_decode(Arena *arena, const Text *file, const char *path) {
+// Copies stb's grey or colour samples, of 8 or 16 bits, and turns them upright. The orientations
+// above 4 swap the axes; 2, 3, 7 and 8 count x from the right, and 3, 4, 6 and 7 count y from
+// below.
+static void copy_upright(const Image *image, const void *samples, int channels, bool deep,
+                         int orientation) {
+    const bool swaps = orientation > 4, from_right = orientation / 2 == 1 || orientation >= 7;
+    const bool from_below = orientation == 3 || orientation == 4 || orientation / 2 == 3;
+    const int width = swaps ? image->height : image->width;
+    const int height = swaps ? image->width : image->height;
+    for (size_t i = 0; i < image_area(image); i++) {
+        const int column = (int)(i % (size_t)width), row = (int)(i / (size_t)width);
+        const int x = from_right ? width - 1 - column : column,
+                  y = from_below ? height - 1 - row : row;
+        uint8_t *pixel = swaps ? image_pixel(image, y, x) : image_pixel(image, x, y);
+        for (int c = 0; c < image->channels; c++) {
+            const size_t at = i * (size_t)channels + (size_t)(channels > 2 ? c : c / 3);
+            pixel[c] = deep ? (uint8_t)((((const stbi_us *)samples)[at] + 128) / 257)
+                            : ((const stbi_uc *)samples)[at];
+        }
+    }
+}
+
+static Image stb_decode(Arena *arena, const Text *file, Header header, const char *path) {
     stb_arena = arena;
+    const stbi_uc *bytes = (const stbi_uc *)file->bytes;
     int width = 0, height = 0, channels = 0;
-    if (!stbi_info_from_memory((const stbi_uc *)file->bytes, (int)file->length, &width, &height,
-                               &channels) ||
+    if (!stbi_info_from_memory(bytes, (int)file->length, &width, &height, &channels) ||
         width <= 0 || height == 0 || height == INT32_MIN) {
         fail("%s is damaged or not a picture; rt reads PNG, JPEG, BMP, TGA and PPM", path);
     }
-    // Only decoding reveals a PNG's colour-key transparency, so always ask for alpha.
-    // A BMP stored from the top down has a negative height.
-    const Image image = image_new(arena, width, abs(height), 4);
+    image_check_size(width, abs(height)); // a BMP stored from the top down has a negative height
     const stbi_io_callbacks callbacks = {stream_read, stream_skip, stream_at_end};
     Stream stream = {.file = file};
-    stbi_us *samples =
-        stbi_load_16_from_callbacks(&callbacks, &stream, &width, &height, &channels, 4);
-    const bool whole = samples && !stream.ran_out && width == image.width && height == image.height;
-    for (size_t i = 0; whole && i < 4 * image_area(&image); i++) {
-        image.pixels[i] = (uint8_t)((samples[i] + 128) / 257);
-    }
-    stbi_image_free(samples);
+    const bool deep = stbi_is_16_bit_from_memory(bytes, (int)file->length);
+    void *samples =
+        deep ? (void *)stbi_load_16_from_callbacks(&callbacks, &stream, &width, &height, &channels,
+                                                   0)
+             : stbi_load_from_callbacks(&callbacks, &stream, &width, &height, &channels, 0);
     if (stream.ran_out) fail("%s is truncated; save or copy it again", path);
-    if (!whole)
+    if (!samples)
         fail("cannot decode %s (%s): it is truncated or damaged", path, stbi_failure_reason());
+    const bool swaps = header.orientation > 4, has_alpha = channels % 2 == 0 && !header.is_opaque;
+    const Image image =
+        image_new(arena, swaps ? height : width, swaps ? width : height, has_alpha ? 4 : 3);
+    copy_upright(&image, samples, channels, deep, header.orientation);
+    stbi_image_free(samples);
     return image;
+}
+
+Image image_decode(Arena *arena, Text *file, const char *path) {
+    if (file->length == 0) fail("%s is empty; save or copy the picture again", path);
+    const Header header = image_header(file);
+    if (header.unsupported)
+        fail("%s: %s is not supported; save it as a PNG", path, header.unsupported);
+    const bool ppm = file->bytes[0] == 'P' || file->bytes[0] == '\xEF' || is_utf16(file);
+    return ppm ? ppm_decode(arena, file, path) : stb_decode(arena, file, header, path);
 }
 
 Image image_read(Arena *arena, const char *path) {
     Text file = file_read(arena, path);
-    if (file.length == 0) fail("%s is empty; save or copy the picture again", path);
-    const bool ppm = file.bytes[0] == 'P' || file.bytes[0] == '\xEF' || is_utf16(&file);
-    const Image image = ppm ? ppm_decode(arena, &file, path) : stb_decode(arena, &file, path);
+    const Image image = image_decode(arena, &file, path);
     arena_release(arena, file.bytes);
     return image;
 }

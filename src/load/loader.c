@@ -37,6 +37,7 @@ const Image *load_picture(Loader *loader, const char *path) {
     picture = NEW(arena, Image);
     path = record_input(loader, path);
     *picture = image_read(arena, path);
+    if (picture->note) warning("%s", picture->note);
     if (image_has_alpha(picture))
         warning("the texture %s has clear parts, but alpha is not drawn; they are white", path);
     *picture = image_on_white(arena, picture);

@@ -42,8 +42,11 @@ Group *scene_add_group(Scene *scene, Group *group);
 void scene_prepare(Scene *scene);
 void scene_free(Scene *scene);
 
-// Makes the camera again, after an edit of the view or of the settings.
+// framing.c. Makes the camera again, after an edit of the view or of the settings.
 void scene_aim(Scene *scene);
+// Adds the default lights, or warns if the scene's own reach nothing.
+void scene_light(Scene *scene);
+
 // A search among the scene's objects.
 Search scene_search(const Scene *scene, Arena *arena);
 // The nearest hit within t_max, or NULL. It lasts until the search is used again.

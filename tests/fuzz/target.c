@@ -51,6 +51,8 @@ static void parse(void *context) {
     Arena *arena = trial->input.arena;
     if (strcmp(trial->parser, "ppm") == 0) {
         ppm_decode(arena, &trial->input, "input.ppm");
+    } else if (strcmp(trial->parser, "header") == 0) {
+        if (image_header(&trial->input).orientation > 8) abort();
     } else if (strcmp(trial->parser, "expression") == 0) {
         Names names = {.arena = arena};
         double k = 2;

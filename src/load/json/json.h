@@ -14,6 +14,8 @@ typedef struct {
     Names parameters;
 } Json;
 
+#define CONVERT_IT "convert it first: rt-convert %s | rt -"
+
 // syntax.c. Accepts what people type, and makes `json` the locator of messages.
 void json_parse(Json *json, Arena *arena, const char *path, const char *text);
 

@@ -133,6 +133,9 @@ void load_json_scene(Loader *loader, const char *path) {
     const Text text = load_text(loader, path);
     json_parse(json, &scene->scratch, strcmp(path, "-") == 0 ? "<stdin>" : path, text.bytes);
 
+    if (cJSON_HasObjectItem(json->root, "globalData") ||
+        cJSON_HasObjectItem(cJSON_GetObjectItem(json->root, "camera"), "focal_length"))
+        fail("this is in a course's own format; " CONVERT_IT, path);
     SceneKeys keys = {0};
     json_fields(json, json->root, SCENE_FIELDS, NULL, &keys);
     if (keys.description) scene->description = format_string(&scene->arena, "%s", keys.description);

@@ -263,9 +263,9 @@ void json_parse(Json *json, Arena *arena, const char *path, const char *text) {
     skip_blanks(&scanner);
     if (!*scanner.next) fail("the file is empty; a scene begins with {\"objects\": [");
     if (*scanner.next != '{')
-        fail_expected(
-            &scanner,
-            "a JSON scene, which is an object in { } (NFF and OBJ need their extensions)");
+        fail("expected a JSON scene, which is an object in { } (NFF and OBJ need their "
+             "extensions); for a course's own format, " CONVERT_IT,
+             path);
     PUSH(arena, scanner.offsets, (int)(scanner.next - text));
     scan_container(&scanner);
     skip_blanks(&scanner);

@@ -7,7 +7,6 @@
 #include "load/text/words.h"
 
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     Obj obj;
@@ -72,14 +71,8 @@ static void read_vertex(ObjReader *reader) {
     if (extras > 1) obj_warn_once(&reader->obj, "vertex colours are not drawn; use a material");
 }
 
-// C libraries print a failed division as nan, -nan(ind), 1.#QNAN, -1.#IND00, inf or 1.#INF.
 static double number_or_nan(Words *words) {
-    words_on_line(words);
-    const char *c = words->next + strspn(words->next, "+-");
-    const bool is_nan =
-        (!is_digit(*c) || c[1] == '.') &&
-        (!strncasecmp(c, "nan", 3) || !strncasecmp(c, "inf", 3) || !strncmp(c, "1.#", 3));
-    if (!is_nan) return words_number(words);
+    if (!words_on_line(words) || !is_failed_number(words->next)) return words_number(words);
     words->next += strcspn(words->next, " \t\n");
     return NAN;
 }
