@@ -1,11 +1,11 @@
 // Builds the tree from the top down by the binned surface area heuristic (Wald, "On fast
 // construction of SAH-based bounding volume hierarchies", 2007).
-#include "accel/node.h"
+#include "accel/floats.h"
 #include "base/threads.h"
 
 #include <stdatomic.h>
 
-enum { BINS = 16, MAX_TASKS = 512, LEAST_TASK = 1024, ORIGIN_SAMPLES = 64 };
+enum { BINS = 16, MAX_TASKS = 512, LEAST_TASK = 1024, ORIGIN_SAMPLES = 64, CACHE_LINE = 64 };
 
 typedef struct {
     Float4 low, high; // the fourth lanes are 0
@@ -213,9 +213,9 @@ const Bvh *bvh_build(Arena *arena, const BvhInput *input, Simd simd, int threads
     // A node is left part empty only if all its children are items, at least two, and even then
     // only if they did not fit into its parent. So there are at most two nodes for three items.
     const size_t most_nodes = count <= WIDTH ? 1 : 2 * count / 3 + 1;
-    char *memory = arena_alloc(arena, most_nodes * sizeof(Node) + _Alignof(Node), 1);
+    char *memory = arena_alloc(arena, most_nodes * sizeof(Node) + CACHE_LINE, 1);
     Builder builder; // too large to zero for each small group
-    builder.nodes = (void *)(memory + -(uintptr_t)memory % _Alignof(Node));
+    builder.nodes = (void *)(memory + -(uintptr_t)memory % CACHE_LINE);
     builder.boxes = arena_resize(arena, NULL, count * sizeof(FloatBox));
     builder.items = arena_resize(arena, NULL, count * sizeof(void *));
     atomic_init(&builder.node_count, 1);
@@ -235,7 +235,7 @@ const Bvh *bvh_build(Arena *arena, const BvhInput *input, Simd simd, int threads
     arena_release(arena, builder.boxes);
     arena_release(arena, builder.items);
     Vec3 corner;
-    for (int k = 0; k < 3; k++) corner.at[k] = max(-all.box.low[k], all.box.high[k]);
+    for (int k = 0; k < 3; k++) *coord_of(&corner, k) = max(-all.box.low[k], all.box.high[k]);
     bvh->root = builder.nodes;
     bvh->radius = length(corner);
     return bvh;

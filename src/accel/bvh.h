@@ -13,7 +13,22 @@ typedef enum { SIMD_AUTO, SIMD_PORTABLE, SIMD_AVX2 } Simd;
 // Boxes must lie within this distance of the origin, so that floats cannot overflow.
 #define BVH_REACH 1e18
 
-typedef struct Bvh Bvh;
+enum { WIDTH = 8, MAX_TREE_DEPTH = 64 }; // a node has WIDTH children
+
+// Each child is another node or a single item, so that the box tests filter eight items at once.
+typedef struct {
+    float side[6][WIDTH];     // low x, y, z, then high; an unused child is inside out
+    const char *child[WIDTH]; // an item's address plus 1, a node's, or NULL if unused
+} Node;
+
+static inline bool is_item(const char *child) { return (uintptr_t)child & 1; }
+
+typedef struct {
+    const Node *root;
+    Vec3 origin;   // boxes are relative to this, so that floats keep their digits far from 0
+    double radius; // of a ball about the origin that holds them all
+    Simd simd;
+} Bvh;
 
 // The items are pointers to anything aligned to two bytes or more.
 typedef struct {
@@ -22,8 +37,6 @@ typedef struct {
     Box (*box_of)(const void *item, const void *context);
     const void *context;
 } BvhInput;
-
-enum { WIDTH = 8, MAX_TREE_DEPTH = 64 }; // a node has WIDTH children
 
 typedef struct {
     const char *child;
@@ -50,3 +63,14 @@ const Bvh *bvh_build(Arena *arena, const BvhInput *input, Simd simd, int threads
 void bvh_begin(BvhWalk *walk, const Bvh *bvh, const Ray *ray, bool near_first);
 // The next item whose box the ray meets before t_max, or NULL. `box_tests` may be NULL.
 const void *bvh_next(BvhWalk *walk, double t_max, uint64_t *box_tests);
+
+// The room that a bundle of rays takes up: a box whose low and high sides each move at their own
+// speed, for 0 <= t <= t_max.
+typedef struct {
+    Box start, speed;
+    double t_max;
+} Beam;
+
+// Fills `root` with the children, from anywhere in the tree, that hold all that the beam touches.
+// Returns how many they are.
+int bvh_narrow(const Bvh *bvh, const Beam *beam, Node *root);

@@ -1,5 +1,5 @@
 // Walks the tree, testing a node's eight boxes at once. One walk is compiled with each box test.
-#include "accel/node.h"
+#include "accel/floats.h"
 #include "base/error.h"
 #include "base/hints.h"
 
@@ -39,10 +39,10 @@ void bvh_begin(BvhWalk *walk, const Bvh *bvh, const Ray *ray, bool near_first) {
     memcpy(walk->inverse, &inverse, sizeof inverse);
     memcpy(walk->entry_offset, &early, sizeof early);
     memcpy(walk->exit_offset, &late, sizeof late);
-    for (size_t k = 0; k < 3; k++) {
-        const size_t backward = signbit(ray->d.at[k]) ? 3 : 0;
-        walk->entry_side[k] = (k + backward) * sizeof(float[WIDTH]);
-        walk->exit_side[k] = (k + 3 - backward) * sizeof(float[WIDTH]);
+    for (int k = 0; k < 3; k++) {
+        const int backward = signbit(coord(ray->d, k)) ? 3 : 0;
+        walk->entry_side[k] = (size_t)(k + backward) * sizeof(float[WIDTH]);
+        walk->exit_side[k] = (size_t)(k + 3 - backward) * sizeof(float[WIDTH]);
     }
     walk->simd = bvh->simd;
     walk->near_first = near_first;
@@ -110,12 +110,6 @@ static ALWAYS_INLINE const void *next_item(BvhWalk *walk, float t_max, uint64_t 
     return child ? child - 1 : NULL;
 }
 
-static ALWAYS_INLINE Float4 four_at(const void *floats, size_t first) {
-    Float4 four;
-    memcpy(&four, (const float *)floats + first, sizeof four);
-    return four;
-}
-
 // Four at a time, in whatever vectors the compiler has.
 static ALWAYS_INLINE unsigned test_portable(const Node *node, const BvhWalk *ray, float t_max,
                                             float entry[WIDTH]) {
@@ -123,8 +117,8 @@ static ALWAYS_INLINE unsigned test_portable(const Node *node, const BvhWalk *ray
     for (size_t i = 0; i < WIDTH; i += 4) {
         Float4 in = {0}, out = t_max - in;
         for (int k = 0; k < 3; k++) {
-            const Float4 near = four_at(side_of(node, ray->entry_side[k]), i),
-                         far = four_at(side_of(node, ray->exit_side[k]), i);
+            const Float4 near = *(const Float4 *)(side_of(node, ray->entry_side[k]) + i);
+            const Float4 far = *(const Float4 *)(side_of(node, ray->exit_side[k]) + i);
             in = greater(near * ray->inverse[k] - ray->entry_offset[k], in);
             out = lesser(far * ray->inverse[k] - ray->exit_offset[k], out);
         }
@@ -141,8 +135,8 @@ WITH_AVX2 static ALWAYS_INLINE unsigned test_avx2(const Node *node, const BvhWal
                                                   float entry[WIDTH]) {
     __m256i in = _mm256_setzero_si256(), out = (__m256i)_mm256_set1_ps(t_max);
     for (int k = 0; k < 3; k++) {
-        const __m256 near = _mm256_load_ps(side_of(node, ray->entry_side[k]));
-        const __m256 far = _mm256_load_ps(side_of(node, ray->exit_side[k]));
+        const __m256 near = _mm256_loadu_ps(side_of(node, ray->entry_side[k]));
+        const __m256 far = _mm256_loadu_ps(side_of(node, ray->exit_side[k]));
         const __m256 inverse = _mm256_set1_ps(ray->inverse[k]);
         const __m256 early = _mm256_set1_ps(ray->entry_offset[k]);
         const __m256 late = _mm256_set1_ps(ray->exit_offset[k]);

@@ -40,7 +40,12 @@ static inline void *arena_reserve(Arena *arena, void *items, size_t needed, size
         size_t count, capacity;                                                                    \
     }
 #define ITEM_SIZE(list) (sizeof *(list).items) // NOLINT(bugprone-sizeof-expression): pointers too
+#define MAKE_ROOM(arena, list)                                                                     \
+    ((list).count < (list).capacity                                                                \
+         ? (list).items                                                                            \
+         : ((list).items = arena_reserve(arena, (list).items, (list).count + 1, &(list).capacity,  \
+                                         ITEM_SIZE(list))))
+#define APPEND(arena, list)                                                                        \
+    ((void)MAKE_ROOM(arena, list), &(list).items[(list).count++]) // not zeroed
 #define PUSH(arena, list, value)                                                                   \
-    ((list).items =                                                                                \
-         arena_reserve(arena, (list).items, (list).count + 1, &(list).capacity, ITEM_SIZE(list)),  \
-     (list).items[(list).count] = (value), (void)(list).count++)
+    ((void)MAKE_ROOM(arena, list), (list).items[(list).count] = (value), (void)(list).count++)

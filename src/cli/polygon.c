@@ -19,7 +19,7 @@ static const Shape *read_polygon(Session *session) {
         const char *parts[2];
         split_pair(&session->arena, options->operands.items[i], ",", "a vertex X,Y", parts);
         for (int k = 0; k < 2; k++)
-            vertices[i].at[k] =
+            *coord_of(&vertices[i], k) =
                 parse_number(parts[k], "a coordinate", -MAX_MAGNITUDE, MAX_MAGNITUDE);
     }
     const Outline outline = {.vertices = vertices, .count = (int)options->operands.count};

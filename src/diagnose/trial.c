@@ -9,7 +9,7 @@ typedef struct Memo {
     size_t size; // a power of 2. A newer pixel takes an older one's place.
     struct Remembered {
         uint32_t check;
-        uint8_t rgba[4];
+        Bytes bytes;
     } * pixels;
 } Memo;
 
@@ -43,7 +43,7 @@ static void edit_surface(void *context, Surface *at, int depth) {
     // Either as bytes, or as light that is then encoded.
     *k = (Material){.emission = scale(add(at->n, WHITE), 0.5)};
     for (int c = 0; c < 3 && (int)lab->knobs[NORMALS].value % 2; c++)
-        k->emission.at[c] = gamma_decode(k->emission.at[c], lab->scene.settings.gamma);
+        *coord_of(&k->emission, c) = gamma_decode(coord(k->emission, c), lab->scene.settings.gamma);
 }
 
 static void edit_light(void *context, Illumination *light) {
@@ -153,11 +153,11 @@ static void render_at(Lab *lab, int x, int y, bool on_edge, uint8_t rgb[3]) {
     const uint64_t key = mixed(lab->key, (uint64_t)grid << 40 | (uint64_t)y << 20 | (uint64_t)x);
     struct Remembered *pixel = &memo->pixels[key & (memo->size - 1)];
     lab->samples += (uint64_t)(grid * grid);
-    if (pixel->check != (key >> 32 | 1)) {
-        *pixel = (struct Remembered){(uint32_t)(key >> 32 | 1), {0, 0, 0, 255}};
-        sample_pixel(&lab->film, lab->tracer, x, y, grid, pixel->rgba);
-    }
-    for (int c = 0; c < 3; c++) rgb[c] = byte_on_white(pixel->rgba[c], pixel->rgba[3]);
+    if (pixel->check != (key >> 32 | 1))
+        *pixel = (struct Remembered){(uint32_t)(key >> 32 | 1),
+                                     sample_pixel(&lab->film, lab->tracer, x, y, grid)};
+    for (int c = 0; c < 3; c++)
+        rgb[c] = byte_on_white(channel(pixel->bytes, c), channel(pixel->bytes, 3));
 }
 
 // The bytes before any change of gamma or brightness. What is shifted in from outside could be

@@ -78,8 +78,7 @@ static void count_probe(Census *census, const Film *film) {
     const Probe *probe = census->probe;
     Arena memory = {0}, *scratch = &memory;
     Search search = scene_search(film->scene, scratch);
-    uint8_t rgba[4];
-    const RayRecord *eye = record_pixel(scratch, film, probe->x, probe->y, rgba);
+    const RayRecord *eye = record_pixel(scratch, film, probe->x, probe->y, &(Bytes){0});
     if (eye->has_surface) count_surface(census, scratch, eye);
     if (!eye->has_surface) count_in(census, "in the background");
     const uint64_t own = object_at(film->scene, &search, probe->x, probe->y);

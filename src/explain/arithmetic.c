@@ -95,8 +95,8 @@ static void note_flat(Notes *notes) {
 static void note_box(Notes *notes) {
     const Box *box = &((const Cuboid *)notes->shape)->box;
     for (int k = 0; k < 3; k++) {
-        const Span span =
-            slab_span(notes->ray->p.at[k], notes->ray->d.at[k], box->min.at[k], box->max.at[k]);
+        const Span span = slab_span(coord(notes->ray->p, k), coord(notes->ray->d, k),
+                                    coord(box->min, k), coord(box->max, k));
         text_printf(&notes->text, "between the %c faces from t = %.5g to %.5g\n", 'x' + k,
                     span.enter, span.leave);
     }

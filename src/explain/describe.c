@@ -19,12 +19,12 @@ static void report_box(Report *report, const char *key, Box box) {
     const double size = largest(box_size(box));
     const double steps = pow(10, 4 - floor(log10(isnormal(size) ? size : 1)));
     for (int k = 0; k < 3; k++) {
-        box.min.at[k] = round(box.min.at[k] * steps) / steps;
-        box.max.at[k] = round(box.max.at[k] * steps) / steps;
+        *coord_of(&box.min, k) = round(coord(box.min, k) * steps) / steps;
+        *coord_of(&box.max, k) = round(coord(box.max, k) * steps) / steps;
     }
     report_begin(report, key);
-    report_numbers(report, "min", box.min.at, 3);
-    report_numbers(report, "max", box.max.at, 3);
+    report_vector(report, "min", box.min);
+    report_vector(report, "max", box.max);
     report_end(report);
 }
 
@@ -61,8 +61,8 @@ static void report_quadric(Report *report, const Quadric *quadric) {
 static void report_cone(Report *report, const Cone *cone) {
     const Vec3 ends[2] = {cone->base, add_scaled(cone->base, cone->axis, cone->height)};
     const double radii[2] = {cone->radius, cone->radius + cone->slope * cone->height};
-    report_numbers(report, "from", ends[cone->reversed].at, 3);
-    report_numbers(report, "to", ends[!cone->reversed].at, 3);
+    report_vector(report, "from", ends[cone->reversed]);
+    report_vector(report, "to", ends[!cone->reversed]);
     report_number(report, "radius", radii[cone->reversed]);
     report_number(report, "top_radius", radii[!cone->reversed]);
     report_flag(report, "open", cone->open);
@@ -91,20 +91,20 @@ void describe_shape(Report *report, const Shape *shape) {
     if (is(shape, "group|union|intersection|difference")) report_parts(report, own, SIZE_MAX);
     if (is(shape, "sphere")) {
         const Sphere *sphere = own;
-        report_numbers(report, "center", sphere->center.at, 3);
+        report_vector(report, "center", sphere->center);
         report_number(report, "radius", sphere->radius);
     } else if (is(shape, "plane")) {
         const Plane *plane = own;
         report_numbers(report, "plane", (double[]){VEC_PARTS(plane->n), plane->D}, 4);
     } else if (is(shape, "disk")) {
         const Disk *disk = own;
-        report_numbers(report, "center", disk->center.at, 3);
-        report_numbers(report, "normal", disk->plane.n.at, 3);
+        report_vector(report, "center", disk->center);
+        report_vector(report, "normal", disk->plane.n);
         report_number(report, "radius", disk->radius);
     } else if (is(shape, "box")) {
         const Cuboid *cuboid = own;
-        report_numbers(report, "min", cuboid->box.min.at, 3);
-        report_numbers(report, "max", cuboid->box.max.at, 3);
+        report_vector(report, "min", cuboid->box.min);
+        report_vector(report, "max", cuboid->box.max);
     } else if (is(shape, "mesh")) {
         report_string(report, "file", shape->name);
         report_number(report, "faces", (double)((const Group *)own)->count);
@@ -114,9 +114,9 @@ void describe_shape(Report *report, const Shape *shape) {
 static void report_camera(Report *report, const View *view) {
     report_begin(report, "camera");
     report_string(report, "projection", view->orthographic ? "orthographic" : "perspective");
-    report_numbers(report, "position", view->position.at, 3);
-    report_numbers(report, "look_at", view->look_at.at, 3);
-    report_numbers(report, "up", view->up.at, 3);
+    report_vector(report, "position", view->position);
+    report_vector(report, "look_at", view->look_at);
+    report_vector(report, "up", view->up);
     report_number(report, view->orthographic ? "height" : "fov",
                   view->orthographic ? view->height : view->fov);
     report_end(report);
@@ -125,10 +125,9 @@ static void report_camera(Report *report, const View *view) {
 static void report_light(Report *report, const Light *light) {
     report_begin(report, NULL);
     report_string(report, "type", choice_name(report->text.arena, LIGHT_NAMES, (int)light->type));
-    if (light->type != LIGHT_DIRECTIONAL) report_numbers(report, "position", light->position.at, 3);
-    if (magnitude(light->direction) > 0)
-        report_numbers(report, "direction", light->direction.at, 3);
-    report_numbers(report, "color", light->I.at, 3);
+    if (light->type != LIGHT_DIRECTIONAL) report_vector(report, "position", light->position);
+    if (magnitude(light->direction) > 0) report_vector(report, "direction", light->direction);
+    report_vector(report, "color", light->I);
     report_end(report);
 }
 

@@ -9,11 +9,15 @@ typedef struct {
     const Scene *scene;
     int x, y;
     const RayRecord *eye;
-    uint8_t rgba[4];
+    uint8_t rgb[3];
     bool verbose;
 } PixelStory;
 
 extern const char *const RAY_NAMES[RAY_KINDS];
+
+static inline void report_vector(Report *report, const char *key, Vec3 a) {
+    report_numbers(report, key, (double[]){a.x, a.y, a.z}, 3);
+}
 
 // What the scene calls the thing that was hit: a mesh or an instance, rather than its part.
 static inline const Shape *surface_object(const Surface *at) {

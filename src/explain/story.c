@@ -12,7 +12,9 @@ PixelStory tell_pixel(Arena *arena, const Scene *scene, int x, int y, bool verbo
     PixelStory story = {scene, x, y, .verbose = verbose};
     Film film;
     film_init(&film, arena, scene);
-    story.eye = record_pixel(arena, &film, x, y, story.rgba);
+    Bytes bytes = 0;
+    story.eye = record_pixel(arena, &film, x, y, &bytes);
+    for (int c = 0; c < 3; c++) story.rgb[c] = channel(bytes, c);
     return story;
 }
 
@@ -24,6 +26,6 @@ LightTerms light_terms(const Scene *scene, const RayRecord *shadow) {
     if (!(terms.n_dot_l > 0) || is_black(shadow->V)) return terms;
     terms.diffuse = diffuse_term(at, light->l);
     terms.specular = specular_term(scene->settings.highlight, at, light->l);
-    terms.L = mul(mul(shadow->V, light->I), add(terms.diffuse, terms.specular));
+    terms.L = mul(shadow->V, mul(light->I, add(terms.diffuse, terms.specular)));
     return terms;
 }

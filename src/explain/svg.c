@@ -149,7 +149,7 @@ static void draw_legend(const Drawing *drawing, const PixelStory *story) {
     }
     draw_cross(svg, vec3(32 + column * INKS, y, 0));
     draw_text(svg, vec3(52 + column * INKS, y, 0), "blocked", NORMAL, "start");
-    const uint8_t *rgb = story->rgba;
+    const uint8_t *rgb = story->rgb;
     Text caption = {.arena = svg->arena};
     text_printf(&caption, "pixel %d,%d = (%d, %d, %d)", story->x, story->y, rgb[0], rgb[1], rgb[2]);
     if (drawing->figure.left_out)

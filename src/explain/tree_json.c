@@ -8,8 +8,8 @@ static void report_hit(Report *report, const RayRecord *record, bool verbose) {
     const Surface *at = &record->at;
     report_begin(report, "hit");
     report_number(report, "t", at->hit.t);
-    report_numbers(report, "point", at->x.at, 3);
-    report_numbers(report, "normal", at->n.at, 3);
+    report_vector(report, "point", at->x);
+    report_vector(report, "normal", at->n);
     report_string(report, "object", shape_label(arena, surface_object(at)));
     if (at->owner) report_string(report, "part", shape_label(arena, at->hit.shape));
     report_string(report, "shape", at->hit.shape->type->name);
@@ -29,19 +29,19 @@ static void report_ray(Report *report, const char *key, const RayRecord *record,
     Color L = record->L;
     report_begin(report, key);
     report_string(report, "kind", RAY_NAMES[record->path.kind]);
-    report_numbers(report, "origin", record->ray.p.at, 3);
-    report_numbers(report, "direction", record->ray.d.at, 3);
+    report_vector(report, "origin", record->ray.p);
+    report_vector(report, "direction", record->ray.d);
     if (record->path.kind == RAY_SHADOW) {
         const LightTerms terms = light_terms(story->scene, record);
         L = terms.L;
         report_number(report, "light", (double)terms.index);
         report_number(report, "n_dot_l", terms.n_dot_l);
-        report_numbers(report, "visibility", record->V.at, 3);
+        report_vector(report, "visibility", record->V);
     } else {
         report_number(report, "depth", record->path.depth);
         report_number(report, "weight", record->path.weight);
     }
-    report_numbers(report, "color", L.at, 3);
+    report_vector(report, "color", L);
     if (record->has_surface) {
         report_hit(report, record, story->verbose);
     } else {
@@ -58,7 +58,7 @@ static void report_ray(Report *report, const char *key, const RayRecord *record,
 void explain_as_json(Report *report, const PixelStory *story) {
     report_begin(report, NULL);
     report_numbers(report, "pixel", (double[]){story->x, story->y}, 2);
-    report_numbers(report, "rgb", (double[]){story->rgba[0], story->rgba[1], story->rgba[2]}, 3);
+    report_numbers(report, "rgb", (double[]){story->rgb[0], story->rgb[1], story->rgb[2]}, 3);
     report_ray(report, "ray", story->eye, story);
     report_end(report);
 }

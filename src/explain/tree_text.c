@@ -207,6 +207,6 @@ void explain_as_text(Text *text, const PixelStory *story) {
     text_printf(text, "\nclamped and encoded as %s%s: bytes %d %d %d\n",
                 settings->gamma > 0 ? format_string(text->arena, "gamma %g", settings->gamma)
                                     : "sRGB",
-                settings->rounding == ROUND_DOWN ? ", rounding down" : "", story->rgba[0],
-                story->rgba[1], story->rgba[2]);
+                settings->rounding == ROUND_DOWN ? ", rounding down" : "", story->rgb[0],
+                story->rgb[1], story->rgb[2]);
 }

@@ -21,8 +21,9 @@ typedef struct {
 void gamma_table_init(GammaTable *table, double gamma, bool round_down);
 
 // `light` must lie in [0, 1].
-static inline uint8_t gamma_byte(const GammaTable *table, double light) {
-    int byte = table->byte[(int)(light * GAMMA_STEPS)];
+static inline uint32_t gamma_byte(const GammaTable *table, double light) {
+    uint32_t byte = table->byte[(int)(light * GAMMA_STEPS)];
+    byte += light >= table->least_light[byte + 1]; // one step is common, and a branch would be slow
     while (light >= table->least_light[byte + 1]) byte++;
-    return (uint8_t)byte;
+    return byte;
 }

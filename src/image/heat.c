@@ -18,7 +18,7 @@ Vec3 heat_color(double level) {
 
 static void paint_heat(uint8_t *pixel, double level) {
     const Vec3 color = heat_color(level);
-    for (int c = 0; c < 3; c++) pixel[c] = (uint8_t)lround(255 * color.at[c]);
+    for (int c = 0; c < 3; c++) pixel[c] = (uint8_t)lround(255 * coord(color, c));
 }
 
 // Black within the tolerance. Beyond it the scale is logarithmic, so that small errors show.

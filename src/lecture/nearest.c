@@ -4,8 +4,7 @@
 
 // Once a ray has a hit, nothing beyond it can be seen, so t_max comes in. A hit at the same
 // distance still counts. A shadow ray is done as soon as it meets something opaque.
-void search_keep(Search *search, const Ray *ray, const Hit *hit) {
-    search_add(search, hit);
+void search_note(Search *search, const Ray *ray, const Hit *hit) {
     if (search->goal == FIND_NEAREST) search->t_max = min(search->t_max, just_past(ray, hit->t));
     if (search->goal == FIND_BLOCKER && hit->material->transmit == 0) search->t_max = -1;
 }
@@ -18,10 +17,8 @@ void search_shape(Search *search, const Shape *shape, const Ray *ray) {
     const Crossings crossings = shape->type->intersect(shape, ray);
     for (int i = 0; i < crossings.count; i++) {
         const double t = crossings.t[i];
-        if (t > search->t_min && t <= search->t_max) {
-            const Hit hit = hit_on(search, shape, t, crossings.face[i]);
-            search_keep(search, ray, &hit);
-        }
+        if (t > search->t_min && t <= search->t_max)
+            search_note(search, ray, search_add(search, shape, t, crossings.face[i]));
     }
 }
 

@@ -4,7 +4,7 @@
 #include "shapes/quadrics/quadrics.h"
 
 // Any point of the ray will do for p. The one nearest the quadric, at t0, loses the fewest digits.
-Quadratic quadric_along_ray(const Quadric *quadric, const Ray *ray) {
+inline Quadratic quadric_along_ray(const Quadric *quadric, const Ray *ray) {
     const Approach near = nearest_approach(ray, quadric->origin);
     Quadratic f = quadric_on_line(&quadric->Q, near.p, ray->d);
     f.t0 = near.t0;
@@ -15,9 +15,9 @@ Quadratic quadric_along_ray(const Quadric *quadric, const Ray *ray) {
 // where x'Qx < 0.
 static Crossings intersect(const Shape *shape, const Ray *ray) {
     const Quadratic f = quadric_along_ray((const Quadric *)shape, ray);
-    Crossings crossings = {.starts_inside = starts_negative(f)};
-    crossings.count = quadratic_roots(f, crossings.t);
-    return crossings;
+    double t[2] = {0};
+    const int count = quadratic_roots(f, t);
+    return (Crossings){count, {t[0], t[1]}, .starts_inside = starts_negative(f)};
 }
 
 static Vec3 normal(const Shape *shape, Vec3 x, int face) {

@@ -37,10 +37,9 @@ Color specular_term(Highlight highlight, const Surface *at, Vec3 l) {
 
 static Color direct(Tracer *tracer, const Surface *at, const Illumination *light) {
     if (!(dot(at->n, light->l) > 0)) return BLACK;
-    const Color V = visibility(tracer, at, light);
-    if (is_black(V)) return BLACK;
     const Color specular = specular_term(tracer->scene->settings.highlight, at, light->l);
-    return mul(mul(V, light->I), add(diffuse_term(at, light->l), specular));
+    const Color term = mul(light->I, add(diffuse_term(at, light->l), specular));
+    return mul(visibility(tracer, at, light, term), term);
 }
 
 // The share of unpolarised light that a boundary reflects.
@@ -86,10 +85,8 @@ Color trace(Tracer *tracer, const Ray *ray, const Path *path) {
     Color L = unlit_terms(scene, &at);
     for (size_t i = 0; i < scene->lights.count; i++) {
         const Light *light = &scene->lights.items[i];
-        for (int sample = 0; sample < light->grid * light->grid; sample++) {
-            const Illumination illumination = sample_light(tracer, light, sample, &at);
-            L = add(L, direct(tracer, &at, &illumination));
-        }
+        for (int sample = 0; sample < light->grid * light->grid; sample++)
+            L = add(L, direct(tracer, &at, sample_light(tracer, light, sample, &at)));
     }
     if (is_black(at.material->reflect) && at.material->transmit == 0) return L;
 

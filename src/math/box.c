@@ -15,8 +15,8 @@ Box box_padded(Box box) {
     if (box_is_empty(box)) return box;
     double size = 0;
     for (int k = 0; k < 3; k++) {
-        if (isfinite(box.min.at[k])) size = max(size, fabs(box.min.at[k]));
-        if (isfinite(box.max.at[k])) size = max(size, fabs(box.max.at[k]));
+        if (isfinite(coord(box.min, k))) size = max(size, fabs(coord(box.min, k)));
+        if (isfinite(coord(box.max, k))) size = max(size, fabs(coord(box.max, k)));
     }
     return box_grow(box, ROUNDING * size);
 }

@@ -25,7 +25,7 @@ Mat4 mat_rotation(Vec3 axis, double angle_degrees) {
         Vec3 turned = scale(axis, dot(axis, e));
         turned = add_scaled(turned, across(e, axis), cos_degrees(angle_degrees));
         turned = add_scaled(turned, cross(axis, e), sin_degrees(angle_degrees));
-        for (int i = 0; i < 3; i++) rotation.m[i][j] = turned.at[i];
+        for (int i = 0; i < 3; i++) rotation.m[i][j] = coord(turned, i);
     }
     return rotation;
 }
@@ -49,7 +49,7 @@ bool mat_invert(const Mat4 *a, Mat4 *inverse) {
     *inverse = mat_scaling(splat(1));
     for (int i = 0; i < 3; i++) {
         const Vec3 cofactors = cross(c[(i + 1) % 3], c[(i + 2) % 3]);
-        for (int j = 0; j < 3; j++) inverse->m[i][j] = cofactors.at[j] / determinant;
+        for (int j = 0; j < 3; j++) inverse->m[i][j] = coord(cofactors, j) / determinant;
         inverse->m[i][3] = -dot(mat_row(inverse, i), mat_column(a, 3));
     }
     return true;
@@ -62,15 +62,15 @@ Box mat_box(const Mat4 *a, Box box) {
         for (int j = 0; j < 3; j++) {
             const double factor = a->m[i][j];
             if (factor == 0) continue; // 0 times an infinite side is not a number
-            moved.min.at[i] += factor * (factor > 0 ? box.min : box.max).at[j];
-            moved.max.at[i] += factor * (factor > 0 ? box.max : box.min).at[j];
+            *coord_of(&moved.min, i) += factor * coord((factor > 0 ? box.min : box.max), j);
+            *coord_of(&moved.max, i) += factor * coord((factor > 0 ? box.max : box.min), j);
         }
     }
     return moved;
 }
 
 // Jacobi's method: turn pairs of basis vectors until the matrix is diagonal in that basis.
-void mat_eigen(const Mat4 *symmetric, double values[3], Vec3 vectors[3]) {
+void mat_eigen(const Mat4 *symmetric, Vec3 *values, Vec3 vectors[3]) {
     for (int i = 0; i < 3; i++) vectors[i] = axis_vector(i);
     for (int step = 0; step < 3 * JACOBI_SWEEPS; step++) {
         const int i = step % 3, j = next_axis(i);
@@ -81,5 +81,6 @@ void mat_eigen(const Mat4 *symmetric, double values[3], Vec3 vectors[3]) {
         vectors[i] = add_scaled(scale(u, cos(angle)), v, sin(angle));
         vectors[j] = add_scaled(scale(v, cos(angle)), u, -sin(angle));
     }
-    for (int i = 0; i < 3; i++) values[i] = dot(vectors[i], mat_direction(symmetric, vectors[i]));
+    for (int i = 0; i < 3; i++)
+        *coord_of(values, i) = dot(vectors[i], mat_direction(symmetric, vectors[i]));
 }

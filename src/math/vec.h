@@ -4,6 +4,7 @@
 #include <float.h>
 #include <math.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 #define PI 3.14159265358979323846
 
@@ -13,11 +14,8 @@
 #define ROUNDING (256 * DBL_EPSILON)
 #define SQRT_ROUNDING 0x1p-22 // what a double root is uncertain by
 
-typedef union {
-    struct {
-        double x, y, z;
-    };
-    double at[3];
+typedef struct {
+    double x, y, z;
 } Vec3;
 
 typedef Vec3 Color; // linear red, green and blue
@@ -38,6 +36,9 @@ static inline double clamp(double x, double low, double high) { return min(max(x
 static inline double radians(double degrees) { return degrees * (PI / 180); }
 static inline double degrees(double radians) { return radians * (180 / PI); }
 
+// 1 / sqrt(x), written so that the processor takes the root and divides at the same time.
+static inline double inverse_root(double x) { return sqrt(x) * (1 / x); }
+
 // x^n for x >= 0. A small whole n, as most shininesses are, is done by repeated squaring.
 static inline double power(double x, double n) {
     if (x == 0 && n > 0) return 0;
@@ -51,7 +52,17 @@ static inline double power(double x, double n) {
     return result;
 }
 
-static inline Vec3 vec3(double x, double y, double z) { return (Vec3){{x, y, z}}; }
+// For x > 0: its own bits, without those after the exponent.
+static inline double power_of_2_below(double x) {
+    union {
+        double number;
+        uint64_t bits;
+    } parts = {x};
+    parts.bits &= (uint64_t)0x7FF << 52;
+    return parts.number;
+}
+
+static inline Vec3 vec3(double x, double y, double z) { return (Vec3){x, y, z}; }
 static inline Vec3 splat(double s) { return vec3(s, s, s); }
 static inline Vec3 add(Vec3 a, Vec3 b) { return vec3(a.x + b.x, a.y + b.y, a.z + b.z); }
 static inline Vec3 sub(Vec3 a, Vec3 b) { return vec3(a.x - b.x, a.y - b.y, a.z - b.z); }
@@ -61,6 +72,10 @@ static inline Vec3 negate(Vec3 a) { return vec3(-a.x, -a.y, -a.z); }
 static inline Vec3 add_scaled(Vec3 a, Vec3 b, double s) { return add(a, scale(b, s)); }
 static inline Vec3 mix(Vec3 a, Vec3 b, double s) { return add_scaled(a, sub(b, a), s); }
 static inline Vec3 absolute(Vec3 a) { return vec3(fabs(a.x), fabs(a.y), fabs(a.z)); }
+
+// Coordinate k: 0 is x, 1 is y and 2 is z.
+static inline double coord(Vec3 a, int k) { return (double[]){a.x, a.y, a.z}[k]; }
+static inline double *coord_of(Vec3 *a, int k) { return k == 0 ? &a->x : k == 1 ? &a->y : &a->z; }
 
 #define BLACK splat(0)
 #define WHITE splat(1)

@@ -11,11 +11,6 @@
 enum { GRID = ADAPTIVE_GRID, SAMPLES = GRID * GRID, CONTRAST = 6, SIDE = ADAPTIVE_TILE + 2 };
 
 typedef struct {
-    uint8_t rgba[4];
-} Bytes;
-
-typedef struct {
-    Sample pair[2];
     Bytes bytes[2];
     bool chosen;
 } Cell;
@@ -26,6 +21,7 @@ typedef struct {
     Tracer *tracer;
     Tile tile;
     Cell cells[SIDE * SIDE];
+    Sample pairs[2 * SIDE * SIDE];
     int pending[SIDE * SIDE], pending_count;
 } Patch;
 
@@ -34,20 +30,17 @@ static int first_of_pair(int x, int y) {
     return ORDER[(x + 3 * y) % 8];
 }
 
-static Bytes bytes_of(const Patch *patch, Sample sample) {
-    Bytes bytes = {{0}};
-    develop(patch->film, sample, 1, bytes.rgba);
-    return bytes;
-}
-
 static bool contrast(Bytes a, Bytes b) {
     bool any = false;
-    for (int c = 0; c < 4; c++) any |= abs(a.rgba[c] - b.rgba[c]) > CONTRAST;
+    for (int c = 0; a != b && c < 4; c++) any |= abs(channel(a, c) - channel(b, c)) > CONTRAST;
     return any;
 }
 
 // Here (i, j) counts from the tile's corner, and is -1 in the border.
 static Cell *cell_at(Patch *patch, int i, int j) { return &patch->cells[(j + 1) * SIDE + i + 1]; }
+static Sample *pair_at(Patch *patch, int i, int j) {
+    return patch->pairs + 2 * (cell_at(patch, i, j) - patch->cells);
+}
 
 static bool in_image(const Patch *patch, int i, int j) {
     const int x = patch->tile.x + i, y = patch->tile.y + j;
@@ -61,41 +54,54 @@ static void choose_cell(Patch *patch, int i, int j) {
 }
 
 static void compare_cells(Patch *patch, int i, int j, int other_i, int other_j) {
-    if (other_i < -1 || other_j < -1 || !in_image(patch, other_i, other_j)) return;
     if (!contrast(cell_at(patch, i, j)->bytes[0], cell_at(patch, other_i, other_j)->bytes[1]))
         return;
     choose_cell(patch, i, j);
     choose_cell(patch, other_i, other_j);
 }
 
-static void glance(Patch *patch, int i, int j) {
+static Spot spot_at(int x, int y, int index) { return (Spot){x, y, index % GRID, index / GRID}; }
+
+// Takes the pairs of one row, and compares each with those to its left and above.
+static void glance(Patch *patch, int j) {
     const Film *film = patch->film;
-    const int x = patch->tile.x + i, y = patch->tile.y + j, first = first_of_pair(x, y);
-    Cell *cell = cell_at(patch, i, j);
-    for (int k = 0; k < 2; k++) {
-        cell->pair[k] =
-            take_sample(film, patch->tracer, x, y, k ? SAMPLES - 1 - first : first, GRID);
-        cell->bytes[k] = bytes_of(patch, cell->pair[k]);
+    const int y = patch->tile.y + j, from = patch->tile.x > 0 ? -1 : 0;
+    const int count = patch->tile.width + in_image(patch, patch->tile.width, j) - from;
+    Spot spots[2 * SIDE];
+    for (int n = 0, x = patch->tile.x + from; n < 2 * count; n += 2, x++) {
+        spots[n] = spot_at(x, y, first_of_pair(x, y));
+        spots[n + 1] = spot_at(x, y, SAMPLES - 1 - first_of_pair(x, y));
     }
-    cell->chosen = false;
-    if (film->specks[(size_t)y * (size_t)film->image.width + (size_t)x] ||
-        contrast(cell->bytes[0], cell->bytes[1])) {
-        choose_cell(patch, i, j);
+    take_samples(film, patch->tracer, spots, 2 * count, GRID, pair_at(patch, from, j));
+    for (int i = from; i < from + count; i++) {
+        const Sample *pair = pair_at(patch, i, j);
+        *cell_at(patch, i, j) =
+            (Cell){{develop(film, pair[0], 1), develop(film, pair[1], 1)}, false};
     }
-    compare_cells(patch, i, j, i - 1, j);
-    compare_cells(patch, i, j, i, j - 1);
+    for (int i = from; i < from + count; i++) {
+        const Cell *cell = cell_at(patch, i, j);
+        if (film->specks[(size_t)y * (size_t)film->image.width + (size_t)(patch->tile.x + i)] ||
+            contrast(cell->bytes[0], cell->bytes[1]))
+            choose_cell(patch, i, j);
+        if (i > from) compare_cells(patch, i, j, i - 1, j);
+        if (j >= 0 && y > 0) compare_cells(patch, i, j, i, j - 1);
+    }
 }
 
 // Takes all the samples. One on the pixel's rim that a neighbour did not expect leads there next.
 static void look_closely(Patch *patch, int i, int j) {
     const int x = patch->tile.x + i, y = patch->tile.y + j, first = first_of_pair(x, y);
     const Cell *cell = cell_at(patch, i, j);
-    Sample sum = {0};
-    for (int k = 0; k < SAMPLES; k++) {
+    Spot spots[SAMPLES];
+    Sample rest[SAMPLES], sum = {0};
+    for (int k = 0, n = 0; k < SAMPLES; k++) {
+        if (k != first && k != SAMPLES - 1 - first) spots[n++] = spot_at(x, y, k);
+    }
+    take_samples(patch->film, patch->tracer, spots, SAMPLES - 2, GRID, rest);
+    for (int k = 0, taken = 0; k < SAMPLES; k++) {
         const bool known = k == first || k == SAMPLES - 1 - first;
-        const Sample sample =
-            known ? cell->pair[k != first] : take_sample(patch->film, patch->tracer, x, y, k, GRID);
-        const Bytes bytes = bytes_of(patch, sample);
+        const Sample sample = known ? pair_at(patch, i, j)[k != first] : rest[taken++];
+        const Bytes bytes = develop(patch->film, sample, 1);
         sum = add_samples(sum, sample);
         if (!contrast(bytes, cell->bytes[0]) && !contrast(bytes, cell->bytes[1])) continue;
         const int di = (k % GRID == GRID - 1) - (k % GRID == 0),
@@ -108,7 +114,7 @@ static void look_closely(Patch *patch, int i, int j) {
             }
         }
     }
-    develop(patch->film, sum, SAMPLES, image_pixel(&patch->film->image, x, y));
+    put_pixel(patch->film, x, y, develop(patch->film, sum, SAMPLES));
 }
 
 FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile) {
@@ -118,9 +124,7 @@ FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile)
     patch.tile = tile;
     patch.pending_count = 0;
     for (int j = -1; j <= tile.height; j++) {
-        for (int i = -1; i <= tile.width; i++) {
-            if (in_image(&patch, i, j)) glance(&patch, i, j);
-        }
+        if (in_image(&patch, 0, j)) glance(&patch, j);
     }
     while (patch.pending_count > 0) {
         const int next = patch.pending[--patch.pending_count];
@@ -129,9 +133,11 @@ FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile)
     for (int j = 0; j < tile.height; j++) {
         for (int i = 0; i < tile.width; i++) {
             const Cell *cell = cell_at(&patch, i, j);
-            if (!cell->chosen)
-                develop(film, add_samples(cell->pair[0], cell->pair[1]), 2,
-                        image_pixel(&film->image, tile.x + i, tile.y + j));
+            const Sample *pair = pair_at(&patch, i, j);
+            if (cell->chosen) continue;
+            const bool agree = cell->bytes[0] == cell->bytes[1]; // and so does their mean
+            put_pixel(film, tile.x + i, tile.y + j,
+                      agree ? cell->bytes[0] : develop(film, add_samples(pair[0], pair[1]), 2));
         }
     }
 }

@@ -27,17 +27,18 @@ Tracer *tracer_new(Arena *arena, const Scene *scene) {
     Tracer *tracer = NEW(arena, Tracer);
     tracer->scene = scene;
     tracer->trace = counted;
+    tracer->in_view = &scene->root->members;
     tracer->search = scene_search(scene, arena);
     if (scene->settings.count_tests) tracer->search.counters = &tracer->counts.tests;
     return tracer;
 }
 
-const RayRecord *record_pixel(Arena *arena, const Film *film, int x, int y, uint8_t rgba[4]) {
+const RayRecord *record_pixel(Arena *arena, const Film *film, int x, int y, Bytes *bytes) {
     Tracer *tracer = tracer_new(arena, film->scene);
-    take_sample(film, tracer, x, y, 0, AA_OFF); // a tree past the limit is not worth recording
+    sample_pixel(film, tracer, x, y, AA_OFF); // a tree past the limit is not worth recording
     RayRecord *root = tracer->record = NEW(arena, RayRecord);
     root->arena = arena;
     tracer->trace = recorded;
-    develop(film, take_sample(film, tracer, x, y, 0, AA_OFF), 1, rgba);
+    *bytes = sample_pixel(film, tracer, x, y, AA_OFF);
     return root->first_child;
 }

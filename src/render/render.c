@@ -38,6 +38,7 @@ Tile render_tile(const Film *film, Tracer *tracer, int index) {
     const int x = index % columns * size, y = index / columns * size;
     const Tile tile = {x, y, (int)min(size, film->image.width - x),
                        (int)min(size, film->image.height - y)};
+    if (!tracer->beams) tracer->beams = beams_new(tracer->search.arena, film->scene);
     // Each tile starts afresh, so that the counts, too, are repeatable.
     memset(tracer->blockers, 0, sizeof tracer->blockers);
     if (film->grid == AA_ADAPTIVE) {
@@ -128,8 +129,8 @@ int depth_to_suggest(Arena *arena, const Scene *scene, const RayCounts *counts) 
         settings->depth = depth;
         Tracer *tracer = tracer_new(arena, &deeper);
         for (int i = 0; i < PROBE_SIDE * PROBE_SIDE; i++) {
-            take_sample(&film, tracer, i % PROBE_SIDE * settings->width / PROBE_SIDE,
-                        i / PROBE_SIDE * settings->height / PROBE_SIDE, 0, AA_OFF);
+            sample_pixel(&film, tracer, i % PROBE_SIDE * settings->width / PROBE_SIDE,
+                         i / PROBE_SIDE * settings->height / PROBE_SIDE, AA_OFF);
         }
         if (!is_cut_short(&tracer->counts, VISIBLE_SHARE / 4)) return depth;
     }

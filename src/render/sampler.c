@@ -5,41 +5,50 @@ enum { LENS_GRID = 8 };
 #define GOLDEN_FRACTION 0.6180339887498949
 #define MUCH_LIGHT 0.25 // of an eye ray's, to lose to the limit on depth
 
+int closest_grid(const Scene *scene) {
+    if (scene->settings.aa != AA_ADAPTIVE) return scene->settings.aa;
+    return scene->camera.aperture > 0 ? LENS_GRID : ADAPTIVE_GRID;
+}
+
 void film_init(Film *film, Arena *arena, const Scene *scene) {
     *film = (Film){.scene = scene};
     gamma_table_init(&film->gamma, scene->settings.gamma, scene->settings.rounding == ROUND_DOWN);
     if (scene->settings.mode == MODE_DEPTH) find_depth_range(film, arena);
-}
-
-// A sunflower spiral covers the lens evenly. Each pixel turns its own, and deals its points out of
-// order, so that the place on the lens is unrelated to the place in the pixel.
-static Vec2 lens_point(Random pixel, int index, int count) {
-    const int prime_stride = 37; // above MAX_SAMPLE_GRID, so that it reaches every point
-    const int i = (index * prime_stride + (int)(random_next(&pixel) * count)) % count;
-    const double radius = sqrt((i + 0.5) / count);
-    const double angle = 2 * PI * (i * GOLDEN_FRACTION + random_next(&pixel));
-    return (Vec2){radius * cos(angle), radius * sin(angle)};
+    const int count = closest_grid(scene) * closest_grid(scene);
+    film->lens = arena_alloc(arena, (size_t)count, sizeof(Vec2));
+    for (int i = 0; i < count; i++) { // a sunflower's spiral covers the lens evenly
+        const double radius = sqrt((i + 0.5) / count), angle = 2 * PI * i * GOLDEN_FRACTION;
+        film->lens[i] = (Vec2){radius * cos(angle), radius * sin(angle)};
+    }
 }
 
 static Random pixel_seed(int x, int y) { return (Random){(uint64_t)y << 40 | (uint64_t)x << 16}; }
 
-static Ray eye_ray(const Camera *camera, int x, int y, int index, int grid) {
-    const int column = index % grid, row = index / grid;
-    const Ray ray = camera_ray(camera, x + (column + 0.5) / grid, y + (row + 0.5) / grid);
-    if (camera->aperture == 0 || grid == 1) return ray;
-    return camera_through_lens(camera, ray, lens_point(pixel_seed(x, y), index, grid * grid));
+// Each pixel turns the lens's points its own way, and deals them out of order, so that the place on
+// the lens is unrelated to the place in the pixel.
+static void refocus(const Film *film, Ray *rays, int x, int y, int count) {
+    const int prime_stride = 37; // above MAX_SAMPLE_GRID, so that it reaches every point
+    Random pixel = pixel_seed(x, y);
+    const int first = (int)(random_next(&pixel) * count);
+    const double angle = 2 * PI * random_next(&pixel), c = cos(angle), s = sin(angle);
+    for (int i = 0; i < count; i++) {
+        const Vec2 p = film->lens[(i * prime_stride + first) % count];
+        rays[i] = camera_through_lens(&film->scene->camera, rays[i],
+                                      (Vec2){c * p.u - s * p.v, s * p.u + c * p.v});
+    }
 }
 
 static Sample follow(const Film *film, Tracer *tracer, const Ray *ray, int x, int y, int index) {
     const Scene *scene = film->scene;
     tracer->random = (Random){pixel_seed(x, y).state + 1 + (uint64_t)index};
+    tracer->in_view = members_in_pixel(tracer, x, y);
     tracer->tree_rays = 0;
     const uint64_t hits_before = tracer->counts.eye_hits;
     tracer->cut_off = 0;
     const bool shaded = scene->settings.mode == MODE_SHADED;
     Color L = shaded ? tracer->trace(tracer, ray, &EYE_PATH) : shade_mode(film, tracer, ray);
-    for (int c = 0; shaded && scene->settings.exposure > 0 && c < 3; c++)
-        L.at[c] = 1 - exp(-scene->settings.exposure * L.at[c]);
+    const double v = scene->settings.exposure;
+    if (shaded && v > 0) L = sub(WHITE, vec3(exp(-v * L.x), exp(-v * L.y), exp(-v * L.z)));
     tracer->counts.cut_short += tracer->cut_off > MUCH_LIGHT;
     const bool hit = tracer->counts.eye_hits > hits_before;
     if (!hit && scene->settings.transparent) return (Sample){0};
@@ -47,44 +56,60 @@ static Sample follow(const Film *film, Tracer *tracer, const Ray *ray, int x, in
     return (Sample){lower(upper(L, splat(0)), splat(1)), hit};
 }
 
-Sample take_sample(const Film *film, Tracer *tracer, int x, int y, int index, int grid) {
-    const Ray ray = eye_ray(&film->scene->camera, x, y, index, grid);
-    return follow(film, tracer, &ray, x, y, index);
+// The rays are made first, so that the processor overlaps their square roots.
+NOT_INLINED FLATTEN void take_samples(const Film *film, Tracer *tracer, const Spot *spots,
+                                      int count, int grid, Sample *samples) {
+    const Camera *camera = &film->scene->camera;
+    Ray rays[MAX_SAMPLE_GRID * MAX_SAMPLE_GRID];
+    double within[MAX_SAMPLE_GRID];
+    for (int i = 0; i < grid; i++) within[i] = (i + 0.5) / grid;
+    for (int i = 0; i < count; i++)
+        rays[i] = camera_ray(camera, spots[i].x + within[spots[i].column],
+                             spots[i].y + within[spots[i].row]);
+    if (camera->aperture > 0 && grid > 1) refocus(film, rays, spots->x, spots->y, count);
+    for (int i = 0; i < count; i++)
+        samples[i] = follow(film, tracer, &rays[i], spots[i].x, spots[i].y,
+                            spots[i].row * grid + spots[i].column);
 }
 
-void develop(const Film *film, Sample sum, int count, uint8_t *pixel) {
+Bytes develop(const Film *film, Sample sum, int count) {
     const bool transparent = film->scene->settings.transparent;
     // With alpha, an edge has the colour of the covered part alone, and so no fringe.
-    const double share = 1 / (transparent ? max(sum.coverage, 1) : count);
-    for (int c = 0; c < 3; c++) pixel[c] = gamma_byte(&film->gamma, min(sum.L.at[c] * share, 1));
-    if (transparent) pixel[3] = (uint8_t)(255 * sum.coverage / count + 0.5);
+    const Color L =
+        count == 1 ? sum.L
+                   : lower(scale(sum.L, 1 / (transparent ? max(sum.coverage, 1) : count)), WHITE);
+    const Bytes alpha = transparent ? (Bytes)(255 * sum.coverage / count + 0.5) : 255;
+    return gamma_byte(&film->gamma, L.x) | gamma_byte(&film->gamma, L.y) << 8 |
+           gamma_byte(&film->gamma, L.z) << 16 | alpha << 24;
 }
 
-// The rays are made first, so that the processor overlaps their square roots and divisions.
-static void sample_centers(const Film *film, Tracer *tracer, Tile tile, int y) {
-    Ray rays[PLAIN_TILE];
-    for (int i = 0; i < tile.width; i++)
-        rays[i] = eye_ray(&film->scene->camera, tile.x + i, y, 0, AA_OFF);
-    for (int i = 0, x = tile.x; i < tile.width; i++, x++)
-        develop(film, follow(film, tracer, &rays[i], x, y, 0), 1, image_pixel(&film->image, x, y));
+void put_pixel(const Film *film, int x, int y, Bytes bytes) {
+    uint8_t *pixel = image_pixel(&film->image, x, y);
+    if (film->image.channels == 4) pixel[3] = channel(bytes, 3);
+    for (int c = 0; c < 3; c++) pixel[c] = channel(bytes, c);
 }
 
-void sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid, uint8_t *pixel) {
-    Sample sum = take_sample(film, tracer, x, y, 0, grid);
-    for (int i = 1; i < grid * grid; i++)
-        sum = add_samples(sum, take_sample(film, tracer, x, y, i, grid));
-    develop(film, sum, grid * grid, pixel);
-}
-
-int closest_grid(const Scene *scene) {
-    if (scene->settings.aa != AA_ADAPTIVE) return scene->settings.aa;
-    return scene->camera.aperture > 0 ? LENS_GRID : ADAPTIVE_GRID;
+Bytes sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid) {
+    Spot spots[MAX_SAMPLE_GRID * MAX_SAMPLE_GRID];
+    Sample samples[COUNT(spots)], sum = {0};
+    int count = 0;
+    for (int row = 0; row < grid; row++) {
+        for (int column = 0; column < grid; column++) spots[count++] = (Spot){x, y, column, row};
+    }
+    take_samples(film, tracer, spots, count, grid, samples);
+    for (int i = 0; i < count; i++) sum = add_samples(sum, samples[i]);
+    return develop(film, sum, count);
 }
 
 FLATTEN void sample_tile(const Film *film, Tracer *tracer, Tile tile, int grid) {
+    Spot row[PLAIN_TILE] = {{0}};
+    Sample samples[PLAIN_TILE];
     for (int y = tile.y; y < tile.y + tile.height; y++) {
-        if (grid == AA_OFF) sample_centers(film, tracer, tile, y);
-        for (int x = tile.x; grid != AA_OFF && x < tile.x + tile.width; x++)
-            sample_pixel(film, tracer, x, y, grid, image_pixel(&film->image, x, y));
+        for (int i = 0; i < tile.width; i++) row[i] = (Spot){tile.x + i, y, 0, 0};
+        if (grid == AA_OFF) take_samples(film, tracer, row, tile.width, grid, samples);
+        for (int i = 0, x = tile.x; i < tile.width; i++, x++)
+            put_pixel(film, x, y,
+                      grid == AA_OFF ? develop(film, samples[i], 1)
+                                     : sample_pixel(film, tracer, x, y, grid));
     }
 }

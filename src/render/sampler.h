@@ -10,6 +10,7 @@ typedef struct {
     Image image;
     int grid, tile_size; // the grid is N for N x N samples, or AA_ADAPTIVE
     GammaTable gamma;
+    Vec2 *lens;               // the points that sample it, before a pixel turns them
     double nearest, farthest; // the range of the depth mode
     const uint8_t *specks;    // for adaptive sampling: 1 for each pixel near a tiny object
 } Film;
@@ -24,6 +25,16 @@ typedef struct {
     int x, y, width, height;
 } Tile;
 
+// One cell of a pixel that is cut into grid x grid.
+typedef struct {
+    int x, y, column, row;
+} Spot;
+
+// A pixel's red, green, blue and alpha, from the lowest byte up.
+typedef uint32_t Bytes;
+
+static inline uint8_t channel(Bytes bytes, int c) { return (uint8_t)(bytes >> 8 * c); }
+
 #define EYE_PATH ((const Path){RAY_EYE, 1, 1, NULL})
 
 static inline Sample add_samples(Sample a, Sample b) {
@@ -33,14 +44,16 @@ static inline Sample add_samples(Sample a, Sample b) {
 // sampler.c
 // All but its image.
 void film_init(Film *film, Arena *arena, const Scene *scene);
-// Sample `index` of pixel (x, y), cut into grid x grid cells. It depends on nothing else.
-Sample take_sample(const Film *film, Tracer *tracer, int x, int y, int index, int grid);
-// The bytes of the mean of `count` samples; a fourth, alpha, only for a transparent background.
-void develop(const Film *film, Sample sum, int count, uint8_t *pixel);
-void sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid, uint8_t *pixel);
+// A sample depends on nothing but its spot. With a lens, the spots must be all those of one pixel.
+void take_samples(const Film *film, Tracer *tracer, const Spot *spots, int count, int grid,
+                  Sample *samples);
+// The bytes of the mean of `count` samples.
+Bytes develop(const Film *film, Sample sum, int count);
+void put_pixel(const Film *film, int x, int y, Bytes bytes);
+Bytes sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid);
 // The grid of the pixels that the scene's anti-aliasing looks at most closely.
 int closest_grid(const Scene *scene);
-enum { PLAIN_TILE = 32 }; // the widest that sample_tile() takes
+enum { PLAIN_TILE = 32 };
 void sample_tile(const Film *film, Tracer *tracer, Tile tile, int grid);
 
 // adaptive.c
@@ -55,4 +68,4 @@ Color shade_mode(const Film *film, Tracer *tracer, const Ray *ray);
 // follow.c
 Tracer *tracer_new(Arena *arena, const Scene *scene);
 // Renders one pixel as --aa off does, and returns the record of its eye ray.
-const RayRecord *record_pixel(Arena *arena, const Film *film, int x, int y, uint8_t rgba[4]);
+const RayRecord *record_pixel(Arena *arena, const Film *film, int x, int y, Bytes *bytes);

@@ -72,7 +72,10 @@ static bool is_in_the_dark(const Scene *scene, Search *search) {
         sees = true;
         const Vec3 x = ray_at(&ray, 0.9999 * hit->t);
         for (size_t k = 0; k < scene->lights.count; k++) {
-            const Illumination light = light_sample(&scene->lights.items[k], x, 0, &(Random){0});
+            Light source = scene->lights.items[k];
+            source.grid = 1;
+            Illumination light;
+            light_samples(&source, x, &(Random){0}, &light);
             hit = scene_probe(scene, search, &(Ray){x, light.l},
                               min(0.9999 * light.distance, DBL_MAX));
             if (!hit || hit->material->transmit > 0) return false;

@@ -1,13 +1,5 @@
 #include "scene/light.h"
 
-// A random point within one cell of the grid.
-static Vec3 point_on_area(const Light *light, int sample, Random *random) {
-    const int column = sample % light->grid, row = sample / light->grid;
-    const double u = (column + random_next(random)) / light->grid - 0.5;
-    const double v = (row + random_next(random)) / light->grid - 0.5;
-    return add(light->position, add(scale(light->edges[0], u), scale(light->edges[1], v)));
-}
-
 static double spot_share(const Light *light, Vec3 l) {
     const double cosine = -dot(l, light->direction);
     if (cosine >= light->cos_inner) return 1;
@@ -26,15 +18,40 @@ double light_falloff(const Light *light, double d) {
     return light->capped ? min(factor, 1) : factor;
 }
 
-Illumination light_sample(const Light *light, Vec3 x, int sample, Random *random) {
-    if (light->type == LIGHT_DIRECTIONAL)
-        return (Illumination){light, negate(light->direction), INFINITY, light->I};
-    const bool area = light->type == LIGHT_AREA;
-    const Vec3 to_light = sub(area ? point_on_area(light, sample, random) : light->position, x);
-    const double distance = length(to_light);
-    const Vec3 l = scale(to_light, 1 / distance);
-    Color I = light->I;
-    if (area) I = scale(I, 1.0 / (light->grid * light->grid));
-    if (light->type == LIGHT_SPOT) I = scale(I, spot_share(light, l));
-    return (Illumination){light, l, distance, scale(I, light_falloff(light, distance))};
+static Illumination from_point(const Light *light, Vec3 to_light, Color I) {
+    const double square = dot(to_light, to_light);
+    return (Illumination){light, scale(to_light, inverse_root(square)), sqrt(square), I};
+}
+
+// Each of an area light's samples lies at random within its own cell of the grid. They are made
+// together, so that the processor overlaps their square roots.
+static void sample_area(const Light *light, Vec3 x, Random *random,
+                        Illumination *restrict samples) {
+    const int grid = light->grid;
+    const double cell = 1.0 / grid;
+    const Vec3 along_u = scale(light->edges[0], cell), along_v = scale(light->edges[1], cell);
+    const Vec3 corner =
+        add_scaled(sub(light->position, x), add(light->edges[0], light->edges[1]), -0.5);
+    const Color I = scale(light->I, 1.0 / (grid * grid));
+    Random stream = *random;
+    for (int row = 0, i = 0; row < grid; row++) {
+        for (int column = 0; column < grid; column++, i++) {
+            const double u = column + random_next(&stream), v = row + random_next(&stream);
+            samples[i].l = add(corner, add(scale(along_u, u), scale(along_v, v)));
+        }
+    }
+    *random = stream;
+    for (int i = 0; i < grid * grid; i++) samples[i] = from_point(light, samples[i].l, I);
+}
+
+void light_samples(const Light *light, Vec3 x, Random *random, Illumination *samples) {
+    if (light->type == LIGHT_DIRECTIONAL) {
+        *samples = (Illumination){light, negate(light->direction), INFINITY, light->I};
+        return;
+    }
+    if (light->type == LIGHT_AREA) sample_area(light, x, random, samples);
+    if (light->type != LIGHT_AREA) *samples = from_point(light, sub(light->position, x), light->I);
+    if (light->type == LIGHT_SPOT) samples->I = scale(samples->I, spot_share(light, samples->l));
+    for (int i = 0; !is_black(light->falloff) && i < light->grid * light->grid; i++)
+        samples[i].I = scale(samples[i].I, light_falloff(light, samples[i].distance));
 }

@@ -27,5 +27,6 @@ typedef struct {
     Color I;
 } Illumination;
 
-Illumination light_sample(const Light *light, Vec3 x, int sample, Random *random);
+// Fills in grid x grid samples.
+void light_samples(const Light *light, Vec3 x, Random *random, Illumination *samples);
 double light_falloff(const Light *light, double d);

@@ -3,7 +3,7 @@
 #include "shapes/simple/simple.h"
 
 const Material DEFAULT_MATERIAL = {
-    .color = {{0.8, 0.8, 0.8}}, .diffuse = 1, .shininess = 50, .ior = 1.5, .tint = {{1, 1, 1}}};
+    .color = {0.8, 0.8, 0.8}, .diffuse = 1, .shininess = 50, .ior = 1.5, .tint = {1, 1, 1}};
 
 static bool is_odd(double whole) { return floor(whole / 2) != whole / 2; }
 
@@ -11,7 +11,8 @@ static bool is_odd(double whole) { return floor(whole / 2) != whole / 2; }
 // and a face that lies in a wall of the lattice is not one big line.
 static bool on_grid_line(const Texture *texture, Vec3 x, Vec3 n) {
     for (int k = 0; k < 3; k++) {
-        const double to_wall = fabs(x.at[k] - texture->size * round(x.at[k] / texture->size));
+        const double to_wall =
+            fabs(coord(x, k) - texture->size * round(coord(x, k) / texture->size));
         const double sine = length(across(axis_vector(k), n));
         if (sine > SQRT_ROUNDING && to_wall < texture->width / 2 * sine) return true;
     }
@@ -57,7 +58,7 @@ NOT_INLINED Color texture_color(const Texture *texture, const Surface *surface) 
     const Vec3 nudged = add(x, splat(surface->own.error)), cell = scale(nudged, 1 / texture->size);
     switch (texture->type) {
     case TEXTURE_GRID: return texture->colors[on_grid_line(texture, nudged, n)];
-    case TEXTURE_STRIPES: return texture->colors[is_odd(floor(cell.at[texture->axis]))];
+    case TEXTURE_STRIPES: return texture->colors[is_odd(floor(coord(cell, texture->axis)))];
     default: return texture->colors[is_odd(floor(cell.x) + floor(cell.y) + floor(cell.z))];
     }
 }

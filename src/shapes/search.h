@@ -52,7 +52,7 @@ typedef struct {
 // lecture/nearest.c
 void search_members(Search *search, const Members *members, const Ray *ray);
 void search_shape(Search *search, const Shape *shape, const Ray *ray);
-void search_keep(Search *search, const Ray *ray, const Hit *hit);
+void search_note(Search *search, const Ray *ray, const Hit *hit);
 const Hit *search_nearest(const Search *search);
 
 // surface.c. `ray` is the search's ray in its current frame.
@@ -74,19 +74,18 @@ static inline double just_past(const Ray *ray, double t) {
     return t + SQRT_ROUNDING * (magnitude(ray->p) + fabs(t));
 }
 
-static inline Hit hit_on(const Search *search, const Shape *shape, double t, int face) {
-    if (search->counters) count_for(search->counters, shape->type)->hits++;
-    return (Hit){t,
+// Adds a hit to the search's list. It is written in place, as a copy would have to wait for it.
+static inline Hit *search_add(Search *search, const Shape *shape, double t, int face) {
+    if (search->counters && isfinite(t)) count_for(search->counters, shape->type)->hits++;
+    Hit *hit = APPEND(search->arena, search->hits);
+    *hit = (Hit){t,
                  t,
                  shape,
                  shape->material ? shape->material : search->material,
                  search->order + shape->order,
                  search->frame,
                  .face = face};
-}
-
-static inline void search_add(Search *search, const Hit *hit) {
-    PUSH(search->arena, search->hits, *hit);
+    return hit;
 }
 
 static inline void count_test(const Search *search, const Shape *shape) {

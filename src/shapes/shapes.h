@@ -27,11 +27,11 @@ typedef struct {
     int frame;      // the innermost transform around the shape: see Search
     int face;
     // The rest is for CSG.
-    bool enters : 1;   // the solid lies after it
-    bool of_first : 1; // it belongs to the first part
-    bool hidden : 1;   // it bounds the solid but is not drawn, like the wall of a clip
-    bool flipped : 1;  // the solid lies on the side that the shape's normal points to
-    bool carved : 1;   // other crossings of the shape may have been cut away
+    bool enters;   // the solid lies after it
+    bool of_first; // it belongs to the first part
+    bool hidden;   // it bounds the solid but is not drawn, like the wall of a clip
+    bool flipped;  // the solid lies on the side that the shape's normal points to
+    bool carved;   // other crossings of the shape may have been cut away
 } Hit;
 
 // All that is known at a hit.

@@ -17,8 +17,9 @@ static void in_own_frame(Surface *at, const Hit *hit, const Ray *ray) {
     if (shape->type->refine) shape->type->refine(shape, at);
 
     // A cone's apex has no normal; it faces the ray.
-    const double size = length(at->own.outward);
-    const Vec3 outward = size > 0 ? scale(at->own.outward, 1 / size) : negate(ray->d);
+    Vec3 outward = at->own.outward;
+    const double square = dot(outward, outward);
+    if (square != 1) outward = square > 0 ? scale(outward, inverse_root(square)) : negate(ray->d);
     const bool from_behind = dot(outward, ray->d) > (shape->type->form >= FORM_FLAT ? 0 : TANGENT);
     at->own.outward = outward;
     at->own.error = at->error;
@@ -32,14 +33,19 @@ static void in_own_frame(Surface *at, const Hit *hit, const Ray *ray) {
 }
 
 // `ray` and `t` are those outside the transform.
-static void carry_out(Surface *at, const Placed *placed, const Ray *ray, double t) {
-    const Vec3 face = mat_normal(&placed->to_own, at->face);
-    const double thinning = length(face); // own distance across the surface for each unit outside
+static void carry_out(Surface *at, const Frame *frame, const Ray *ray, double t) {
+    const Placed *placed = frame->placed;
+    if (!placed->only_moves) {
+        const Vec3 face = mat_normal(&placed->to_own, at->face);
+        // The distance outside, across the surface, for each unit in the shape's own frame.
+        const double thickening = 1 / (placed->stretch > 0 ? placed->stretch : length(face));
+        at->face = scale(face, thickening);
+        at->n = at->blended ? unit(mat_normal(&placed->to_own, at->n)) : at->face;
+        if (at->blended) at->bulge = mat_direction(&placed->how.to_world, at->bulge);
+        at->error *= thickening;
+    }
     at->x = ray_at(ray, t);
-    at->face = scale(face, 1 / thinning);
-    at->n = at->blended ? unit(mat_normal(&placed->to_own, at->n)) : at->face;
-    if (at->blended) at->bulge = mat_direction(&placed->how.to_world, at->bulge);
-    at->error = at->error / thinning + ray_error(ray, fabs(t));
+    at->error += ray_error(ray, fabs(t));
     // Patterns must also allow for the rounding of the coordinates outside.
     at->own.error += ray_error(ray, t) * at->hit.own_t / t;
     at->clipped |= placed->clipped;
@@ -63,8 +69,8 @@ void surface_at(Surface *at, const Search *search, const Hit *hit, const Ray *ra
     for (int index = hit->frame; index != search->frame;) {
         const Frame *frame = &search->frames.items[index - 1];
         index = frame->outer;
-        t /= frame->stretch;
-        carry_out(at, frame->placed, ray_in(search, index, ray), t);
+        if (frame->stretch != 1) t /= frame->stretch;
+        carry_out(at, frame, ray_in(search, index, ray), t);
         // A convex shape stays convex, but one among several in a transform is no longer all of it.
         at->left_behind = at->left_behind == frame->placed->inner ? &frame->placed->shape : NULL;
     }

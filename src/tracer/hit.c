@@ -103,7 +103,8 @@ bool nearest_hit(Tracer *tracer, const Ray *ray, const Path *path, Surface *at) 
     const Ray *finder = layer ? path->from->layers.found_by : ray;
     search_begin(search, FIND_NEAREST, DBL_MAX,
                  path->kind == RAY_REFLECT ? path->from->left_behind : NULL);
-    search_members(search, &tracer->scene->root->members, finder);
+    search_members(search, path->kind == RAY_EYE ? tracer->in_view : &tracer->scene->root->members,
+                   finder);
     if (search->hits.count == 0) return false;
 
     size_t next = 0;

@@ -1,6 +1,7 @@
 // One thread's view of a scene: what the shader asks, and what it tells those who explain it.
 #pragma once
 
+#include "base/limit.h"
 #include "scene/scene.h"
 
 typedef enum { RAY_EYE, RAY_REFLECT, RAY_REFRACT, RAY_SHADOW, RAY_KINDS } RayKind;
@@ -40,8 +41,12 @@ typedef struct Tracer {
     RayCounts counts;
     // Neighbouring shadow rays are often stopped by the same shape, so it is tried first.
     const Shape *blockers[REMEMBERED_BLOCKERS];
+    struct Beams *beams;    // NULL, unless whole tiles are being rendered
+    const Members *in_view; // all that the current eye ray could hit
     Editor editor;
-    struct RayRecord *record; // NULL, unless the rays are being recorded
+    Illumination samples[MAX_SAMPLE_GRID * MAX_SAMPLE_GRID]; // of the light being added
+    const Members *in_the_way; // all that could stand between it and the surface
+    struct RayRecord *record;  // NULL, unless the rays are being recorded
 } Tracer;
 
 // hit.c. Whether the ray hits anything, and if so the surface that it sees.
@@ -51,9 +56,16 @@ Color background(const Scene *scene, Vec3 d, RayKind kind);
 Ray ray_from(const Surface *at, Vec3 d);
 Ray ray_through(const Surface *at, Vec3 d);
 
+// beams.c. It is NULL for a scene that has no tree, and when each ray's own tests are counted.
+struct Beams *beams_new(Arena *arena, const Scene *scene);
+// All that a pixel's eye rays could hit, and all that could stand between a surface and a light.
+const Members *members_in_pixel(Tracer *tracer, int x, int y);
+const Members *members_toward(Tracer *tracer, const Surface *at, const Light *light);
+
 // shadow.c. What one sample of a light would send to a surface, and V, the share that arrives.
-Illumination sample_light(Tracer *tracer, const Light *light, int sample, const Surface *at);
-Color visibility(Tracer *tracer, const Surface *at, const Illumination *light);
+// V will multiply `term`, so it is not worked out if that is too faint to show.
+const Illumination *sample_light(Tracer *tracer, const Light *light, int sample, const Surface *at);
+Color visibility(Tracer *tracer, const Surface *at, const Illumination *light, Color term);
 
 // Just off the surface, by the bound on its rounding: `side` is 1 for the ray's side, or -1.
 // Moving along the ray as well keeps a point in a corner clear of the other wall.

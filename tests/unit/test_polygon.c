@@ -111,7 +111,7 @@ TEST(shared_edges_and_vertices_are_crossed_once) {
                 add(center, mat_point(&turn, box_corner(box_around(splat(0), splat(1)), i)));
             // As typed, to three decimals, so that the faces are not quite flat.
             for (int k = 0; trial % 2 && k < 3; k++)
-                corners[i].at[k] = round(1000 * corners[i].at[k]) / 1000;
+                *coord_of(&corners[i], k) = round(1000 * coord(corners[i], k)) / 1000;
         }
         check_closed(tips, octahedron, 8, 3, center);
         check_closed(corners, cube, 6, 4, center);

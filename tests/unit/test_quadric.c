@@ -40,7 +40,7 @@ static const char *equation_in_frame(const char *pattern, double angle, double r
         }
         const Vec3 row = mat_row(&turn, *c - 'X');
         text_printf(&text, "(%.17g x + %.17g y + %.17g z + %.17g)", VEC_PARTS(row),
-                    shift.at[*c - 'X']);
+                    coord(shift, *c - 'X'));
     }
     return text.bytes;
 }
@@ -64,8 +64,8 @@ static void check_bounds(const char *equation, const char *clip, Box expected) {
         object_of("{'type': 'quadric', 'equation': '%s', 'clip': {%s}}", equation, clip);
     const Box box = shape_bounds(shape, box_everything(), false);
     for (int k = 0; k < 3; k++) {
-        assert_near(box.min.at[k], expected.min.at[k], 1e-4);
-        assert_near(box.max.at[k], expected.max.at[k], 1e-4);
+        assert_near(coord(box.min, k), coord(expected.min, k), 1e-4);
+        assert_near(coord(box.max, k), coord(expected.max, k), 1e-4);
     }
 }
 
@@ -96,8 +96,8 @@ TEST(a_hit_lies_on_its_surface_and_in_its_box) {
         Box region = box_everything();
         for (int k = 0; k < 3; k++) {
             if (uniform(0, 1) < 0.4) continue;
-            region.min.at[k] = uniform(-3, 0.5);
-            region.max.at[k] = region.min.at[k] + uniform(0.5, 4);
+            *coord_of(&region.min, k) = uniform(-3, 0.5);
+            *coord_of(&region.max, k) = coord(region.min, k) + uniform(0.5, 4);
         }
         const Box box = shape_bounds(shape, region, false),
                   solid = shape_bounds(shape, region, true);

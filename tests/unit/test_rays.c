@@ -64,8 +64,8 @@ static void check_tree(Simd simd, double size, Vec3 center, double eye) {
     for (size_t i = 0; i < COUNT(boxes); i++) {
         for (int k = 0; k < 3; k++) {
             const double low = floor(uniform(-8, 8));
-            boxes[i].min.at[k] = center.at[k] + size * low;
-            boxes[i].max.at[k] = center.at[k] + size * (low + floor(uniform(0, 3)));
+            *coord_of(&boxes[i].min, k) = coord(center, k) + size * low;
+            *coord_of(&boxes[i].max, k) = coord(center, k) + size * (low + floor(uniform(0, 3)));
         }
         items[i] = &boxes[i];
     }
@@ -85,8 +85,8 @@ static void check_tree(Simd simd, double size, Vec3 center, double eye) {
         for (size_t b = 0; b < COUNT(boxes); b++) {
             Span within = {0, INFINITY};
             for (int k = 0; k < 3; k++) {
-                const Span span =
-                    slab_span(ray.p.at[k], d.at[k], boxes[b].min.at[k], boxes[b].max.at[k]);
+                const Span span = slab_span(coord(ray.p, k), coord(d, k), coord(boxes[b].min, k),
+                                            coord(boxes[b].max, k));
                 within = (Span){max(within.enter, span.enter), min(within.leave, span.leave)};
             }
             if (within.enter <= within.leave) assert_true(seen[b]);

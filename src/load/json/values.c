@@ -158,7 +158,9 @@ void read_pair(Json *json, const cJSON *node, void *out) {
 }
 
 void read_vector(Json *json, const cJSON *node, void *out) {
-    json_numbers(json, node, ((Vec3 *)out)->at, 3);
+    double a[3];
+    json_numbers(json, node, a, 3);
+    *(Vec3 *)out = vec3(a[0], a[1], a[2]);
 }
 
 void read_direction(Json *json, const cJSON *node, void *out) {
@@ -174,14 +176,14 @@ static Color hex_color(const char *text) {
     const long rgb = strtol(text + 1, NULL, 16);
     Color color;
     for (int c = 0; c < 3; c++)
-        color.at[c] = gamma_decode((double)(rgb >> (16 - 8 * c) & 255) / 255, GAMMA_SRGB);
+        *coord_of(&color, c) = gamma_decode((double)(rgb >> (16 - 8 * c) & 255) / 255, GAMMA_SRGB);
     return color;
 }
 
 static void warn_if_bytes(Color color) {
     enum { BRIGHTER_THAN_MEANT = 20 };
     for (int c = 0; c < 3; c++) {
-        if (color.at[c] != floor(color.at[c]) || color.at[c] > 255) return;
+        if (coord(color, c) != floor(coord(color, c)) || coord(color, c) > 255) return;
     }
     if (largest(color) <= BRIGHTER_THAN_MEANT || smallest(color) < 0) return;
     warning("colours run from 0 to 1, not 255; for this one write \"#%02x%02x%02x\"",

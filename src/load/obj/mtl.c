@@ -48,7 +48,7 @@ static bool read_color(Words *words, Color *color) {
     }
     Color c = splat(read_amount(words, INFINITY));
     for (int i = 1; i < 3 && (i > 1 || words_on_line(words)); i++)
-        c.at[i] = read_amount(words, INFINITY);
+        *coord_of(&c, i) = read_amount(words, INFINITY);
     // From CIE XYZ to the primaries of sRGB.
     const Color rgb =
         vec3(dot(c, vec3(3.2406, -1.5372, -0.4986)), dot(c, vec3(-0.9689, 1.8758, 0.0415)),
@@ -70,7 +70,7 @@ static bool read_map_option(Words *words, Texture *texture) {
     const char *name = choice_name(words->text.arena, MAP_OPTIONS, option);
     Vec3 values = splat(option == SCALE);
     for (int i = 0; option <= RANGE && i < 3 && (i == 0 || number_follows(words)); i++)
-        values.at[i] = words_number(words);
+        *coord_of(&values, i) = words_number(words);
     if (option == SCALE) texture->repeat = (Vec2){values.x, values.y};
     if (option == OFFSET) texture->offset = (Vec2){values.x, values.y};
     if (option > RANGE) words_word(words);

@@ -79,7 +79,7 @@ static double number_or_nan(Words *words) {
 
 static void read_normal(ObjReader *reader) {
     Vec3 n;
-    for (int k = 0; k < 3; k++) n.at[k] = number_or_nan(&reader->words);
+    for (int k = 0; k < 3; k++) *coord_of(&n, k) = number_or_nan(&reader->words);
     const bool is_lost = isnan(n.x + n.y + n.z);
     if (is_lost)
         obj_warn_once(&reader->obj,

@@ -114,7 +114,7 @@ static void run(Parser *parser, Step step) {
     switch (step.operation) {
     case NUMBER: *a = constant(step.value); break;
     case VARIABLE:
-        *a = constant(parser->origin.at[(int)step.value]);
+        *a = constant(coord(parser->origin, (int)step.value));
         a->m[(int)step.value][ONE] = a->m[ONE][(int)step.value] = 0.5;
         break;
     case SIGN: *a = combine(constant(0), step.value, *a); break;

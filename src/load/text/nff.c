@@ -23,7 +23,7 @@ static double number(Nff *nff) {
 
 static Vec3 vector(Nff *nff) {
     Vec3 v;
-    for (int k = 0; k < 3; k++) v.at[k] = number(nff);
+    for (int k = 0; k < 3; k++) *coord_of(&v, k) = number(nff);
     return v;
 }
 

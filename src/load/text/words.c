@@ -98,7 +98,7 @@ double words_number(Words *words) {
 
 Vec3 words_vector(Words *words) {
     Vec3 v;
-    for (int k = 0; k < 3; k++) v.at[k] = words_number(words);
+    for (int k = 0; k < 3; k++) *coord_of(&v, k) = words_number(words);
     return v;
 }
 

@@ -27,7 +27,7 @@ int cut_if_warped(const Outline *outline, const PlaneFit *plane, int triangles[M
     for (int i = 0; i < outline->count; i++) {
         left[i] = i;
         flat[i] = project(outline->vertices[i], axis);
-        if (plane->n.at[axis] < 0) flat[i].u = -flat[i].u;
+        if (coord(plane->n, axis) < 0) flat[i].u = -flat[i].u;
     }
     for (int count = outline->count; count >= 3; count--, made++) {
         int ear = 1; // a polygon that crosses itself may have none, and loses its first corner

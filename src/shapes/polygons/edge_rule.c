@@ -35,7 +35,7 @@ bool is_on_any_edge(const Polygon *polygon, const Ray *ray, double t, Vec2 x) {
 // The ray becomes the point (0, 0).
 static Vec2 seen_along(const Ray *ray, int axis, Vec3 vertex) {
     const Vec3 x = sub(vertex, ray->p);
-    return project(add_scaled(x, ray->d, -x.at[axis] / ray->d.at[axis]), axis);
+    return project(add_scaled(x, ray->d, -coord(x, axis) / coord(ray->d, axis)), axis);
 }
 
 // The exact sign of a.u b.v - a.v b.u. fma() recovers what each product lost to rounding.

@@ -72,7 +72,7 @@ double outline_area(const Outline *outline, Vec3 n) {
 bool outline_is_convex(const Outline *outline, Vec3 n) {
     if (outline->next) return false;
     const int axis = dominant_axis(n), count = outline->count;
-    const double sense = copysign(1, n.at[axis]);
+    const double sense = copysign(1, coord(n, axis));
     Vec2 before = {0, 0};
     double last_du = 0;
     int reversals = 0;

@@ -12,7 +12,7 @@ static EdgeLine line_through(Vec2 from, Vec2 to) {
 
 // Moves a vertex onto the plane without changing its projection, so that all methods agree.
 static Vec3 onto_plane(Vec3 v, const PlaneFit *plane, int axis) {
-    v.at[axis] -= (dot(plane->n, v) + plane->D) / plane->n.at[axis];
+    *coord_of(&v, axis) -= (dot(plane->n, v) + plane->D) / coord(plane->n, axis);
     return v;
 }
 
@@ -76,7 +76,7 @@ static void prepare_edges(Arena *arena, Polygon *polygon, const PlaneFit *plane)
     EdgePlane *planes = method == METHOD_3D ? arena_alloc(arena, most, sizeof(EdgePlane)) : NULL;
     EdgeLine *lines = method == METHOD_2D ? arena_alloc(arena, most, sizeof(EdgeLine)) : NULL;
     Edge *edges = planes || lines ? NULL : arena_alloc(arena, most, sizeof(Edge));
-    const bool clockwise = plane->n.at[polygon->axis] < 0;
+    const bool clockwise = coord(plane->n, polygon->axis) < 0;
     int count = 0;
     for (int i = 0; i < outline->count; i++) {
         const Vec3 v = outline->vertices[i], w = outline->vertices[outline_next(outline, i)];

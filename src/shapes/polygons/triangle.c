@@ -78,7 +78,7 @@ Shape *triangle_new(Arena *arena, const Outline *outline) {
     triangle->has_uvs = outline->uvs != NULL;
     float *next = triangle->corners;
     for (int i = 0; outline->normals && i < 9; i++)
-        *next++ = (float)outline->normals[i / 3].at[i % 3];
+        *next++ = (float)coord(outline->normals[i / 3], i % 3);
     for (int i = 0; outline->uvs && i < 3; i++) {
         *next++ = (float)outline->uvs[i].u;
         *next++ = (float)outline->uvs[i].v;

@@ -23,19 +23,19 @@ typedef struct {
 static Condition condition_on(const Mat4 *Q, Box region, int axis, int kind) {
     if (kind == FREE) return (Condition){mat_row(Q, axis), Q->m[axis][3]};
     const Vec3 wall = kind == AT_LOW_WALL ? region.min : region.max;
-    return (Condition){axis_vector(axis), -wall.at[axis]};
+    return (Condition){axis_vector(axis), -coord(wall, axis)};
 }
 
 // The line p + s d on which both conditions hold, with s = x_k, by Cramer's rule.
 static bool find_line(Condition a, Condition b, int k, Vec3 *p, Vec3 *d) {
     const int i = next_axis(k), j = next_axis(i);
     const Vec3 direction = cross(a.normal, b.normal);
-    const double determinant = direction.at[k];
+    const double determinant = coord(direction, k);
     if (determinant == 0) return false;
-    for (int axis = 0; axis < 3; axis++) d->at[axis] = direction.at[axis] / determinant;
-    p->at[k] = 0;
-    p->at[i] = (b.offset * a.normal.at[j] - a.offset * b.normal.at[j]) / determinant;
-    p->at[j] = (a.offset * b.normal.at[i] - b.offset * a.normal.at[i]) / determinant;
+    for (int axis = 0; axis < 3; axis++) *coord_of(d, axis) = coord(direction, axis) / determinant;
+    *coord_of(p, k) = 0;
+    *coord_of(p, i) = (b.offset * coord(a.normal, j) - a.offset * coord(b.normal, j)) / determinant;
+    *coord_of(p, j) = (a.offset * coord(b.normal, i) - b.offset * coord(a.normal, i)) / determinant;
     return true;
 }
 
@@ -86,11 +86,11 @@ Box quadric_bounds(const Mat4 *given, Box region, bool solid) {
     }
     if (box_is_empty(box)) return box;
     for (int k = 0; k < 3; k++) {
-        const double low = box.min.at[k], high = box.max.at[k];
+        const double low = coord(box.min, k), high = coord(box.max, k);
         const double slack =
             fabs(low) < ENDLESS && fabs(high) < ENDLESS ? ROOT_SLACK * (high - low) : 0;
-        box.min.at[k] = low < -ENDLESS ? -INFINITY : low - slack;
-        box.max.at[k] = high > ENDLESS ? INFINITY : high + slack;
+        *coord_of(&box.min, k) = low < -ENDLESS ? -INFINITY : low - slack;
+        *coord_of(&box.max, k) = high > ENDLESS ? INFINITY : high + slack;
     }
     return box;
 }

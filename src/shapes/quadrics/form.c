@@ -7,7 +7,7 @@
 
 Mat4 quadric_of_plane(Vec3 n, double D) {
     Mat4 Q = {0};
-    for (int k = 0; k < 3; k++) Q.m[k][3] = Q.m[3][k] = n.at[k] / 2;
+    for (int k = 0; k < 3; k++) Q.m[k][3] = Q.m[3][k] = coord(n, k) / 2;
     Q.m[3][3] = D;
     return Q;
 }
@@ -33,7 +33,8 @@ Mat4 quadric_about(const Mat4 *Q, Vec3 origin) {
         for (int j = 0; j < 4; j++) Qx += (long double)Q->m[i][j] * x[j];
         xQx += x[i] * Qx;
         if (i < 3)
-            moved.m[i][3] = moved.m[3][i] = settled(Qx, quadric_Qx(&terms, absolute(origin)).at[i]);
+            moved.m[i][3] = moved.m[3][i] =
+                settled(Qx, coord(quadric_Qx(&terms, absolute(origin)), i));
     }
     moved.m[3][3] = settled(xQx, quadric_xQx(&terms, absolute(origin)));
     return moved;
@@ -46,11 +47,11 @@ typedef struct {
 
 static Principal principal(const Mat4 *Q) {
     Principal form;
-    mat_eigen(Q, form.values.at, form.axes);
+    mat_eigen(Q, &form.values, form.axes);
     const double negligible = NEGLIGIBLE * magnitude(form.values);
     for (int k = 0; k < 3; k++) {
-        if (fabs(form.values.at[k]) <= negligible) form.values.at[k] = 0;
-        form.linear.at[k] = dot(form.axes[k], mat_column(Q, 3));
+        if (fabs(coord(form.values, k)) <= negligible) *coord_of(&form.values, k) = 0;
+        *coord_of(&form.linear, k) = dot(form.axes[k], mat_column(Q, 3));
     }
     return form;
 }
@@ -59,8 +60,8 @@ Vec3 quadric_center(const Mat4 *Q) {
     const Principal form = principal(Q);
     Vec3 center = splat(0);
     for (int k = 0; k < 3; k++) {
-        if (form.values.at[k] == 0) continue;
-        center = add_scaled(center, form.axes[k], -form.linear.at[k] / form.values.at[k]);
+        if (coord(form.values, k) == 0) continue;
+        center = add_scaled(center, form.axes[k], -coord(form.linear, k) / coord(form.values, k));
     }
     return center;
 }
@@ -72,7 +73,7 @@ Vec3 quadric_anchor(const Mat4 *Q) {
     Vec3 anchor = splat(0);
     double constant = Q->m[3][3];
     for (int step = 0; step < 6; step++) { // the strong axes, and then the weak
-        const double value = form.values.at[step % 3], linear = form.linear.at[step % 3];
+        const double value = coord(form.values, step % 3), linear = coord(form.linear, step % 3);
         const bool weak = fabs(value) < WEAK * magnitude(form.values);
         if (value == 0 || weak != (step >= 3)) continue;
         const double then = constant - linear * linear / value;
@@ -118,9 +119,10 @@ const QuadricClass *quadric_classify(const QuadricForm *centered) {
     double constant = centered->Q.m[3][3];
     int plus = 0, minus = 0, rest = ZERO;
     for (int k = 0; k < 3; k++) {
-        plus += form.values.at[k] > 0;
-        minus += form.values.at[k] < 0;
-        if (form.values.at[k] == 0 && fabs(form.linear.at[k]) > steepness * blur) rest = LINEAR;
+        plus += coord(form.values, k) > 0;
+        minus += coord(form.values, k) < 0;
+        if (coord(form.values, k) == 0 && fabs(coord(form.linear, k)) > steepness * blur)
+            rest = LINEAR;
     }
     if (minus > plus || (minus == plus && constant > 0)) { // -Q is the same surface
         const int fewer = plus;

@@ -7,9 +7,10 @@ static Crossings intersect(const Shape *shape, const Ray *ray) {
     Span within = {-INFINITY, INFINITY};
     int entry_face = 0, exit_face = 0;
     for (int k = 0; k < 3; k++) {
-        const Span span = slab_span(ray->p.at[k], ray->d.at[k], box->min.at[k], box->max.at[k]);
-        if (span.enter > within.enter) entry_face = 2 * k + (ray->d.at[k] < 0);
-        if (span.leave < within.leave) exit_face = 2 * k + (ray->d.at[k] > 0);
+        const Span span =
+            slab_span(coord(ray->p, k), coord(ray->d, k), coord(box->min, k), coord(box->max, k));
+        if (span.enter > within.enter) entry_face = 2 * k + (coord(ray->d, k) < 0);
+        if (span.leave < within.leave) exit_face = 2 * k + (coord(ray->d, k) > 0);
         within = (Span){max(within.enter, span.enter), min(within.leave, span.leave)};
     }
     if (within.enter > within.leave) return NO_CROSSINGS;

@@ -11,13 +11,12 @@ void add_boundary(Search *search, const Shape *solid, const Ray *ray) {
     }
     const Crossings crossings = solid->type->intersect(solid, ray);
     bool inside = crossings.starts_inside;
-    if (inside)
-        search_add(search, &(Hit){-INFINITY, .shape = solid, .enters = true, .hidden = true});
-    for (int i = 0; i < crossings.count && solid->type->form != FORM_FILM; i++) {
-        Hit hit = hit_on(search, solid, crossings.t[i], crossings.face[i]);
-        hit.enters = inside = !inside;
-        search_add(search, &hit);
+    if (inside) {
+        Hit *start = search_add(search, solid, -INFINITY, 0);
+        start->enters = start->hidden = true;
     }
+    for (int i = 0; i < crossings.count && solid->type->form != FORM_FILM; i++)
+        search_add(search, solid, crossings.t[i], crossings.face[i])->enters = inside = !inside;
 }
 
 // Shell's sort: for the usual few hits it is an insertion sort, and it is quick for thousands too.
@@ -61,13 +60,13 @@ void combine_boundaries(Search *search, size_t first, CsgOperation operation, si
                                 : operation == CSG_INTERSECTION ? holders == (int)count
                                                                 : in_first > 0 && holders == 1;
         if (now_inside == inside) continue;
-        Hit hit = *shown;
+        Hit *hit = &hits[search->hits.count++];
+        if (hit != shown) *hit = *shown;
         // A part that is cut away shows its inner side.
-        if (operation == CSG_DIFFERENCE && !hit.of_first) hit.flipped = !hit.flipped;
-        hit.enters = inside = now_inside;
-        hit.carved = true;
-        hit.of_first = false;
-        hits[search->hits.count++] = hit;
+        if (operation == CSG_DIFFERENCE && !hit->of_first) hit->flipped = !hit->flipped;
+        hit->enters = inside = now_inside;
+        hit->carved = true;
+        hit->of_first = false;
     }
 }
 
@@ -76,8 +75,9 @@ void sift_hits(Search *search, size_t first, const Ray *ray) {
     search->hits.count = first;
     for (size_t i = first; i < end; i++) {
         const Hit *hit = &search->hits.items[i];
-        if (!hit->hidden && hit->t > search->t_min && hit->t <= search->t_max)
-            search_keep(search, ray, hit);
+        if (hit->hidden || !(hit->t > search->t_min && hit->t <= search->t_max)) continue;
+        search_note(search, ray, hit);
+        if (search->hits.count++ != i) search->hits.items[search->hits.count - 1] = *hit;
     }
 }
 

@@ -15,8 +15,10 @@ static void keep_positive(Search *search, double offset, double slope) {
 static void keep_within(Search *search, const Box *clip, const Ray *ray) {
     const double pad = ray_error(ray, 0);
     for (int k = 0; k < 3; k++) {
-        keep_positive(search, ray->p.at[k] - clip->min.at[k] + pad, ROUNDING + ray->d.at[k]);
-        keep_positive(search, clip->max.at[k] - ray->p.at[k] + pad, ROUNDING - ray->d.at[k]);
+        keep_positive(search, coord(ray->p, k) - coord(clip->min, k) + pad,
+                      ROUNDING + coord(ray->d, k));
+        keep_positive(search, coord(clip->max, k) - coord(ray->p, k) + pad,
+                      ROUNDING - coord(ray->d, k));
     }
 }
 
@@ -45,31 +47,53 @@ static void search_inside(Search *search, const Placed *placed, const Ray *own_r
     if (search->t_min <= search->t_max) search_shape(search, placed->inner, own_ray);
 }
 
-static void search(const Shape *shape, const Ray *ray, Search *search) {
+FLATTEN static void search(const Shape *shape, const Ray *ray, Search *search) {
     const Placed *placed = (const Placed *)shape;
     // Subtracting first keeps the digits of a shape that stands far from 0.
-    const Vec3 p = mat_direction(&placed->to_own, sub(ray->p, placed->origin));
-    const Vec3 d = mat_direction(&placed->to_own, ray->d);
-    const double stretch = length(d), t_min = search->t_min, t_max = search->t_max;
-    const Frame frame = {placed, search->frame, {p, scale(d, 1 / stretch)}, stretch};
+    Vec3 p = sub(ray->p, placed->origin), d = ray->d;
+    double stretch = 1;
+    if (!placed->only_moves) {
+        p = mat_direction(&placed->to_own, p);
+        d = mat_direction(&placed->to_own, d);
+        stretch = placed->stretch > 0 ? placed->stretch : length(d);
+        d = scale(d, 1 / stretch);
+    }
+    const Ray own = {p, d};
+    const double t_min = search->t_min, t_max = search->t_max;
     const size_t first = search->hits.count, frames = search->frames.count;
+    const int outer = search->frame;
     const uint32_t order = search->order;
     const Material *material = search->material;
 
-    PUSH(search->arena, search->frames, frame);
+    (void)APPEND(search->arena, search->frames); // filled in only if a hit needs it
     search->frame = (int)search->frames.count;
     search->t_min = t_min * stretch;
     search->t_max = min(t_max * stretch, DBL_MAX);
-    search_inside(search, placed, &frame.ray);
-    search->frame = frame.outer;
+    search_inside(search, placed, &own);
+    search->frame = outer;
     search->t_min = t_min;
     search->t_max = t_max;
     search->order = order;
     search->material = material;
-
-    for (size_t i = first; i < search->hits.count; i++) search->hits.items[i].t /= stretch;
+    if (search->hits.count == first) {
+        search->frames.count = frames;
+        return;
+    }
+    search->frames.items[frames] = (Frame){placed, outer, own, stretch};
+    for (size_t i = first; i < search->hits.count && stretch != 1; i++)
+        search->hits.items[i].t /= stretch;
     if (search->goal != FIND_BOUNDARY) sift_hits(search, first, ray);
-    if (search->hits.count == first) search->frames.count = frames; // no hit needs them
+}
+
+// The factor by which a transform stretches every direction, or 0 if it treats them differently.
+static double even_stretch(const Mat4 *a) {
+    const double square = dot(mat_row(a, 0), mat_row(a, 0));
+    for (int i = 0; i < 9; i++) {
+        const double expected = i / 3 == i % 3 ? square : 0;
+        if (fabs(dot(mat_row(a, i / 3), mat_row(a, i % 3)) - expected) > 8 * DBL_EPSILON * square)
+            return 0;
+    }
+    return fabs(square - 1) <= 4 * DBL_EPSILON ? 1 : sqrt(square);
 }
 
 static Box bounds(const Shape *shape, Box region, bool solid) {
@@ -93,6 +117,10 @@ Shape *placed_new(Arena *arena, const Shape *inner, const Placement *placement) 
     placed->how = *placement;
     placed->own_box = shape_bounds(inner, box_padded(placement->clip), false);
     placed->origin = mat_column(&placement->to_world, 3);
+    placed->stretch = even_stretch(&placed->to_own);
+    placed->only_moves = true;
+    for (int k = 0; k < 3; k++)
+        placed->only_moves &= is_black(sub(mat_row(&placed->to_own, k), axis_vector(k)));
     placed->clipped = !box_is_everything(placement->clip);
     if (placed->clipped && is_solid) placed->walls = box_new(arena, placement->clip);
     return &placed->shape;

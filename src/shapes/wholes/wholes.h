@@ -51,8 +51,9 @@ typedef struct Placed {
     Shape shape;
     const Shape *inner;
     Mat4 to_own;
-    Vec3 origin; // of the own frame, in the world
-    bool clipped;
+    Vec3 origin;    // of the own frame, in the world
+    double stretch; // of every direction, on the way in; 0 if they differ
+    bool clipped, only_moves;
     const Shape *walls; // the clip as a solid box, if it clips a solid
     Box own_box;        // around what the clip leaves of the surface
     Placement how;
