@@ -32,8 +32,8 @@ static void report_tests(Report *report, const Counters *tests) {
     report_begin(report, "shapes");
     for (const struct ShapeCount *count = tests->shapes; count < tests->shapes + MAX_SHAPE_TYPES;
          count++) {
-        if (!count->type || !count->type->name) continue;
-        report_begin(report, count->type->name);
+        if (!count->name || !*count->name) continue;
+        report_begin(report, count->name);
         report_number(report, "tests", (double)count->tests);
         report_number(report, "hits", (double)count->hits);
         report_end(report);

@@ -150,7 +150,7 @@ static void note_polygon(Notes *notes) {
     }
     if (!polygon->edges) {
         note_convex(notes, polygon, uv);
-    } else if (is_on_any_edge(polygon, notes->ray, notes->at->hit.own_t, uv)) {
+    } else if (is_on_any_edge(polygon, notes->ray, notes->at->hit.own_t)) {
         note_edge_rule(notes, true);
     } else if (polygon->method == METHOD_ANGLE) {
         text_printf(text, "angle test: %d quarter turns; inside if the whole turns are odd\n",

@@ -26,6 +26,6 @@ LightTerms light_terms(const Scene *scene, const RayRecord *shadow) {
     if (!(terms.n_dot_l > 0) || is_black(shadow->V)) return terms;
     terms.diffuse = diffuse_term(at, light->l);
     terms.specular = specular_term(scene->settings.highlight, at, light->l);
-    terms.L = mul(shadow->V, mul(light->I, add(terms.diffuse, terms.specular)));
+    terms.L = mul(mul(shadow->V, light->I), add(terms.diffuse, terms.specular));
     return terms;
 }

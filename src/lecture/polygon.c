@@ -42,7 +42,7 @@ bool edge_crosses(const Edge *edge, Vec2 x) {
 }
 
 // Haines' crossings test, for any polygon: x is inside if the count is odd.
-int count_crossings(const Polygon *polygon, Vec2 x) {
+inline int count_crossings(const Polygon *polygon, Vec2 x) {
     const EdgeList level = edges_level_with(polygon, x.v);
     int crossings = 0;
     for (int i = 0; i < level.count; i++)
@@ -78,7 +78,7 @@ static bool is_inside(const Polygon *polygon, const Ray *ray, double t) {
                                                       : largest_edge_line(polygon, uv);
         return is_on_edge(polygon, ray, t, e) ? edge_rule(&polygon->outline, ray) : e < 0;
     }
-    if (is_on_any_edge(polygon, ray, t, uv)) return edge_rule(&polygon->outline, ray);
+    if (is_on_any_edge(polygon, ray, t)) return edge_rule(&polygon->outline, ray);
     if (polygon->method == METHOD_ANGLE) return count_quarter_turns(polygon, uv) / 4 % 2 != 0;
     return count_crossings(polygon, uv) % 2 != 0;
 }

@@ -23,8 +23,7 @@ static inline double plane_t(Vec3 n, double D, const Ray *ray) {
 
 // Leaves out one axis and keeps the others in cyclic order: yz, zx or xy.
 static inline Vec2 project(Vec3 x, int axis) {
-    const int u = next_axis(axis);
-    return (Vec2){coord(x, u), coord(x, next_axis(u))};
+    return axis == 0 ? (Vec2){x.y, x.z} : axis == 1 ? (Vec2){x.z, x.x} : (Vec2){x.x, x.y};
 }
 
 // Method 1: the plane through edge i, with e_i = (v_i+1 - v_i) x n.

@@ -37,9 +37,10 @@ Color specular_term(Highlight highlight, const Surface *at, Vec3 l) {
 
 static Color direct(Tracer *tracer, const Surface *at, const Illumination *light) {
     if (!(dot(at->n, light->l) > 0)) return BLACK;
+    const Color V = visibility(tracer, at, light);
+    if (is_black(V)) return BLACK;
     const Color specular = specular_term(tracer->scene->settings.highlight, at, light->l);
-    const Color term = mul(light->I, add(diffuse_term(at, light->l), specular));
-    return mul(visibility(tracer, at, light, term), term);
+    return mul(mul(V, light->I), add(diffuse_term(at, light->l), specular));
 }
 
 // The share of unpolarised light that a boundary reflects.

@@ -62,9 +62,9 @@ static inline Vec3 box_corner(Box box, int corner) {
 
 // Where low <= p + t d <= high, in one dimension.
 static inline Span slab_span(double p, double d, double low, double high) {
-    if (d == 0)
+    if (fabs(d) < DBL_MIN)
         return low <= p && p <= high ? (Span){-INFINITY, INFINITY} : (Span){INFINITY, -INFINITY};
-    const double t_low = (low - p) / d, t_high = (high - p) / d;
+    const double rate = 1 / d, t_low = (low - p) * rate, t_high = (high - p) * rate;
     return (Span){min(t_low, t_high), max(t_low, t_high)};
 }
 

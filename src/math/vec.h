@@ -41,7 +41,7 @@ static inline double inverse_root(double x) { return sqrt(x) * (1 / x); }
 
 // x^n for x >= 0. A small whole n, as most shininesses are, is done by repeated squaring.
 static inline double power(double x, double n) {
-    if (x == 0 && n > 0) return 0;
+    if (n * (1 - x) > 70 || (x == 0 && n > 0)) return 0; // below exp(-70), which no pixel shows
     if (!(n <= 4096) || n != (int)n) return pow(x, n);
     double result = 1;
     for (int bits = (int)n; bits > 0 && x > 0; bits >>= 1) {

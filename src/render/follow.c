@@ -27,7 +27,7 @@ Tracer *tracer_new(Arena *arena, const Scene *scene) {
     Tracer *tracer = NEW(arena, Tracer);
     tracer->scene = scene;
     tracer->trace = counted;
-    tracer->in_view = &scene->root->members;
+    tracer->in_view = &scene->members;
     tracer->search = scene_search(scene, arena);
     if (scene->settings.count_tests) tracer->search.counters = &tracer->counts.tests;
     return tracer;

@@ -93,8 +93,8 @@ static void add_counts(RayCounts *total, const RayCounts *part) {
     for (int i = 0; i < MAX_SHAPE_TYPES; i++) {
         const struct ShapeCount *count = &part->tests.shapes[i];
         if (count->tests == 0) continue;
-        count_for(&total->tests, count->type)->tests += count->tests;
-        count_for(&total->tests, count->type)->hits += count->hits;
+        count_for(&total->tests, count->name)->tests += count->tests;
+        count_for(&total->tests, count->name)->hits += count->hits;
     }
 }
 

@@ -12,7 +12,8 @@ static bool is_odd(double whole) { return floor(whole / 2) != whole / 2; }
 static bool on_grid_line(const Texture *texture, Vec3 x, Vec3 n) {
     for (int k = 0; k < 3; k++) {
         const double to_wall =
-            fabs(coord(x, k) - texture->size * round(coord(x, k) / texture->size));
+            fabs(coord(x, k) - texture->size * floor(coord(x, k) / texture->size + 0.5));
+        if (to_wall >= texture->width / 2) continue;
         const double sine = length(across(axis_vector(k), n));
         if (sine > SQRT_ROUNDING && to_wall < texture->width / 2 * sine) return true;
     }

@@ -41,17 +41,19 @@ Search scene_search(const Scene *scene, Arena *arena) {
 
 const Hit *scene_probe(const Scene *scene, Search *search, const Ray *ray, double t_max) {
     search_begin(search, FIND_NEAREST, t_max, NULL);
-    search_members(search, &scene->root->members, ray);
+    search_members(search, &scene->members, ray);
     return search_nearest(search);
 }
 
 void scene_prepare(Scene *scene) {
     const Settings *settings = &scene->settings;
     const Simd simd = simd_select(settings->simd);
+    scene->members = scene->root->members;
     for (Group *group = scene->newest_group; group && settings->accel == ACCEL_BVH;
          group = group->older) {
         group_build(&scene->arena, group, simd, settings->threads);
     }
+    if (scene->root->count > FEW_PARTS) scene->members = scene->root->members;
     scene_aim(scene);
     scene_light(scene);
     keep_stage(scene, settings->stage);

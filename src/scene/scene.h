@@ -29,6 +29,7 @@ typedef struct {
 
     LIST(Material *) materials; // all of them, so that they can be edited; the first is the default
     Group *root;
+    Members members; // the root's, without their tree if they are few
     Group *newest_group;
 } Scene;
 

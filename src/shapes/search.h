@@ -5,11 +5,12 @@
 #include "shapes/shapes.h"
 
 enum { MAX_SHAPE_TYPES = 24 };
+enum { FEW_PARTS = 3 }; // so few shapes are quicker to try than to look up
 
 typedef struct {
     uint64_t box_tests;
     struct ShapeCount {
-        const ShapeType *type;
+        const char *name;
         uint64_t tests, hits;
     } shapes[MAX_SHAPE_TYPES];
 } Counters;
@@ -22,13 +23,14 @@ typedef struct {
     double stretch; // t in here for each unit of t outside
 } Frame;
 
-// FIND_BOUNDARY is for a part in CSG: every place where the whole line enters or leaves it.
+// FIND_BOUNDARY is for a part in CSG: every place where the ray enters or leaves it.
 typedef enum { FIND_NEAREST, FIND_BLOCKER, FIND_ALL, FIND_BOUNDARY } Goal;
 
 // Zero it and give it an arena; it then serves for one ray after another.
 struct Search {
     Goal goal;
     double t_min, t_max;
+    bool starts_inside; // for FIND_BOUNDARY: of the solid that was searched last
     LIST(Hit) hits;
     LIST(Frame) frames; // numbered from 1; frame 0 is the world
     // What the objects around the current one hand down to it.
@@ -59,8 +61,9 @@ const Hit *search_nearest(const Search *search);
 // Fills in the geometry at a hit: all but the material's part.
 void surface_at(Surface *at, const Search *search, const Hit *hit, const Ray *ray);
 // Whether two hits are at one place, for all that rounding lets us know.
-bool hits_are_flush(const Search *search, const Hit *a, const Hit *b, const Ray *ray);
-struct ShapeCount *count_for(Counters *counters, const ShapeType *type);
+NOT_INLINED bool near_hits_are_flush(const Search *search, const Hit *a, const Hit *b,
+                                     const Ray *ray);
+RARELY struct ShapeCount *count_for(Counters *counters, const char *name);
 
 static inline void search_begin(Search *search, Goal goal, double t_max, const Shape *skip) {
     search->goal = goal;
@@ -74,13 +77,20 @@ static inline double just_past(const Ray *ray, double t) {
     return t + SQRT_ROUNDING * (magnitude(ray->p) + fabs(t));
 }
 
+static inline bool hits_are_flush(const Search *search, const Hit *a, const Hit *b,
+                                  const Ray *ray) {
+    return max(a->t, b->t) <= just_past(ray, min(a->t, b->t)) &&
+           near_hits_are_flush(search, a, b, ray);
+}
+
 // Adds a hit to the search's list. It is written in place, as a copy would have to wait for it.
 static inline Hit *search_add(Search *search, const Shape *shape, double t, int face) {
-    if (search->counters && isfinite(t)) count_for(search->counters, shape->type)->hits++;
+    if (search->counters) count_for(search->counters, shape->type->name)->hits++;
     Hit *hit = APPEND(search->arena, search->hits);
     *hit = (Hit){t,
                  t,
                  shape,
+                 shape->type->form >= FORM_CONVEX ? shape : NULL,
                  shape->material ? shape->material : search->material,
                  search->order + shape->order,
                  search->frame,
@@ -89,7 +99,7 @@ static inline Hit *search_add(Search *search, const Shape *shape, double t, int 
 }
 
 static inline void count_test(const Search *search, const Shape *shape) {
-    if (search->counters) count_for(search->counters, shape->type)->tests++;
+    if (search->counters) count_for(search->counters, shape->type->name)->tests++;
 }
 
 // Negative if `a` was written before `b`, and 0 if they are on one shape or face.

@@ -20,8 +20,9 @@ Vec2 face_uv(Vec3 x, Vec3 n);
 // A crossing that a search has kept.
 typedef struct {
     double t;
-    double own_t;       // along the ray as the shape itself saw it, before any transform
-    const Shape *shape; // a primitive
+    double own_t;        // along the ray as the shape itself saw it, before any transform
+    const Shape *shape;  // a primitive
+    const Shape *behind; // the largest shape that lies wholly behind the surface here, or NULL
     const Material *material;
     uint32_t order; // among all objects, counting the copies that instances make
     int frame;      // the innermost transform around the shape: see Search
@@ -52,10 +53,9 @@ struct Surface {
     double error;      // the true surface is closer to x than this
 
     Hit hit;
-    const Shape *owner;       // the outermost instance or mesh around the shape, or NULL
-    const Shape *left_behind; // a shape that no ray which leaves this side can meet, or NULL
-    bool clipped;             // a clip may have removed nearer crossings
-    struct {                  // as the shape itself saw it, before any transform
+    const Shape *owner; // the outermost instance or mesh around the shape, or NULL
+    bool clipped;       // a clip may have removed nearer crossings
+    struct {            // as the shape itself saw it, before any transform
         Ray ray;
         Vec3 outward;
         double error;
@@ -68,4 +68,10 @@ struct Surface {
 
 static inline Vec3 own_point(const Surface *surface) {
     return ray_at(&surface->own.ray, surface->hit.own_t);
+}
+
+// A shape that a ray cannot meet again if it leaves on the side that was seen, or goes through.
+static inline const Shape *left_behind(const Surface *at, bool through) {
+    const bool is_flat = at->hit.shape->type->form >= FORM_FLAT && !at->hit.carved;
+    return at->leaving == through || is_flat ? at->hit.behind : NULL;
 }

@@ -2,6 +2,8 @@
 // transform around it. Only hits that are seen, or nearly flush, come here.
 #include "shapes/wholes/wholes.h"
 
+#include <string.h>
+
 #define LEAST_SLANT 1e-4 // keeps the tolerance finite for a ray that grazes
 
 // Rounding tips a tangent ray to either side. It comes from outside a curved shape.
@@ -57,23 +59,20 @@ static const Ray *ray_in(const Search *search, int frame, const Ray *outermost) 
 }
 
 void surface_at(Surface *at, const Search *search, const Hit *hit, const Ray *ray) {
-    at->hit = *hit;
+    at->hit.own_t = hit->own_t;
+    at->hit.face = hit->face;
     at->d = ray->d;
     at->owner = NULL;
     at->clipped = false;
     in_own_frame(at, hit, ray_in(search, hit->frame, ray));
-    const bool gone =
-        !hit->carved && hit->shape->type->form >= (at->leaving ? FORM_FLAT : FORM_CONVEX);
-    at->left_behind = gone ? hit->shape : NULL;
     double t = hit->own_t;
     for (int index = hit->frame; index != search->frame;) {
         const Frame *frame = &search->frames.items[index - 1];
         index = frame->outer;
         if (frame->stretch != 1) t /= frame->stretch;
         carry_out(at, frame, ray_in(search, index, ray), t);
-        // A convex shape stays convex, but one among several in a transform is no longer all of it.
-        at->left_behind = at->left_behind == frame->placed->inner ? &frame->placed->shape : NULL;
     }
+    at->hit = *hit; // last, since the search has only just written it
 }
 
 // How far along the ray the hit's rounding reaches.
@@ -83,17 +82,19 @@ static double t_error(const Search *search, const Hit *hit, const Ray *ray) {
     return at.error / max(fabs(dot(at.face, ray->d)), LEAST_SLANT);
 }
 
-bool hits_are_flush(const Search *search, const Hit *a, const Hit *b, const Ray *ray) {
+bool near_hits_are_flush(const Search *search, const Hit *a, const Hit *b, const Ray *ray) {
     const double gap = fabs(a->t - b->t);
-    if (!(gap < INFINITY) || max(a->t, b->t) > just_past(ray, min(a->t, b->t))) return a->t == b->t;
     return gap <= ray_error(ray, fabs(a->t)) || gap <= t_error(search, a, ray) ||
            gap <= t_error(search, b, ray);
 }
 
-struct ShapeCount *count_for(Counters *counters, const ShapeType *type) {
+// A whole that has no name is counted as "".
+struct ShapeCount *count_for(Counters *counters, const char *name) {
     struct ShapeCount *count = counters->shapes;
-    while (count->type && count->type != type && count < &counters->shapes[MAX_SHAPE_TYPES - 1])
+    name = name ? name : "";
+    while (count->name && strcmp(count->name, name) != 0 &&
+           count < &counters->shapes[MAX_SHAPE_TYPES - 1])
         count++;
-    count->type = type;
+    count->name = name;
     return count;
 }

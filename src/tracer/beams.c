@@ -3,13 +3,13 @@
 // often nothing. These lists only ever leave out shapes that a ray would miss.
 #include "tracer/tracer.h"
 
-enum { BLOCK = 8, CELL_PIXELS = 16, FEW = 3, BLOCKS = 128, SHAFTS = 512, LIGHTS = 16 };
+enum { BLOCK = 8, CELL_PIXELS = 24, BLOCKS = 128, SHAFTS = 512, LIGHTS = 16 };
 
 #define SLACK 0x1p-10 // of a cell: how far a shadow ray may start from its surface
 
 typedef struct {
     Members members;
-    const Shape *loose[2 * FEW];
+    const Shape *loose[2 * FEW_PARTS];
     Bvh bvh;
     Node root;
 } Shortlist;
@@ -22,55 +22,64 @@ typedef struct {
 } Shaft;
 
 typedef struct Beams {
-    int block_at[BLOCKS]; // which block each list is for, plus 1
+    const Members *all;
+    Box endless[FEW_PARTS]; // around those that are not in the tree
+    int block_at[BLOCKS];   // which block each list is for, plus 1
     Shortlist blocks[BLOCKS];
     Shaft shafts[SHAFTS], *latest[LIGHTS];
 } Beams;
 
 Beams *beams_new(Arena *arena, const Scene *scene) {
     const Members *all = &scene->root->members;
-    if (!all->bvh || all->loose_count > FEW || scene->settings.count_tests) return NULL;
+    if (!all->bvh || all->loose_count > FEW_PARTS || scene->settings.count_tests) return NULL;
     Beams *beams = NEW(arena, Beams);
+    beams->all = all;
+    for (size_t i = 0; i < all->loose_count; i++) beams->endless[i] = shape_box(all->loose[i]);
     for (int i = 0; i < LIGHTS; i++) beams->latest[i] = beams->shafts;
     return beams;
 }
 
-// A few shapes are quicker to try than to look up.
-static void shortlist(Shortlist *list, const Members *all, const Beam *beam) {
+static void shortlist(Shortlist *list, const Beams *beams, const Beam *beam) {
+    const Members *all = beams->all;
     list->members = *all;
     if (!(box_magnitude(box_union(beam->start, beam->speed)) < BVH_REACH)) return;
     const int count = bvh_narrow(all->bvh, beam, &list->root);
+    bool are_few = count <= FEW_PARTS;
+    for (int i = 0; i < count; i++) are_few &= is_item(list->root.child[i]);
     list->bvh = (Bvh){&list->root, all->bvh->origin, all->bvh->radius, all->bvh->simd};
-    list->members.bvh = &list->bvh;
-    for (int i = 0; i < count; i++) {
-        if (count > FEW || !is_item(list->root.child[i])) return;
-        list->loose[i] = (const void *)(list->root.child[i] - 1);
+    list->members = (Members){list->loose, 0, are_few ? NULL : &list->bvh};
+    for (int i = 0; are_few && i < count; i++)
+        list->loose[list->members.loose_count++] = (const void *)(list->root.child[i] - 1);
+    const Box end = {add_scaled(beam->start.min, beam->speed.min, beam->t_max),
+                     add_scaled(beam->start.max, beam->speed.max, beam->t_max)};
+    for (size_t i = 0; i < all->loose_count; i++) {
+        if (!box_is_empty(box_intersection(box_union(beam->start, end), beams->endless[i])))
+            list->loose[list->members.loose_count++] = all->loose[i];
     }
-    for (size_t i = 0; i < all->loose_count; i++) list->loose[(size_t)count + i] = all->loose[i];
-    list->members = (Members){list->loose, (size_t)count + all->loose_count, NULL};
 }
 
 // The rays through the block's corners enclose the rest. Each goes one unit forward for each t.
-NOT_INLINED static void aim_block(Shortlist *list, const Scene *scene, int x, int y) {
-    const Camera *camera = &scene->camera;
-    Beam beam = {box_empty(), box_empty(), INFINITY};
+NOT_INLINED static void aim_block(Shortlist *list, const Beams *beams, const Camera *camera, int x,
+                                  int y) {
+    Beam beam = {box_empty(), box_empty(), DBL_MAX};
     for (int i = 0; i < 4; i++) {
         const Ray ray = camera_ray(camera, x + (i & 1 ? BLOCK : 0), y + (i & 2 ? BLOCK : 0));
         beam.start = box_include(beam.start, ray.p);
         beam.speed = box_include(beam.speed, scale(ray.d, 1 / dot(ray.d, camera->f)));
     }
+    beam.speed = box_padded(beam.speed);
     beam.start = box_padded(box_grow(beam.start, camera->aperture / 2));
     if (camera->aperture > 0)
         beam.speed = box_grow(beam.speed, camera->aperture / 2 / camera->focus_distance);
-    shortlist(list, &scene->root->members, &beam);
+    shortlist(list, beams, &beam);
 }
 
 const Members *members_in_pixel(Tracer *tracer, int x, int y) {
     Beams *beams = tracer->beams;
-    if (!beams) return &tracer->scene->root->members;
+    if (!beams) return &tracer->scene->members;
     const int column = x / BLOCK, row = y / BLOCK, slot = (column + 11 * row) & (BLOCKS - 1);
     if (beams->block_at[slot] != (row << 16 | column) + 1)
-        aim_block(&beams->blocks[slot], tracer->scene, column * BLOCK, row * BLOCK);
+        aim_block(&beams->blocks[slot], beams, &tracer->scene->camera, column * BLOCK, row * BLOCK);
     beams->block_at[slot] = (row << 16 | column) + 1;
     return &beams->blocks[slot].members;
 }
@@ -84,7 +93,8 @@ static bool serves(const Shaft *shaft, const Light *light, Vec3 x) {
 // Cells lie on a lattice, whose step is the power of 2 that makes them look about CELL_PIXELS wide.
 NOT_INLINED static Shaft *find_shaft(Beams *beams, const Scene *scene, const Light *light, Vec3 x) {
     const double distance = magnitude(sub(x, scene->camera.eye));
-    const double wanted = CELL_PIXELS * camera_pixel_size(&scene->camera, distance);
+    const double wanted =
+        CELL_PIXELS * camera_pixel_size(&scene->camera, distance) / max(1, light->grid / 2.0);
     const double step = power_of_2_below(max(2 * wanted, SQRT_ROUNDING * magnitude(x)) + FLT_MIN);
     uint64_t hash = (uint64_t)(light - scene->lights.items);
     Vec3 center;
@@ -103,15 +113,15 @@ NOT_INLINED static Shaft *find_shaft(Beams *beams, const Scene *scene, const Lig
     const Box to = box_padded(box_grow(box_around(light->position, reach), 4 * shaft->slack));
     Beam beam = {from, {sub(to.min, from.min), sub(to.max, from.max)}, 1};
     if (light->type == LIGHT_DIRECTIONAL)
-        beam = (Beam){from, box_around(negate(light->direction), BLACK), INFINITY};
-    shortlist(&shaft->list, &scene->root->members, &beam);
+        beam = (Beam){from, box_around(negate(light->direction), BLACK), DBL_MAX};
+    shortlist(&shaft->list, beams, &beam);
     return shaft;
 }
 
 const Members *members_toward(Tracer *tracer, const Surface *at, const Light *light) {
     const Scene *scene = tracer->scene;
-    if (!tracer->beams || (tracer->depth > 1 && light->grid == 1)) return &scene->root->members;
+    if (!tracer->beams || (tracer->depth > 1 && light->grid == 1)) return &scene->members;
     Shaft **shaft = &tracer->beams->latest[(size_t)(light - scene->lights.items) % LIGHTS];
     if (!serves(*shaft, light, at->x)) *shaft = find_shaft(tracer->beams, scene, light, at->x);
-    return at->error < (*shaft)->slack ? &(*shaft)->list.members : &scene->root->members;
+    return at->error < (*shaft)->slack ? &(*shaft)->list.members : &scene->members;
 }

@@ -102,8 +102,8 @@ bool nearest_hit(Tracer *tracer, const Ray *ray, const Path *path, Surface *at) 
     const size_t layer = path->kind == RAY_REFRACT ? path->from->layers.next : 0;
     const Ray *finder = layer ? path->from->layers.found_by : ray;
     search_begin(search, FIND_NEAREST, DBL_MAX,
-                 path->kind == RAY_REFLECT ? path->from->left_behind : NULL);
-    search_members(search, path->kind == RAY_EYE ? tracer->in_view : &tracer->scene->root->members,
+                 path->from && !layer ? left_behind(path->from, path->kind == RAY_REFRACT) : NULL);
+    search_members(search, path->kind == RAY_EYE ? tracer->in_view : &tracer->scene->members,
                    finder);
     if (search->hits.count == 0) return false;
 

@@ -1,14 +1,15 @@
 // The shader's second question, visibility().
 #include "tracer/record.h"
 
-#define GRAZING 0.2  // the cosine below which a light is near a facet's horizon
-#define UNSEEN 1e-30 // less light than makes a step of one byte, at any gamma
+#define GRAZING 0.2 // the cosine below which a light is near a facet's horizon
+#define UNSEEN 70   // exp(-70) is far less light than one step of a byte, at any gamma
 
 const Illumination *sample_light(Tracer *tracer, const Light *light, int sample,
                                  const Surface *at) {
     if (sample == 0) {
         light_samples(light, at->x, &tracer->random, tracer->samples);
         tracer->in_the_way = NULL;
+        tracer->way_is_clear = false;
     }
     Illumination *illumination = &tracer->samples[sample];
     if (tracer->editor.light) tracer->editor.light(tracer->editor.context, illumination);
@@ -41,7 +42,7 @@ NOT_INLINED FLATTEN static Color cast(Tracer *tracer, const Members *members, co
     search_members(search, members, ray);
     if (search->t_max < 0 && search->hits.count > 0) {
         const Hit *last = &search->hits.items[search->hits.count - 1];
-        if (!last->frame && !last->carved) *blocker = last->shape;
+        *blocker = last->frame || last->carved ? last->behind : last->shape;
         return BLACK;
     }
     const Color V = transmitted(search, tracer->scene->settings.shadows);
@@ -49,20 +50,33 @@ NOT_INLINED FLATTEN static Color cast(Tracer *tracer, const Members *members, co
     return V;
 }
 
-Color visibility(Tracer *tracer, const Surface *at, const Illumination *light, Color term) {
+// Black glass shows a light only in its highlight, and (m.l)^n is below exp(-n (1 - m.l)).
+static bool shows_nothing(const Scene *scene, const Surface *at, const Illumination *light) {
+    const Vec3 l = light->l;
+    if (is_black(light->I)) return true;
+    if (largest(at->color) > 0 || scene->settings.highlight != HIGHLIGHT_PHONG) return false;
+    const double m_l = dot(at->d, l) - 2 * dot(at->d, at->n) * dot(at->n, l);
+    return at->material->shininess * (1 - max(m_l, 0)) > UNSEEN;
+}
+
+Color visibility(Tracer *tracer, const Surface *at, const Illumination *light) {
     const Scene *scene = tracer->scene;
     if (scene->settings.shadows == SHADOWS_NONE) return WHITE;
     tracer->counts.rays[RAY_SHADOW]++;
-    if (magnitude(term) < UNSEEN && !tracer->record) return WHITE;
+    if (tracer->way_is_clear) return WHITE;
     const double rise = dot(at->face, light->l);
-    const Shape *skip = rise > 0 ? at->left_behind : NULL;
+    const Shape *skip = rise > 0 ? left_behind(at, false) : NULL;
     // Near the terminator a flat facet would shadow the curved surface that it stands for, in a
     // jagged line. There the ray starts from the curved surface.
     const bool is_lifted = at->blended && rise < GRAZING;
     if (!tracer->in_the_way) tracer->in_the_way = members_toward(tracer, at, light->source);
-    const Members *members = is_lifted ? &scene->root->members : tracer->in_the_way;
+    const Members *members = is_lifted ? &scene->members : tracer->in_the_way;
     const size_t others = members->loose_count - (members->loose_count && *members->loose == skip);
-    if (!members->bvh && !others && !tracer->record) return WHITE;
+    if (!tracer->record && !members->bvh && others == 0) {
+        tracer->way_is_clear = !at->blended;
+        return WHITE;
+    }
+    if (!tracer->record && shows_nothing(scene, at, light)) return WHITE;
 
     const Ray ray = {is_lifted ? add(leave_surface(at, 1), at->bulge) : leave_surface(at, 1),
                      light->l};

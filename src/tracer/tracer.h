@@ -45,6 +45,7 @@ typedef struct Tracer {
     const Members *in_view; // all that the current eye ray could hit
     Editor editor;
     Illumination samples[MAX_SAMPLE_GRID * MAX_SAMPLE_GRID]; // of the light being added
+    bool way_is_clear;
     const Members *in_the_way; // all that could stand between it and the surface
     struct RayRecord *record;  // NULL, unless the rays are being recorded
 } Tracer;
@@ -63,9 +64,8 @@ const Members *members_in_pixel(Tracer *tracer, int x, int y);
 const Members *members_toward(Tracer *tracer, const Surface *at, const Light *light);
 
 // shadow.c. What one sample of a light would send to a surface, and V, the share that arrives.
-// V will multiply `term`, so it is not worked out if that is too faint to show.
 const Illumination *sample_light(Tracer *tracer, const Light *light, int sample, const Surface *at);
-Color visibility(Tracer *tracer, const Surface *at, const Illumination *light, Color term);
+Color visibility(Tracer *tracer, const Surface *at, const Illumination *light);
 
 // Just off the surface, by the bound on its rounding: `side` is 1 for the ray's side, or -1.
 // Moving along the ray as well keeps a point in a corner clear of the other wall.

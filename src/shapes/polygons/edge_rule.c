@@ -22,7 +22,8 @@ static bool is_near(const Edge *edge, Vec2 x, double margin) {
            fabs(x.v - clamp(x.v, min(from.v, to.v), max(from.v, to.v))) <= margin;
 }
 
-bool is_on_any_edge(const Polygon *polygon, const Ray *ray, double t, Vec2 x) {
+bool is_on_any_edge(const Polygon *polygon, const Ray *ray, double t) {
+    const Vec2 x = project(ray_at(ray, t), polygon->axis);
     const double margin = margin_at(polygon, ray, t);
     if (margin > polygon->bands->overlap) return true; // a near edge might be in another band
     const EdgeList level = edges_level_with(polygon, x.v);

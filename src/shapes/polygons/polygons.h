@@ -64,9 +64,9 @@ static inline EdgeList edges_level_with(const Polygon *polygon, double v) {
 }
 
 // edge_rule.c. Whether the ray's point at t is on an edge, for all that rounding lets us know: by
-// its largest edge test e, or by its projection x.
+// its largest edge test e, or by all its edges.
 bool is_on_edge(const Polygon *polygon, const Ray *ray, double t, double e);
-bool is_on_any_edge(const Polygon *polygon, const Ray *ray, double t, Vec2 x);
+bool is_on_any_edge(const Polygon *polygon, const Ray *ray, double t);
 // Whether the ray's line goes through the polygon, decided so that a ray through an edge or vertex
 // that polygons share crosses exactly one of them.
 bool edge_rule(const Outline *outline, const Ray *ray);

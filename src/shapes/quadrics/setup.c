@@ -12,12 +12,6 @@ static Crossings intersect_degenerate(const Shape *shape, const Ray *ray) {
     return crossings;
 }
 
-static Vec3 normal(const Shape *shape, Vec3 x, int face) { return QUADRIC.normal(shape, x, face); }
-
-static const ShapeType DEGENERATE = {
-    "quadric", intersect_degenerate,           normal,           quadric_refine,
-    globe_uv,  .bounds = quadric_shape_bounds, .is_solid = true, .form = FORM_FILM};
-
 // Every ray grazes (n . x + D)^2 = 0, so it is drawn as n . x + D = 0. Each row of Q is a multiple
 // of (n, D).
 static Mat4 single_plane(const Mat4 *Q) {
@@ -27,7 +21,16 @@ static Mat4 single_plane(const Mat4 *Q) {
 
 Shape *quadric_new(Arena *arena, const Mat4 *written, const QuadricForm *form,
                    const QuadricClass *class) {
-    const ShapeType *type = class->points == QUADRIC_SURFACE ? &QUADRIC : &DEGENERATE;
+    static ShapeType types[FORM_FILM + 1]; // the lecture's vtable, in each form
+    Vec3 curvatures, axes[3];              // if none is negative, the inside is convex
+    mat_eigen(&form->Q, &curvatures, axes);
+    const unsigned kind = class->points != QUADRIC_SURFACE ? FORM_FILM
+                          : smallest(curvatures) >= 0      ? FORM_CONVEX
+                                                           : FORM_ANY;
+    ShapeType *type = &types[kind];
+    *type = QUADRIC;
+    type->form = kind;
+    if (kind == FORM_FILM) type->intersect = intersect_degenerate;
     Quadric *quadric = shape_new(arena, type, sizeof(Quadric));
     quadric->written = *written;
     quadric->class = class;

@@ -9,11 +9,11 @@ static Crossings intersect(const Shape *shape, const Ray *ray) {
     for (int k = 0; k < 3; k++) {
         const Span span =
             slab_span(coord(ray->p, k), coord(ray->d, k), coord(box->min, k), coord(box->max, k));
+        if (span.enter > within.leave || span.leave < within.enter) return NO_CROSSINGS;
         if (span.enter > within.enter) entry_face = 2 * k + (coord(ray->d, k) < 0);
         if (span.leave < within.leave) exit_face = 2 * k + (coord(ray->d, k) > 0);
         within = (Span){max(within.enter, span.enter), min(within.leave, span.leave)};
     }
-    if (within.enter > within.leave) return NO_CROSSINGS;
     return (Crossings){2, {within.enter, within.leave}, .face = {entry_face, exit_face}};
 }
 

@@ -1,8 +1,6 @@
 // Making groups, meshes and CSG objects, with their boxes and their trees.
 #include "shapes/wholes/wholes.h"
 
-enum { FEW_PARTS = 3 }; // of a CSG object, which are quicker to try than to look up
-
 static void search(const Shape *shape, const Ray *ray, Search *search) {
     if (search->goal == FIND_BOUNDARY) {
         csg_search(shape, ray, search);

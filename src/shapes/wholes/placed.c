@@ -25,12 +25,12 @@ static void keep_within(Search *search, const Box *clip, const Ray *ray) {
 // In CSG a clipped solid is its intersection with the clip's box, whose walls are not drawn.
 static void add_clipped_boundary(Search *search, const Placed *placed, const Ray *ray) {
     const size_t first = search->hits.count;
-    add_boundary(search, placed->inner, ray);
+    int count = search->starts_inside = add_boundary(search, placed->inner, ray);
     if (!placed->walls) return;
     const size_t first_wall = search->hits.count;
-    add_boundary(search, placed->walls, ray);
+    count += add_boundary(search, placed->walls, ray);
     for (size_t i = first_wall; i < search->hits.count; i++) search->hits.items[i].hidden = true;
-    combine_boundaries(search, first, CSG_INTERSECTION, 2, ray);
+    combine_boundaries(search, first, placed->inner, (Holders){CSG_INTERSECTION, 2, count, 0}, ray);
 }
 
 static void search_inside(Search *search, const Placed *placed, const Ray *own_ray) {
@@ -80,9 +80,12 @@ FLATTEN static void search(const Shape *shape, const Ray *ray, Search *search) {
         return;
     }
     search->frames.items[frames] = (Frame){placed, outer, own, stretch};
-    for (size_t i = first; i < search->hits.count && stretch != 1; i++)
-        search->hits.items[i].t /= stretch;
-    if (search->goal != FIND_BOUNDARY) sift_hits(search, first, ray);
+    for (size_t i = first; i < search->hits.count; i++) {
+        Hit *hit = &search->hits.items[i];
+        if (stretch != 1) hit->t /= stretch;
+        hit->behind = hit->behind == placed->inner ? shape : NULL; // others may be shared
+        search_note(search, ray, hit);
+    }
 }
 
 // The factor by which a transform stretches every direction, or 0 if it treats them differently.

@@ -29,13 +29,17 @@ void group_build(Arena *arena, Group *group, Simd simd, int threads);
 
 // csg.c. These work on the search's hits from number `first` on.
 void csg_search(const Shape *shape, const Ray *ray, Search *search);
-// Adds the places where the ray's line enters and leaves a solid.
-void add_boundary(Search *search, const Shape *solid, const Ray *ray);
-// Turns the boundaries of `count` parts into the boundary of their whole.
-void combine_boundaries(Search *search, size_t first, CsgOperation operation, size_t count,
+// Adds the places where the ray enters and leaves a solid, and says whether it starts inside.
+bool add_boundary(Search *search, const Shape *solid, const Ray *ray);
+
+typedef struct {
+    CsgOperation operation;
+    int parts, count, in_first; // how many there are, and hold the ray; whether the first does
+} Holders;
+
+// Turns the parts' boundaries into what the search wants of their whole's.
+void combine_boundaries(Search *search, size_t first, const Shape *whole, Holders holders,
                         const Ray *ray);
-// Keeps only the hits that the search's own goal and range allow.
-void sift_hits(Search *search, size_t first, const Ray *ray);
 
 // An instance or a mesh shares its inner shape with other objects. It lends its material to the
 // parts that have none, and their order counts from its own.
