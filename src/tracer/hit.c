@@ -53,8 +53,8 @@ static void merge_boundary(Surface *at, Surface *other) {
 
 // Of flush surfaces the first written is seen, from number `layer` on, and the next through it.
 // Returns the number of that next one, or 0.
-static size_t see_layer(Surface *at, Search *search, const Ray *ray, size_t layer,
-                        bool is_last_ray) {
+NOT_INLINED FLATTEN static size_t see_layer(Surface *at, Search *search, const Ray *ray,
+                                            size_t layer, bool is_last_ray) {
     const size_t count = gather_flush(search, ray);
     const Hit *hits = search->hits.items;
     surface_of(at, search, &hits[layer], ray);
