@@ -1,7 +1,6 @@
 // Builds the tree from the top down by the binned surface area heuristic (Wald, "On fast
 // construction of SAH-based bounding volume hierarchies", 2007).
 #include "accel/floats.h"
-#include "base/threads.h"
 
 #include <stdatomic.h>
 
@@ -171,20 +170,18 @@ static void build_node(Builder *builder, Task task) {
         }
         const Task subtree = {&builder->nodes[builder->node_count++], children[i], task.depth + 1};
         task.node->child[i] = (const char *)subtree.node;
-        if (subtree.range.count <= builder->task_size && builder->task_count < MAX_TASKS) {
+        if (subtree.range.count <= builder->task_size && builder->task_count < MAX_TASKS)
             builder->tasks[builder->task_count++] = subtree;
-        } else {
+        else
             build_node(builder, subtree);
-        }
     }
 }
 
 static void build_subtrees(void *context, int thread) {
     (void)thread;
     Builder *builder = context;
-    for (size_t i = builder->next_task++; i < builder->task_count; i = builder->next_task++) {
+    for (size_t i = builder->next_task++; i < builder->task_count; i = builder->next_task++)
         build_node(builder, builder->tasks[i]);
-    }
 }
 
 // Among the items, where precision matters, which the middle of their bounds need not be.

@@ -2,10 +2,8 @@
 // Its box tests are in floats but conservative: a ray visits every item whose box it touches.
 #pragma once
 
-#include "base/arena.h"
+#include "base/base.h"
 #include "math/box.h"
-
-#include <stdint.h>
 
 #define SIMD_NAMES "auto|portable|avx2"
 typedef enum { SIMD_AUTO, SIMD_PORTABLE, SIMD_AVX2 } Simd;

@@ -29,11 +29,10 @@ static unsigned children_met(const Node *node, const Sides *beam) {
         for (int i = 0; i < 6; i++) {
             const Float4 t =
                 (*(const Float4 *)&node->side[i][half] - beam->start[i]) * beam->inverse_speed[i];
-            if ((beam->inverse_speed[i] > 0) == (i < 3)) {
+            if ((beam->inverse_speed[i] > 0) == (i < 3))
                 in = greater(t, in);
-            } else {
+            else
                 out = lesser(t, out);
-            }
         }
         met |= (in <= out) & (in < INFINITY) & (Bits4){1, 2, 4, 8} << half;
     }

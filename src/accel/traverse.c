@@ -1,9 +1,5 @@
 // Walks the tree, testing a node's eight boxes at once. One walk is compiled with each box test.
 #include "accel/floats.h"
-#include "base/error.h"
-#include "base/hints.h"
-
-#include <string.h>
 
 #ifdef __x86_64__
 #include <immintrin.h>
@@ -170,9 +166,8 @@ Simd simd_select(Simd wanted) {
     Simd best = SIMD_PORTABLE;
 #ifdef WITH_AVX2
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
-        __builtin_cpu_supports("bmi")) {
+        __builtin_cpu_supports("bmi"))
         best = SIMD_AVX2;
-    }
 #endif
     if (wanted > best) fail("this processor lacks those instructions; use --simd auto");
     return wanted == SIMD_AUTO ? best : wanted;

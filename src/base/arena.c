@@ -1,11 +1,4 @@
-#include "base/arena.h"
-
-#include "base/error.h"
-#include "base/system.h"
-
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
+#include "base/base.h"
 
 enum { ALIGNMENT = 8, FIRST_CHUNK = 1 << 14, LARGEST_CHUNK = 1 << 22 };
 
@@ -47,9 +40,8 @@ static void *zeroed_block(Arena *arena, size_t size) {
 
 void *arena_alloc(Arena *arena, size_t count, size_t size) {
     size_t bytes = 0;
-    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2) {
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         fail_out_of_memory((double)count * (double)size);
-    }
     if (bytes > LARGEST_SHARED) return zeroed_block(arena, bytes);
     bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (bytes >= arena->room) {

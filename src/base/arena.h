@@ -1,9 +1,7 @@
 // Memory that is freed all at once. A zeroed Arena is empty. Running out calls fail().
 #pragma once
 
-#include "base/hints.h"
-
-#include <stddef.h>
+#include "base/standard.h"
 
 typedef struct {
     struct Block *blocks;

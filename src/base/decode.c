@@ -1,7 +1,4 @@
-#include "base/decode.h"
-
-#include <stdint.h>
-#include <string.h>
+#include "base/base.h"
 
 #define STARTS_WITH(text, magic)                                                                   \
     ((text)->length >= sizeof(magic) - 1 && memcmp((text)->bytes, magic, sizeof(magic) - 1) == 0)
@@ -83,13 +80,11 @@ static void drop_mark_and_returns(Text *text) {
     while (strncmp(in, "\xEF\xBB\xBF", 3) == 0) in += 3;
     if (in == text->bytes && !memchr(in, '\r', text->length)) return;
     char *out = text->bytes;
-    for (; *in; in++) {
-        if (*in != '\r') {
+    for (; *in; in++)
+        if (*in != '\r')
             *out++ = *in;
-        } else if (in[1] != '\n') {
+        else if (in[1] != '\n')
             *out++ = '\n';
-        }
-    }
     *out = '\0';
     text->length = (size_t)(out - text->bytes);
 }
@@ -97,9 +92,8 @@ static void drop_mark_and_returns(Text *text) {
 void decode_text(Text *text, const char *path) {
     const char *wide = wide_encoding(text);
     if (wide) convert(text, wide, path);
-    if (memchr(text->bytes, 0, text->length)) {
+    if (memchr(text->bytes, 0, text->length))
         fail("%s is binary, not a text file; check that it is the file you meant", path);
-    }
     if (!is_utf8(text)) convert(text, "WINDOWS-1252", path);
     drop_mark_and_returns(text);
 }

@@ -1,9 +1,6 @@
-#include "base/error.h"
+#include "base/base.h"
 
 #include <setjmp.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
 
 enum { MAX_WARNINGS = 20 };
 
@@ -36,9 +33,8 @@ bool attempt(void (*job)(void *context), void *context, Error *error) {
 __attribute__((format(printf, 2, 0))) static size_t compose(char message[MESSAGE_SIZE],
                                                             const char *format, va_list arguments) {
     message[0] = '\0';
-    if (current_locator.write) {
+    if (current_locator.write)
         current_locator.write(current_locator.context, message, MESSAGE_SIZE / 2);
-    }
     const size_t used = strlen(message);
     if (used == MESSAGE_SIZE / 2 - 1) memcpy(message + used - 5, "...: ", 6); // it was cut short
     vsnprintf(message + used, MESSAGE_SIZE - used, format, arguments);

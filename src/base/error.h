@@ -2,8 +2,7 @@
 // because arenas own all memory. Each thread has its own attempts; only the main one may warn.
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/standard.h"
 
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 

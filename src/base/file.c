@@ -1,11 +1,6 @@
-#include "base/file.h"
+#include "base/base.h"
 
-#include "base/limit.h"
-#include "base/system.h"
-
-#include <errno.h>
 #include <fcntl.h>
-#include <string.h>
 #include <unistd.h>
 
 Text file_read(Arena *arena, const char *path) {

@@ -1,12 +1,4 @@
-#include "base/names.h"
-
-#include "base/text.h"
-
-#include <ctype.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <string.h>
-#include <strings.h>
+#include "base/base.h"
 
 enum { LONGEST_GUESSED = 48 };
 
@@ -32,9 +24,8 @@ bool names_add(Names *names, const char *name, void *value) {
         const size_t capacity = old.capacity ? 2 * old.capacity : 16;
         names->slots = arena_alloc(names->arena, capacity, sizeof(NameEntry));
         names->capacity = capacity;
-        for (size_t i = 0; i < old.capacity; i++) {
+        for (size_t i = 0; i < old.capacity; i++)
             if (old.slots[i].name) *probe(names, old.slots[i].name, strcmp) = old.slots[i];
-        }
     }
     NameEntry *slot = probe(names, name, strcmp);
     if (slot->name) return false;
@@ -65,9 +56,8 @@ static size_t edit_distance(const char *a, const char *b) {
         for (size_t j = 1; j <= n; j++) {
             const size_t replace = d[i - 1][j - 1] + (strncasecmp(a + i - 1, b + j - 1, 1) != 0);
             d[i][j] = least(replace, least(d[i - 1][j], d[i][j - 1]) + 1);
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 d[i][j] = least(d[i][j], d[i - 2][j - 2] + 1);
-            }
         }
     }
     return d[m][n];
@@ -86,18 +76,16 @@ void guess_consider(Guess *guess, const char *candidate) {
 }
 
 void guess_consider_names(Guess *guess, const Names *names) {
-    for (size_t i = 0; i < names->capacity; i++) {
+    for (size_t i = 0; i < names->capacity; i++)
         if (names->slots[i].name) guess_consider(guess, names->slots[i].name);
-    }
 }
 
 const char *guess_hint(Guess *guess) {
     if (!guess->choices[0]) return "none is defined, so define it first";
-    if (guess->best) {
+    if (guess->best)
         snprintf(guess->hint, sizeof guess->hint, "did you mean \"%s\"?", guess->best);
-    } else {
+    else
         snprintf(guess->hint, sizeof guess->hint, "choose from: %s", guess->choices);
-    }
     return guess->hint;
 }
 

@@ -1,11 +1,4 @@
-#include "base/number.h"
-
-#include "base/error.h"
-
-#include <math.h>
-#include <stdint.h>
-#include <stdlib.h>
-#include <strings.h>
+#include "base/base.h"
 
 enum { EXACT_POWERS = 22, HUGE_EXPONENT = 100000 };
 
@@ -19,9 +12,8 @@ static const char *scan_exponent(const char *c, int64_t *exponent) {
     const char *digit = c + 1 + (c[1] == '-' || c[1] == '+');
     if (!is_digit(*digit)) return c;
     long power = 0;
-    for (; is_digit(*digit); digit++) {
+    for (; is_digit(*digit); digit++)
         if (power < HUGE_EXPONENT) power = 10 * power + (*digit - '0');
-    }
     *exponent += c[1] == '-' ? -power : power;
     return digit;
 }

@@ -1,13 +1,6 @@
-#include "base/path.h"
-
-#include "base/names.h"
-#include "base/system.h"
+#include "base/base.h"
 
 #include <dirent.h>
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 enum { LONGEST_PATH = 4096, DEEPEST_FOLDER = 16 };
 
@@ -49,11 +42,10 @@ static void list_into(NameList *names, Arena *arena, const char *root, const cha
         const char *whole = format_string(arena, "%s/%s", root, name);
         if (entry->d_name[0] == '.') continue;
         if (depth > 0 && file_is_folder(whole) &&
-            link_target(arena, whole) == whole) { // links may go round
+            link_target(arena, whole) == whole) // links may go round
             list_into(names, arena, root, format_string(arena, "%s/", name), extensions, depth - 1);
-        } else if (find_choice(path_extension(name), extensions) >= 0) {
+        else if (find_choice(path_extension(name), extensions) >= 0)
             PUSH(arena, *names, name);
-        }
     }
     if (folder) closedir(folder);
 }
@@ -101,11 +93,9 @@ static bool match_case(Arena *arena, char *path) {
         if (!file_exists(format_string(arena, "%.*s", (int)(part + length - path), path))) {
             DIR *folder = opendir(format_string(arena, "%.*s.", (int)(part - path), path));
             if (!folder) return false;
-            for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
-                if (strlen(entry->d_name) == length && !strncasecmp(entry->d_name, part, length)) {
+            for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder))
+                if (strlen(entry->d_name) == length && !strncasecmp(entry->d_name, part, length))
                     memcpy(part, entry->d_name, length);
-                }
-            }
             closedir(folder);
         }
         part += length;

@@ -1,14 +1,10 @@
 // Linux, macOS and the browser's emulation of them.
-#include "base/system.h"
+#include "base/base.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <sched.h>
 #include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>

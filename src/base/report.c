@@ -1,9 +1,4 @@
-#include "base/report.h"
-
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include "base/base.h"
 
 static void add_quoted(Text *text, const char *string) {
     text_add(text, "\"");
@@ -69,11 +64,10 @@ void report_end_list(Report *report) { close_level(report, "]"); }
 
 void report_string(Report *report, const char *key, const char *string) {
     begin_value(report, key);
-    if (report->json && string) {
+    if (report->json && string)
         add_quoted(&report->text, string);
-    } else {
+    else
         text_add(&report->text, string ? string : report->json ? "null" : "none");
-    }
 }
 
 // JSON gets enough digits to read the same double back. Adding 0 turns -0 into 0.
@@ -81,9 +75,8 @@ static void add_number(Report *report, double number) {
     char digits[32];
     const bool in_full = report->json || number == floor(number);
     snprintf(digits, sizeof digits, "%.*g", in_full ? 15 : 6, number + 0.0);
-    if (report->json && strtod(digits, NULL) != number) {
+    if (report->json && strtod(digits, NULL) != number)
         snprintf(digits, sizeof digits, "%.17g", number);
-    }
     text_add(&report->text, report->json && !isfinite(number) ? "null" : digits);
 }
 

@@ -3,8 +3,6 @@
 
 #include "base/text.h"
 
-#include <stdint.h>
-
 extern const struct System {
     const char *separators;           // between the parts of a path
     const char *quote, *quoted_quote; // for the shell: around a word, and within one
@@ -37,3 +35,10 @@ int make_folder(const char *path);
 // not at all, even on Ctrl-C. A device, a pipe or an open descriptor is simply written to.
 int replace_file(const char *path, int (*fill)(int descriptor, const Text *parts),
                  const Text *parts);
+
+// Threads and time, which every system here offers in the same way.
+// Runs work(context, i) on up to `threads` threads, and waits for them. The caller is thread 0.
+// Threads that the system refuses are left out, so the work must come from a shared queue.
+void run_on_threads(int threads, void (*work)(void *context, int thread), void *context);
+
+double clock_seconds(void);

@@ -1,8 +1,4 @@
-#include "base/text.h"
-
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
+#include "base/base.h"
 
 static char *extend(Text *text, size_t length) {
     text->bytes =
@@ -49,9 +45,8 @@ size_t utf8_length(const char *string) {
     const bool not_unicode = (c[0] == 0xED && c[1] > 0x9F) || (c[0] == 0xF4 && c[1] > 0x8F);
     if (overlong || not_unicode) return 0;
     const size_t length = c[0] < 0xE0 ? 2 : c[0] < 0xF0 ? 3 : 4;
-    for (size_t i = 1; i < length; i++) {
+    for (size_t i = 1; i < length; i++)
         if ((c[i] & 0xC0) != 0x80) return 0;
-    }
     return length;
 }
 
@@ -75,11 +70,10 @@ size_t make_printable(char *string) {
 void text_add_markup(Text *text, const char *string) {
     for (size_t length = 0; *string; string += length ? length : 1) {
         length = printable_length(string);
-        if (strchr("<>&\"'", *string)) {
+        if (strchr("<>&\"'", *string))
             text_printf(text, "&#%d;", *string);
-        } else {
+        else
             text_append(text, length ? string : "?", length ? length : 1);
-        }
     }
 }
 

@@ -1,6 +1,4 @@
-#include "base/threads.h"
-
-#include "base/limit.h"
+#include "base/base.h"
 
 #include <pthread.h>
 #include <time.h>

@@ -1,11 +1,8 @@
 // Windows 10 and later. windows.manifest makes UTF-8 the encoding of arguments and paths.
-#include "base/system.h"
+#include "base/base.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <io.h>
-#include <stdlib.h>
-#include <string.h>
 #include <windows.h>
 
 const struct System SYSTEM = {"/\\", "\"", "\\\""};

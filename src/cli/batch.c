@@ -2,8 +2,6 @@
 #include "cli/commands.h"
 #include "render/render.h"
 
-#include <string.h>
-
 typedef struct {
     const char *names[2]; // in each folder, or NULL
 } Pair;
@@ -48,9 +46,8 @@ static PairList find_pairs(Arena *arena, const char *const folders[2]) {
         Pair *pair = names_find_exact(&by_name, second.items[i]);
         if (pair) pair->names[1] = second.items[i];
     }
-    for (Pair *pair = pairs.items; pair < pairs.items + first.count; pair++) {
+    for (Pair *pair = pairs.items; pair < pairs.items + first.count; pair++)
         if (!pair->names[1]) names_add(&by_stem, path_stem(arena, pair->names[0]), pair);
-    }
     for (size_t i = 0; i < second.count; i++) {
         if (names_find_exact(&by_name, second.items[i])) continue;
         Pair *pair = names_find(&by_stem, path_stem(arena, second.items[i]));

@@ -1,8 +1,6 @@
 // The commands, and what they share.
 #pragma once
 
-#include "base/file.h"
-#include "base/names.h"
 #include "cli/options.h"
 #include "diagnose/diagnose.h"
 

@@ -1,12 +1,7 @@
 // One picture: load, render, save and report.
+#include "cli/commands.h"
 #include "render/render.h"
 
-#include "base/system.h"
-#include "base/threads.h"
-#include "cli/commands.h"
-
-#include <stdio.h>
-#include <string.h>
 #include <unistd.h>
 
 enum { BAR_WIDTH = 40 };
@@ -90,14 +85,12 @@ static void print_closing_lines(Session *session, const Shot *frame) {
 static ImageFormat choose_format(const Options *options, const char *path) {
     const bool piped = strcmp(path, "-") == 0;
     if (piped && !options->format) fail("-o - needs --format png, ppm or jpg");
-    if (piped && (options->json || options->reference || is_terminal(STDOUT_FILENO))) {
+    if (piped && (options->json || options->reference || is_terminal(STDOUT_FILENO)))
         fail("-o - needs stdout to itself: redirect it, and leave out --json and --reference");
-    }
     if (!options->format) return image_format_of(path);
     const ImageFormat format = image_format_named(options->format);
-    if (find_choice(path_extension(path), IMAGE_FORMATS) >= 0 && image_format_of(path) != format) {
+    if (find_choice(path_extension(path), IMAGE_FORMATS) >= 0 && image_format_of(path) != format)
         fail("--format %s contradicts the name %s; leave one out", options->format, path);
-    }
     return format;
 }
 

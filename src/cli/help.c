@@ -25,10 +25,9 @@ void write_help(Text *text, Command command) {
     if (command == COMMAND_RENDER)
         text_add(text, "rt: a Whitted-style ray tracer for teaching\n\n");
     text_add(text, "Usage:\n");
-    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
         if (command == COMMAND_RENDER || command == i)
             add_row(text, COMMANDS[i].usage, COMMANDS[i].purpose);
-    }
     text_add(text, "\nOptions, with defaults in brackets:\n");
     for (const Option *option = OPTIONS; option->name; option++) {
         if (!option_suits(option, command)) continue;

@@ -1,7 +1,5 @@
-#include "base/system.h"
 #include "cli/commands.h"
 
-#include <string.h>
 #include <unistd.h>
 
 enum { POLL_MICROSECONDS = 50000 };
@@ -38,20 +36,17 @@ static void read_command_line(void *context) {
 }
 
 static int run_help(Session *session) {
-    if (session->options->help) {
+    if (session->options->help)
         write_help(&session->report.text, session->options->command);
-    } else {
+    else
         text_add(&session->report.text, "rt " RT_VERSION "\n");
-    }
     return EXIT_DONE;
 }
 
 static bool any_changed(const Names *watched) {
-    for (const NameEntry *file = watched->slots; file < watched->slots + watched->capacity;
-         file++) {
+    for (const NameEntry *file = watched->slots; file < watched->slots + watched->capacity; file++)
         if (file->name && file_stamp(file->name) != *(const unsigned long long *)file->value)
             return true;
-    }
     return false;
 }
 
@@ -73,15 +68,14 @@ int main(int argc, char **argv) {
     Session session = {.options = options};
     Error error;
     int status = EXIT_ERROR;
-    if (!attempt(read_command_line, &invocation, &error)) {
+    if (!attempt(read_command_line, &invocation, &error))
         print_error(&error);
-    } else if (options->help || options->version) {
+    else if (options->help || options->version)
         status = session_run(&session, run_help);
-    } else if (options->watch) {
+    else if (options->watch)
         watch(&session);
-    } else {
+    else
         status = session_run(&session, RUN[options->command]);
-    }
     session_free(&session);
     arena_free(&invocation.arena);
     return status;

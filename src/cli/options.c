@@ -1,11 +1,5 @@
 #include "cli/options.h"
-
-#include "base/limit.h"
-#include "base/number.h"
 #include "load/text/expression.h"
-
-#include <stdio.h>
-#include <string.h>
 
 const CommandRow COMMANDS[COMMAND_COUNT] = {
     {"render", "rt SCENE [-o FILE]", "render a .json, .nff or .obj file; - reads JSON from stdin",
@@ -204,10 +198,9 @@ static void locate_option(const void *option, char *out, size_t size) {
 void options_parse(Options *options, Arena *arena, int argc, char **argv) {
     *options = (Options){.arena = arena, .settings = default_settings(), .tolerance = 1};
     split_arguments(options, argc, argv);
-    for (size_t i = 1; options->operands.count && i < COMMAND_COUNT; i++) {
+    for (size_t i = 1; options->operands.count && i < COMMAND_COUNT; i++)
         if (strcmp(options->operands.items[0], COMMANDS[i].name) == 0)
             options->command = (Command)i;
-    }
     if (options->command != COMMAND_RENDER) {
         options->operands.items++;
         options->operands.count--;

@@ -1,7 +1,6 @@
 // The command line.
 #pragma once
 
-#include "base/names.h"
 #include "load/load.h"
 
 typedef enum {

@@ -1,8 +1,5 @@
 // Comparing one pair of pictures: rt compare A B, and --reference FILE.
-#include "base/system.h"
 #include "cli/commands.h"
-
-#include <string.h>
 
 Question question_for(const Options *options, const Image *image, const Scene *scene,
                       struct Memo *memo) {

@@ -1,10 +1,7 @@
 // rt polygon X,Y ...: the lecture's debugging aid, drawn by the renderer's own polygon.
-#include "shapes/polygons/polygons.h"
-
-#include "base/limit.h"
-#include "base/number.h"
 #include "cli/commands.h"
 #include "explain/explain.h"
+#include "shapes/polygons/polygons.h"
 
 enum { GRID = 20 };
 

@@ -1,8 +1,6 @@
 // rt SCENE, with --sweep and --frames.
 #include "cli/commands.h"
 
-#include <string.h>
-
 // The last run of # in the pattern becomes the number, padded to its length.
 static const char *frame_path(Arena *arena, const char *pattern, int number) {
     const char *end = strrchr(pattern, '#'), *start = end;

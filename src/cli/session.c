@@ -1,7 +1,5 @@
 #include "cli/commands.h"
 
-#include <stdio.h>
-
 void print_line(const char *prefix, const char *message) {
     char line[MESSAGE_SIZE];
     snprintf(line, sizeof line, "%s", message);

@@ -15,10 +15,9 @@ int run_trace(Session *session) {
         explain_as_svg(&svg, &story);
         file_write(options->svg, &svg);
     }
-    if (options->json) {
+    if (options->json)
         explain_as_json(&session->report, &story);
-    } else if (!(options->svg && options->quiet)) {
+    else if (!(options->svg && options->quiet))
         explain_as_text(&session->report.text, &story);
-    }
     return EXIT_DONE;
 }

@@ -1,7 +1,5 @@
 #include "diagnose/lab.h"
 
-#include <stdlib.h>
-
 static size_t count_alpha_differences(const Image *a, const Image *b, int tolerance) {
     size_t count = 0;
     for (size_t i = 0; (a->channels == 4 || b->channels == 4) && i < image_area(a); i++)

@@ -1,7 +1,6 @@
 // Comparing a picture with another, or with a scene's render, and saying where and why they differ.
 #pragma once
 
-#include "base/report.h"
 #include "image/compare.h"
 #include "scene/scene.h"
 

@@ -1,9 +1,6 @@
 // The mistakes that rt can name. A new one is a row here, and perhaps a knob in trial.c.
-#include "base/names.h"
 #include "diagnose/lab.h"
 #include "explain/explain.h"
-
-#include <string.h>
 
 // In the advice, # is the value, @ the second picture and ^ the first.
 

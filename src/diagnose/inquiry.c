@@ -2,8 +2,6 @@
 // a few probes pick the promising mistakes, alone and then together; careful ones decide.
 #include "diagnose/lab.h"
 
-#include <string.h>
-
 enum { BEAM = 4, HASTY_PROBES = 160, LEAST_EVIDENCE = 8 };
 
 #define MOST 0.6        // of what remains, that a theory must remove
@@ -25,10 +23,9 @@ static double loss(Round *round, const Theory *theory, double enough) {
         sum += round->first_loss * SIMPLICITY * (double)(theory->of[i].row - HYPOTHESES + 1);
     int used[4] = {0};
     for (const Probe *p = round->probes.items;
-         p < round->probes.items + round->probes.count && sum < enough; p++) {
+         p < round->probes.items + round->probes.count && sum < enough; p++)
         if (used[2 * p->differs + p->on_edge]++ < HASTY_PROBES / (p->differs ? 3 : 6))
             sum += sqrt(error_at(round->lab, p->x, p->y));
-    }
     return sum;
 }
 
@@ -54,10 +51,9 @@ static void fit_again(Round *round, Theory *theory) {
     int fitted = 0;
     for (int i = 0; i < theory->count; i++) fitted += theory->of[i].row->values == FITTED;
     theory->score = loss(round, theory, INFINITY);
-    for (int n = 0; n < theory->count * (fitted > 1 ? 3 : 1); n++) {
+    for (int n = 0; n < theory->count * (fitted > 1 ? 3 : 1); n++)
         if (theory->of[n % theory->count].row->values == FITTED)
             fit(round, theory, n % theory->count, 0.4, INFINITY);
-    }
 }
 
 // The theory with the best value of one more hypothesis.
@@ -213,9 +209,8 @@ static void list_causes(Lab *lab, const Probes *probes, const Theory *theory,
         return;
     const Image *picture = &comparison->reproduced;
     comparison->reproduced = image_new(lab->arena, lab->b->width, lab->b->height, 3);
-    for (int y = 0; y < picture->height; y++) {
+    for (int y = 0; y < picture->height; y++)
         for (int x = 0; x < picture->width; x++) predict(lab, x, y, image_pixel(picture, x, y));
-    }
 }
 
 void diagnose(Arena *arena, const Question *question, Comparison *comparison) {

@@ -2,7 +2,6 @@
 // picture. A theory is tried on probes: a sample of the pixels.
 #pragma once
 
-#include "base/limit.h"
 #include "diagnose/diagnose.h"
 #include "render/sampler.h"
 

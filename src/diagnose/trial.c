@@ -1,8 +1,6 @@
 // Making a theory's mistakes, with rt's own tracer, at one pixel after another.
 #include "diagnose/lab.h"
 
-#include <string.h>
-
 enum { EDGE_CONTRAST = 6, MOST_SCANNED_SAMPLES = 60000 };
 
 typedef struct Memo {
@@ -140,10 +138,9 @@ void lab_assume(Lab *lab, const Theory *theory, bool hasty) {
 
 bool is_on_edge_of(const Image *image, int x, int y) {
     const uint8_t *middle = image_nearest(image, x, y);
-    for (int i = 1; i < 9; i += 2) {
+    for (int i = 1; i < 9; i += 2)
         if (pixel_error(middle, image_nearest(image, x + i % 3 - 1, y + i / 3 - 1)) > EDGE_CONTRAST)
             return true;
-    }
     return false;
 }
 
@@ -199,9 +196,8 @@ void draw_probes(Lab *lab, Probes *probes) {
     const uint64_t area = image_area(lab->b), width = (uint64_t)lab->b->width, start = lab->samples;
     uint64_t stride = (uint64_t)((double)area * 0.618) | 1, scanned = 0;
     for (uint64_t a = 0, b = 0; a != 1;
-         stride += a != 1) { // until it has no factor in common with the area
+         stride += a != 1) // until it has no factor in common with the area
         for (a = stride, b = area; b; a ^= b, b ^= a, a ^= b) a %= b;
-    }
     double seen[4] = {0};
     probes->count = 0;
     for (uint64_t i = 0; scanned < area && lab->samples - start < MOST_SCANNED_SAMPLES;

@@ -1,5 +1,4 @@
 // Where the differing pixels lie, in the scene's own terms, from the records of their rays.
-#include "base/names.h"
 #include "diagnose/lab.h"
 #include "explain/explain.h"
 
@@ -39,9 +38,8 @@ static void suspect(Lab *lab, const Hit *hit) {
     size_t low = 0, high = root->count;
     while (high - low > 1)
         *(root->parts[(low + high) / 2]->order <= hit->order ? &low : &high) = (low + high) / 2;
-    for (int i = 0; i < lab->suspect_count; i++) {
+    for (int i = 0; i < lab->suspect_count; i++)
         if (lab->suspects[i] == root->parts[low]) return;
-    }
     if (lab->suspect_count < MOST_SUSPECTS && root->shape.type != &MESH)
         lab->suspects[lab->suspect_count++] = root->parts[low];
 }

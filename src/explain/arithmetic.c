@@ -1,6 +1,5 @@
 // Each shape's arithmetic, in words. The numbers come from the functions that found the hit, called
 // again with the same ray, so nothing is shown that did not run.
-#include "base/names.h"
 #include "explain/explain.h"
 #include "shapes/polygons/polygons.h"
 #include "shapes/quadrics/quadrics.h"
@@ -32,9 +31,8 @@ static void note_root(Text *text, double t, const Surface *at, const char *beyon
                 : t <= 0            ? "dropped: behind the ray's origin"
                 : t > at->hit.own_t ? "dropped: farther than the hit"
                                     : "dropped:");
-    for (size_t i = 0, given = 0; t > 0 && t < at->hit.own_t && i < COUNT(reasons); i++) {
+    for (size_t i = 0, given = 0; t > 0 && t < at->hit.own_t && i < COUNT(reasons); i++)
         if (reasons[i]) text_printf(text, "%s %s", given++ ? " or" : "", reasons[i]);
-    }
     text_add(text, "\n");
 }
 
@@ -190,9 +188,8 @@ Text hit_arithmetic(Arena *arena, const RayRecord *record, bool verbose) {
         text_printf(&notes.text, "in its own frame: p = " VEC_FORMAT ", d = " VEC_FORMAT "\n",
                     VEC_PARTS(own->p), VEC_PARTS(own->d));
     }
-    for (size_t i = 0; i < COUNT(NOTE_TAKERS); i++) {
+    for (size_t i = 0; i < COUNT(NOTE_TAKERS); i++)
         if (find_choice(notes.shape->type->name, NOTE_TAKERS[i].types) >= 0)
             NOTE_TAKERS[i].note(&notes);
-    }
     return notes.text;
 }

@@ -1,5 +1,4 @@
 // What `rt info` says of a scene.
-#include "base/names.h"
 #include "explain/explain.h"
 #include "shapes/polygons/polygons.h"
 #include "shapes/quadrics/quadrics.h"

@@ -1,7 +1,6 @@
 // Saying what a scene holds, and why a pixel has its colour.
 #pragma once
 
-#include "base/report.h"
 #include "tracer/record.h"
 
 // One pixel's recorded tree.
@@ -52,3 +51,22 @@ void describe_scene(Report *report, const Scene *scene, size_t most_objects);
 
 // unseen.c
 void warn_of_the_unseen(Arena *arena, const Scene *scene);
+
+// A ray tree laid out as arrows in the scene, and a place to look at it from.
+enum { FIGURE_WIDTH = 1280, FIGURE_HEIGHT = 640 };
+
+typedef struct {
+    const RayRecord *record;
+    Vec3 from, to; // a ray that misses, or runs to a distant light, is cut short
+    Vec3 light;    // where a shadow ray's way to its light ends
+    bool has_sun;  // the light is drawn there
+} Arrow;
+
+typedef struct {
+    LIST(Arrow) arrows;
+    size_t left_out; // rays too faint to be worth the clutter
+    double size;     // of the tree, in scene units
+    Camera camera;   // orthographic
+} Figure;
+
+Figure figure_lay_out(Arena *arena, const PixelStory *story);

@@ -1,4 +1,4 @@
-#include "explain/figure.h"
+#include "explain/explain.h"
 
 #define FAINT 0.04 // a ray that weighs less is drawn only under -v
 // Shares of the tree's size.
@@ -28,11 +28,10 @@ static void collect(Arena *arena, Figure *figure, const RayRecord *record,
             sample = (sample + 1) % (grid * grid);
             if (!is_middle) continue;
         }
-        if (child->traced && is_drawn(child, story)) {
+        if (child->traced && is_drawn(child, story))
             collect(arena, figure, child, story);
-        } else {
+        else
             figure->left_out += child->traced;
-        }
     }
 }
 

@@ -1,9 +1,6 @@
 // Draws a ray tree over a picture of the scene from the side.
-#include "base/names.h"
-#include "explain/figure.h"
+#include "explain/explain.h"
 #include "render/render.h"
-
-#include <string.h>
 
 enum {
     LEGEND_HEIGHT = 80,
@@ -58,9 +55,8 @@ static void draw_text(Text *svg, Vec3 at, const char *words, int ink, const char
 static bool claim(Drawing *drawing, Box box) {
     if (box.min.x < 0 || box.min.y < 0 || box.max.x > FIGURE_WIDTH || box.max.y > FIGURE_HEIGHT)
         return false;
-    for (size_t i = 0; i < drawing->taken.count; i++) {
+    for (size_t i = 0; i < drawing->taken.count; i++)
         if (!box_is_empty(box_intersection(box, drawing->taken.items[i]))) return false;
-    }
     PUSH(drawing->svg->arena, drawing->taken, box);
     return true;
 }

@@ -1,8 +1,6 @@
 // A ray tree for programs. It holds only the rays that were traced.
 #include "explain/explain.h"
 
-#include <string.h>
-
 static void report_hit(Report *report, const RayRecord *record, bool verbose) {
     Arena *arena = report->text.arena;
     const Surface *at = &record->at;
@@ -17,9 +15,8 @@ static void report_hit(Report *report, const RayRecord *record, bool verbose) {
     char *rest = NULL;
     const Text steps = hit_arithmetic(arena, record, verbose);
     for (const char *step = strtok_r(steps.bytes, "\n", &rest); step;
-         step = strtok_r(NULL, "\n", &rest)) {
+         step = strtok_r(NULL, "\n", &rest))
         report_string(report, NULL, step);
-    }
     report_end_list(report);
     report_end(report);
 }
@@ -42,15 +39,13 @@ static void report_ray(Report *report, const char *key, const RayRecord *record,
         report_number(report, "weight", record->path.weight);
     }
     report_vector(report, "color", L);
-    if (record->has_surface) {
+    if (record->has_surface)
         report_hit(report, record, story->verbose);
-    } else {
+    else
         report_string(report, "hit", NULL);
-    }
     report_begin_list(report, "children");
-    for (const RayRecord *child = record->first_child; child; child = child->next) {
+    for (const RayRecord *child = record->first_child; child; child = child->next)
         if (child->traced) report_ray(report, NULL, child, story);
-    }
     report_end_list(report);
     report_end(report);
 }

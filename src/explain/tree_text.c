@@ -1,8 +1,5 @@
 // A ray tree for people.
-#include "base/names.h"
 #include "explain/explain.h"
-
-#include <string.h>
 
 typedef struct {
     Text *text;
@@ -24,9 +21,8 @@ static Text *line(const Printer *printer) {
 
 static void print_arithmetic(const Printer *printer, const RayRecord *record) {
     const Text steps = hit_arithmetic(printer->text->arena, record, printer->story->verbose);
-    for (const char *step = steps.bytes; *step; step += strcspn(step, "\n") + 1) {
+    for (const char *step = steps.bytes; *step; step += strcspn(step, "\n") + 1)
         text_printf(line(printer), "| %.*s", (int)strcspn(step, "\n"), step);
-    }
 }
 
 // Shows how a light that falls off, or a spot, comes to its strength here.
@@ -115,11 +111,10 @@ static void print_snell(const Printer *printer, const RayRecord *record) {
     Text *text = line(printer);
     text_printf(text, "Snell: sin(out) = %.4g sin(%.4g degrees) = %.4g, ", eta, degrees(in),
                 eta * sin(in));
-    if (!bounce.refracts) {
+    if (!bounce.refracts)
         text_add(text, "above 1: total internal reflection");
-    } else {
+    else
         text_printf(text, "so out = %.4g degrees", degrees(acos(min(bounce.cos_out, 1))));
-    }
 }
 
 static void print_ray(Printer printer, const RayRecord *record);
@@ -149,11 +144,10 @@ static void print_hit(const Printer *printer, const RayRecord *record) {
             continue;
         }
         const int grid = child->light.source->grid;
-        if (grid > 1 && !printer->story->verbose) {
+        if (grid > 1 && !printer->story->verbose)
             child = print_area_light(printer, child, grid * grid);
-        } else {
+        else
             print_light(*printer, child);
-        }
     }
     text_printf(line(printer), "sum L = " VEC_FORMAT, VEC_PARTS(record->L));
 }

@@ -1,7 +1,5 @@
 #include "image/compare.h"
 
-#include <stdlib.h>
-
 enum { SSIM_RADIUS = 5 };
 #define SSIM_SIGMA 1.5
 

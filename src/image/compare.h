@@ -2,7 +2,6 @@
 #pragma once
 
 #include "image/image.h"
-#include "math/vec.h"
 
 typedef struct {
     size_t differing; // pixels with a channel off by more than the tolerance

@@ -1,4 +1,4 @@
-#include "image/gamma.h"
+#include "image/image.h"
 
 double gamma_encode(double light, double gamma) {
     if (gamma != GAMMA_SRGB) return pow(light, 1 / gamma);

@@ -2,8 +2,6 @@
 // sound but of a kind that it cannot read.
 #include "image/image.h"
 
-#include <string.h>
-
 // The unsigned number of `size` bytes at `at`, or 0 past the end.
 static size_t number_at(const Text *file, size_t at, size_t size, bool big_endian) {
     size_t n = 0;
@@ -73,9 +71,8 @@ Header image_header(const Text *file) {
                   {0, "PF", "PFM"},
                   {0, "Pf", "PFM"}};
     Header header = {0};
-    for (size_t i = 0; i < COUNT(OTHERS); i++) {
+    for (size_t i = 0; i < COUNT(OTHERS); i++)
         if (has_at(file, OTHERS[i].at, OTHERS[i].mark)) header.unsupported = OTHERS[i].name;
-    }
     if (has_at(file, 0, "\xFF\xD8")) {
         read_jpeg(file, &header);
     } else if (has_at(file, 0, "\x89PNG")) {

@@ -1,10 +1,6 @@
 // Pictures of differences.
 #include "image/compare.h"
 
-#include "base/limit.h"
-
-#include <string.h>
-
 enum { GAP = 8, SCALE_HEIGHT = 12, PAPER = 128 };
 
 Vec3 heat_color(double level) {
@@ -49,10 +45,8 @@ Image side_by_side(Arena *arena, const Image *a, const Image *b, int tolerance) 
                    3 * (size_t)panels[i]->width);
         }
     }
-    for (int y = height - SCALE_HEIGHT; y < height; y++) {
-        for (int x = 0; x < map.width; x++) {
+    for (int y = height - SCALE_HEIGHT; y < height; y++)
+        for (int x = 0; x < map.width; x++)
             paint_heat(image_pixel(&sheet, sheet.width - map.width + x, y), (x + 0.5) / map.width);
-        }
-    }
     return sheet;
 }

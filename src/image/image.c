@@ -1,8 +1,5 @@
 #include "image/image.h"
 
-#include "base/limit.h"
-#include "image/gamma.h"
-
 void image_check_size(double width, double height) {
     if (width > MAX_IMAGE_SIDE) fail_past_limit("the image's width", width, MAX_IMAGE_SIDE);
     if (height > MAX_IMAGE_SIDE) fail_past_limit("the image's height", height, MAX_IMAGE_SIDE);
@@ -22,9 +19,8 @@ const uint8_t *image_nearest(const Image *image, int x, int y) {
 }
 
 bool image_has_alpha(const Image *image) {
-    for (size_t i = 0; image->channels == 4 && i < image_area(image); i++) {
+    for (size_t i = 0; image->channels == 4 && i < image_area(image); i++)
         if (image->pixels[4 * i + 3] < 255) return true;
-    }
     return false;
 }
 

@@ -1,14 +1,13 @@
 // Pictures of 8-bit pixels, and their files.
 #pragma once
 
-#include "base/text.h"
-
-#include <stdint.h>
+#include "base/base.h"
+#include "math/vec.h"
 
 typedef struct {
     int width, height;
     int channels; // 3 for RGB; 4 with alpha, which is not premultiplied
-    double gamma; // how the bytes encode light: see image/gamma.h
+    double gamma; // how the bytes encode light: see gamma_encode()
     uint8_t *pixels;
     const char *note; // what was wrong with its file, though it could be read; or NULL
 } Image;
@@ -57,3 +56,27 @@ ImageFormat image_format_of(const char *path);
 void image_write(Arena *arena, const Image *image, ImageFormat format, const char *path);
 // Appends the picture as a data: URI, for HTML and SVG.
 void image_add_uri(Text *text, const Image *image);
+
+// Between linear light and the values in a file. A gamma G encodes L as L^(1/G).
+#define GAMMA_SRGB 0.0 // stands for the sRGB curve
+
+double gamma_encode(double light, double gamma);
+double gamma_decode(double value, double gamma);
+
+enum { GAMMA_STEPS = 4096 };
+
+// Gives 255 encode(L), rounded, without a pow() for each pixel.
+typedef struct {
+    double least_light[257];       // for each byte; the last is never reached
+    uint8_t byte[GAMMA_STEPS + 1]; // at L = i / GAMMA_STEPS
+} GammaTable;
+
+void gamma_table_init(GammaTable *table, double gamma, bool round_down);
+
+// `light` must lie in [0, 1].
+static inline uint32_t gamma_byte(const GammaTable *table, double light) {
+    uint32_t byte = table->byte[(int)(light * GAMMA_STEPS)];
+    byte += light >= table->least_light[byte + 1]; // one step is common, and a branch would be slow
+    while (light >= table->least_light[byte + 1]) byte++;
+    return byte;
+}

@@ -1,11 +1,5 @@
 // Reading PPM (P3, P6) and its grey sibling PGM (P2, P5), with any maxval.
-#include "base/decode.h"
-#include "base/number.h"
 #include "image/image.h"
-
-#include <ctype.h>
-#include <math.h>
-#include <string.h>
 
 enum { LARGEST_MAXVAL = 65535, LARGEST_NUMBER = 999999999 };
 
@@ -96,9 +90,8 @@ static void note_extra_data(Text *note, Reader *reader, const Image *image, size
 // Text mode turns each 10 into 13, 10, and so adds one byte for each line end.
 static bool is_text_mode(const char *c, const char *end, size_t extra) {
     size_t line_ends = 0;
-    for (; (c = memchr(c, '\n', (size_t)(end - c))); c++, line_ends++) {
+    for (; (c = memchr(c, '\n', (size_t)(end - c))); c++, line_ends++)
         if (c[-1] != '\r') return false;
-    }
     return line_ends + 2 >= extra && line_ends <= extra;
 }
 
@@ -121,9 +114,8 @@ Image ppm_decode(Arena *arena, Text *file, const char *path) {
     const int kind = file->bytes[0] == 'P' ? (unsigned char)file->bytes[1] : '?';
     const bool binary = kind == '5' || kind == '6', grey = kind == '2' || kind == '5';
     if (!binary && !grey && kind != '3') fail("%s is not a picture: a PPM begins P3 or P6", path);
-    if (binary && reencoded) {
+    if (binary && reencoded)
         fail("%s is a binary PPM that was saved as text, which ruins it; write P3 instead", path);
-    }
     Reader reader = {path, file->bytes + 2, file->bytes + file->length, .line = 1};
     const int width = (int)read_number(&reader, "the width", 1, LARGEST_NUMBER);
     const int height = (int)read_number(&reader, "the height", 1, LARGEST_NUMBER);

@@ -1,9 +1,5 @@
 // Reading pictures through stb_image.
-#include "base/decode.h"
-#include "base/file.h"
 #include "image/image.h"
-
-#include <string.h>
 
 // From an arena, running out of memory is reported as that, and not as a damaged file.
 static Arena *stb_arena;
@@ -83,9 +79,8 @@ static Image stb_decode(Arena *arena, const Text *file, Header header, const cha
     const stbi_uc *bytes = (const stbi_uc *)file->bytes;
     int width = 0, height = 0, channels = 0;
     if (!stbi_info_from_memory(bytes, (int)file->length, &width, &height, &channels) ||
-        width <= 0 || height == 0 || height == INT32_MIN) {
+        width <= 0 || height == 0 || height == INT32_MIN)
         fail("%s is damaged or not a picture; rt reads PNG, JPEG, BMP, TGA and PPM", path);
-    }
     image_check_size(width, abs(height)); // a BMP stored from the top down has a negative height
     const stbi_io_callbacks callbacks = {stream_read, stream_skip, stream_at_end};
     Stream stream = {.file = file};

@@ -1,11 +1,5 @@
 // Encoding pictures, in memory, through stb_image_write.
-#include "base/file.h"
-#include "base/names.h"
-#include "image/gamma.h"
 #include "image/image.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 enum { JPEG_QUALITY = 95, PNG_FILTER_UP = 2, PNG_HEADER_BYTES = 33 };
 
@@ -77,9 +71,8 @@ static Text encode_png(Arena *arena, const Image *image) {
     stb_arena = arena;
     stbi_write_force_png_filter = PNG_FILTER_UP; // trying all five costs more than it saves
     if (!stbi_write_png_to_func(append_bytes, &plain, image->width, image->height, image->channels,
-                                image->pixels, 0)) {
+                                image->pixels, 0))
         fail("out of memory while compressing the picture; use a smaller size, or PPM");
-    }
     text_append(&tagged, plain.bytes, PNG_HEADER_BYTES);
     add_encoding_chunks(&tagged, image->gamma);
     text_append(&tagged, plain.bytes + PNG_HEADER_BYTES, plain.length - PNG_HEADER_BYTES);
@@ -108,9 +101,8 @@ ImageFormat image_format_named(const char *name) {
 }
 
 ImageFormat image_format_of(const char *path) {
-    if (find_choice(path_extension(path), IMAGE_FORMATS) < 0) {
+    if (find_choice(path_extension(path), IMAGE_FORMATS) < 0)
         fail("cannot tell the format of %s; end it in .png, .ppm or .jpg", path);
-    }
     return image_format_named(path_extension(path));
 }
 

@@ -1,6 +1,5 @@
 // Ray and polygon: meet the plane, then ask whether the point is inside.
 #include "lecture/polygon.h"
-
 #include "shapes/polygons/polygons.h"
 
 // (A, B, C): twice the areas of the projections onto yz, zx and xy, of the loop that begins at

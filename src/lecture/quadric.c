@@ -1,6 +1,5 @@
 // Ray and quadric: the ray crosses the surface at the real roots of a quadratic in t.
 #include "lecture/quadric.h"
-
 #include "shapes/quadrics/quadrics.h"
 
 // Any point of the ray will do for p. The one nearest the quadric, at t0, loses the fewest digits.

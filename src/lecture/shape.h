@@ -4,8 +4,6 @@
 
 #include "math/box.h"
 
-#include <stdint.h>
-
 typedef struct Material Material;
 typedef struct Search Search;
 typedef struct Surface Surface;

@@ -1,7 +1,5 @@
 #include "load/loader.h"
 
-#include "base/path.h"
-
 void scene_load(Scene *scene, const char *path, const LoadOptions *options) {
     const Names none = {.arena = &scene->scratch};
     Loader loader = {scene, options, none, {{none, none}, {none, none}}, NULL};
@@ -11,12 +9,11 @@ void scene_load(Scene *scene, const char *path, const LoadOptions *options) {
         fail("%s has no parameter \"%s\"; only JSON scenes have parameters", path,
              options->overrides.items[0].name);
     }
-    if (format < 0) {
+    if (format < 0)
         load_json_scene(&loader, path);
-    } else if (format == 0) {
+    else if (format == 0)
         load_nff_scene(&loader, path);
-    } else {
+    else
         scene->root = load_obj_mesh(&loader, path, (MeshOptions){0});
-    }
     arena_free(&scene->scratch);
 }

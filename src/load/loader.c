@@ -1,11 +1,5 @@
 #include "load/loader.h"
-
-#include "base/decode.h"
-#include "base/file.h"
-#include "image/gamma.h"
 #include "shapes/polygons/polygons.h"
-
-#include <string.h>
 
 // Three decimals put a vertex up to 0.0009 off the true plane, and tilt the fitted one as much.
 #define TYPED_WARP 0.002

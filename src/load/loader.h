@@ -1,7 +1,6 @@
 // What the readers of each format share.
 #pragma once
 
-#include "base/names.h"
 #include "load/load.h"
 
 typedef struct {

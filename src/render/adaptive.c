@@ -5,9 +5,6 @@
 // and from there it is followed. A pixel that is looked at closely is exactly the 4 x 4 one.
 #include "render/sampler.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 enum { GRID = ADAPTIVE_GRID, SAMPLES = GRID * GRID, CONTRAST = 6, SIDE = ADAPTIVE_TILE + 2 };
 
 typedef struct {
@@ -94,9 +91,8 @@ static void look_closely(Patch *patch, int i, int j) {
     const Cell *cell = cell_at(patch, i, j);
     Spot spots[SAMPLES];
     Sample rest[SAMPLES], sum = {0};
-    for (int k = 0, n = 0; k < SAMPLES; k++) {
+    for (int k = 0, n = 0; k < SAMPLES; k++)
         if (k != first && k != SAMPLES - 1 - first) spots[n++] = spot_at(x, y, k);
-    }
     take_samples(patch->film, patch->tracer, spots, SAMPLES - 2, GRID, rest);
     for (int k = 0, taken = 0; k < SAMPLES; k++) {
         const bool known = k == first || k == SAMPLES - 1 - first;
@@ -109,9 +105,8 @@ static void look_closely(Patch *patch, int i, int j) {
         for (int n = 1; n < 4; n++) {
             const int next_i = i + di * (n % 2), next_j = j + dj * (n / 2);
             if (in_image(patch, next_i, next_j) &&
-                contrast(bytes, cell_at(patch, next_i, next_j)->bytes[0])) {
+                contrast(bytes, cell_at(patch, next_i, next_j)->bytes[0]))
                 choose_cell(patch, next_i, next_j);
-            }
         }
     }
     put_pixel(patch->film, x, y, develop(patch->film, sum, SAMPLES));
@@ -123,9 +118,8 @@ FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile)
     patch.tracer = tracer;
     patch.tile = tile;
     patch.pending_count = 0;
-    for (int j = -1; j <= tile.height; j++) {
+    for (int j = -1; j <= tile.height; j++)
         if (in_image(&patch, 0, j)) glance(&patch, j);
-    }
     while (patch.pending_count > 0) {
         const int next = patch.pending[--patch.pending_count];
         look_closely(&patch, next % SIDE, next / SIDE);
@@ -158,9 +152,8 @@ const uint8_t *find_specks(Arena *arena, const Scene *scene) {
         const int left = (int)clamp(at.x - radius, 0, width),
                   right = (int)clamp(at.x + radius + 1, 0, width);
         for (int y = (int)clamp(at.y - radius, 0, height);
-             y < (int)clamp(at.y + radius + 1, 0, height); y++) {
+             y < (int)clamp(at.y + radius + 1, 0, height); y++)
             memset(specks + (size_t)y * (size_t)width + left, 1, (size_t)(right - left));
-        }
     }
     return specks;
 }

@@ -1,11 +1,7 @@
 // Tiles on threads. The image's size alone fixes them, so any thread count gives one picture.
 #include "render/render.h"
 
-#include "base/limit.h"
-#include "base/threads.h"
-
 #include <stdatomic.h>
-#include <string.h>
 
 enum { PROBE_SIDE = 64, DEEPEST_SUGGESTED = 32 };
 
@@ -41,11 +37,10 @@ Tile render_tile(const Film *film, Tracer *tracer, int index) {
     if (!tracer->beams) tracer->beams = beams_new(tracer->search.arena, film->scene);
     // Each tile starts afresh, so that the counts, too, are repeatable.
     memset(tracer->blockers, 0, sizeof tracer->blockers);
-    if (film->grid == AA_ADAPTIVE) {
+    if (film->grid == AA_ADAPTIVE)
         sample_tile_adaptively(film, tracer, tile);
-    } else {
+    else
         sample_tile(film, tracer, tile, film->grid);
-    }
     return tile;
 }
 

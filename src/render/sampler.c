@@ -93,9 +93,8 @@ Bytes sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid) {
     Spot spots[MAX_SAMPLE_GRID * MAX_SAMPLE_GRID];
     Sample samples[COUNT(spots)], sum = {0};
     int count = 0;
-    for (int row = 0; row < grid; row++) {
+    for (int row = 0; row < grid; row++)
         for (int column = 0; column < grid; column++) spots[count++] = (Spot){x, y, column, row};
-    }
     take_samples(film, tracer, spots, count, grid, samples);
     for (int i = 0; i < count; i++) sum = add_samples(sum, samples[i]);
     return develop(film, sum, count);

@@ -1,7 +1,6 @@
 // From points of the image to pixels.
 #pragma once
 
-#include "image/gamma.h"
 #include "tracer/record.h"
 
 // What all threads share while they fill one image.

@@ -1,5 +1,4 @@
 #include "scene/material.h"
-
 #include "shapes/simple/simple.h"
 
 const Material DEFAULT_MATERIAL = {

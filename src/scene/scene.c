@@ -50,9 +50,8 @@ void scene_prepare(Scene *scene) {
     const Simd simd = simd_select(settings->simd);
     scene->members = scene->root->members;
     for (Group *group = scene->newest_group; group && settings->accel == ACCEL_BVH;
-         group = group->older) {
+         group = group->older)
         group_build(&scene->arena, group, simd, settings->threads);
-    }
     if (scene->root->count > FEW_PARTS) scene->members = scene->root->members;
     scene_aim(scene);
     scene_light(scene);

@@ -1,13 +1,5 @@
 #include "scene/settings.h"
-
-#include "base/limit.h"
-#include "base/names.h"
-#include "base/number.h"
-#include "base/system.h"
-#include "image/gamma.h"
-
-#include <string.h>
-#include <strings.h>
+#include "image/image.h"
 
 Settings default_settings(void) {
     return (Settings){.width = 800,

@@ -3,8 +3,6 @@
 
 #include "accel/bvh.h"
 
-#include <stdbool.h>
-
 #define MODE_NAMES "shaded|normal|depth|object|cost"
 typedef enum { MODE_SHADED, MODE_NORMAL, MODE_DEPTH, MODE_OBJECT, MODE_COST } Mode;
 

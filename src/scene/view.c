@@ -1,6 +1,5 @@
 #include "scene/view.h"
-
-#include "base/error.h"
+#include "base/base.h"
 
 #define FRAME_MARGIN 1.12
 #define LEAST_UP_SINE 1e-9
@@ -14,9 +13,8 @@ void view_check(const View *view) {
     const Vec3 f = sub(view->look_at, view->position);
     if (length(f) == 0)
         fail("the camera's position is its look_at, so it has no direction; move one");
-    if (magnitude(view->up) > 0 && is_along(f, view->up)) {
+    if (magnitude(view->up) > 0 && is_along(f, view->up))
         fail("up lies along the view direction; choose another up, or leave it out");
-    }
 }
 
 // From the front, a little to the right and above.

@@ -1,8 +1,7 @@
 // What all kinds of shape share, besides their vtable.
 #pragma once
 
-#include "base/arena.h"
-#include "base/error.h"
+#include "base/base.h"
 #include "lecture/shape.h"
 
 // Allocates a shape's struct, of which `size` is the size.

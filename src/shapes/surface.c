@@ -2,8 +2,6 @@
 // transform around it. Only hits that are seen, or nearly flush, come here.
 #include "shapes/wholes/wholes.h"
 
-#include <string.h>
-
 #define LEAST_SLANT 1e-4 // keeps the tolerance finite for a ray that grazes
 
 // Rounding tips a tangent ray to either side. It comes from outside a curved shape.

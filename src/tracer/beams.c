@@ -52,10 +52,9 @@ static void shortlist(Shortlist *list, const Beams *beams, const Beam *beam) {
         list->loose[list->members.loose_count++] = (const void *)(list->root.child[i] - 1);
     const Box end = {add_scaled(beam->start.min, beam->speed.min, beam->t_max),
                      add_scaled(beam->start.max, beam->speed.max, beam->t_max)};
-    for (size_t i = 0; i < all->loose_count; i++) {
+    for (size_t i = 0; i < all->loose_count; i++)
         if (!box_is_empty(box_intersection(box_union(beam->start, end), beams->endless[i])))
             list->loose[list->members.loose_count++] = all->loose[i];
-    }
 }
 
 // The rays through the block's corners enclose the rest. Each goes one unit forward for each t.

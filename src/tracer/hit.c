@@ -1,5 +1,4 @@
 // The shader's first question, nearest_hit(), and the rays that go on from its answer.
-#include "base/limit.h"
 #include "tracer/record.h"
 
 // Moves the hits that are flush with the nearest to the front, in the order written, and returns
@@ -108,11 +107,10 @@ bool nearest_hit(Tracer *tracer, const Ray *ray, const Path *path, Surface *at) 
     if (search->hits.count == 0) return false;
 
     size_t next = 0;
-    if (search->hits.count == 1) {
+    if (search->hits.count == 1)
         surface_of(at, search, search->hits.items, finder);
-    } else {
+    else
         next = see_layer(at, search, finder, layer, path->depth == tracer->scene->settings.depth);
-    }
     at->layers.found_by = finder;
     at->layers.next = next;
     at->d = ray->d;

@@ -29,10 +29,8 @@ void record_shadow(RayRecord *parent, const Search *search, const Ray *ray, Colo
     shadow->V = V;
     const Hit *named = search_nearest(search), *opaque = NULL;
     if (!named) return;
-    for (const Hit *hit = search->hits.items; hit < search->hits.items + search->hits.count;
-         hit++) {
+    for (const Hit *hit = search->hits.items; hit < search->hits.items + search->hits.count; hit++)
         if (hit->material->transmit == 0 && (!opaque || hit->t < opaque->t)) opaque = hit;
-    }
     shadow->has_surface = true;
     shadow->blocked = is_black(V);
     surface_at(&shadow->at, search, opaque ? opaque : named, ray);

@@ -1,7 +1,6 @@
 // One thread's view of a scene: what the shader asks, and what it tells those who explain it.
 #pragma once
 
-#include "base/limit.h"
 #include "scene/scene.h"
 
 typedef enum { RAY_EYE, RAY_REFLECT, RAY_REFRACT, RAY_SHADOW, RAY_KINDS } RayKind;

@@ -1,7 +1,6 @@
 // Runs each file through the parser that its folder is named after.
-#include "target.h"
-
 #include "base/file.h"
+#include "target.h"
 
 #include <stdio.h>
 

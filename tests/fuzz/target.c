@@ -1,6 +1,5 @@
 // A scene that loads is also rendered and explained, since odd geometry is odd input too.
 #include "target.h"
-
 #include "explain/explain.h"
 #include "load/load.h"
 #include "load/text/expression.h"

@@ -10,7 +10,6 @@
 #undef fail // rt has its own
 
 #include "load/load.h"
-#include "math/random.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 #define RUN(...)                                                                                   \

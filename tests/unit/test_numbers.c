@@ -1,9 +1,7 @@
-#include "support.h"
-
-#include "base/number.h"
-#include "image/gamma.h"
+#include "image/image.h"
 #include "load/text/expression.h"
 #include "math/quadratic.h"
+#include "support.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,5 @@
-#include "support.h"
-
 #include "shapes/polygons/polygons.h"
+#include "support.h"
 
 enum { METHODS = METHOD_ANGLE + 1 };
 

@@ -1,9 +1,8 @@
-#include "support.h"
-
 #include "explain/explain.h"
 #include "load/text/expression.h"
 #include "shapes/quadrics/quadrics.h"
 #include "shapes/simple/simple.h"
+#include "support.h"
 
 #include <string.h>
 

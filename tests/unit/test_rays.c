@@ -1,8 +1,6 @@
-#include "support.h"
-
-#include "base/path.h"
 #include "explain/explain.h"
 #include "render/render.h"
+#include "support.h"
 
 static const char *const SHAPES[] = {
     "'type': 'sphere', 'center': [0.2, 0, 0], 'radius': 1",

@@ -1,5 +1,4 @@
 // The keys that take more than a number or a vector: polygons, quadrics, clips and transforms.
-#include "base/limit.h"
 #include "load/json/reader.h"
 #include "load/text/expression.h"
 #include "shapes/quadrics/quadrics.h"
@@ -65,15 +64,13 @@ Shape *make_polygon(SceneReader *reader, const ObjectKeys *keys) {
 static Mat4 read_coefficients(Json *json, const cJSON *node) {
     static const char NAMES[10][2] = {"a", "b", "c", "d", "e", "f", "g", "h", "i", "j"};
     Field fields[COUNT(NAMES) + 1] = {{0}};
-    for (size_t i = 0, n = 0; i < 4; i++) {
+    for (size_t i = 0, n = 0; i < 4; i++)
         for (size_t j = i; j < 4; j++, n++)
             fields[n] = (Field){NAMES[n], read_number, (4 * i + j) * sizeof(double), false};
-    }
     Mat4 Q = {0};
     json_fields(json, node, fields, NULL, &Q);
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; i < 4; i++)
         for (int j = 0; j < i; j++) Q.m[i][j] = Q.m[j][i];
-    }
     return Q;
 }
 
@@ -104,9 +101,8 @@ static QuadricForm form_about(const Equation *written, Vec3 origin) {
 
 Shape *make_quadric(SceneReader *reader, const ObjectKeys *keys) {
     Json *json = &reader->json;
-    if (!!keys->equation + !!keys->matrix + !!keys->coefficients != 1) {
+    if (!!keys->equation + !!keys->matrix + !!keys->coefficients != 1)
         fail("a quadric needs exactly one of \"equation\", \"matrix\" and \"coefficients\"");
-    }
     Equation written = {0};
     if (keys->equation)
         written =
@@ -181,9 +177,8 @@ static void read_rotate(Json *json, const cJSON *node, void *out) {
 static void read_affine(Json *json, const cJSON *node, void *out) {
     const Mat4 *matrix = out;
     read_matrix(json, node, out);
-    if (magnitude(mat_row(matrix, 3)) != 0 || matrix->m[3][3] != 1) {
+    if (magnitude(mat_row(matrix, 3)) != 0 || matrix->m[3][3] != 1)
         fail("the last row must be [0, 0, 0, 1]; a translation goes in the last column");
-    }
 }
 
 static const Field *const STEP_FIELDS = FIELDS(

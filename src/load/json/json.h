@@ -1,8 +1,7 @@
 // A JSON document whose errors say where: `scene.json:12:7: objects[3].raduis: ...`.
 #pragma once
 
-#include "base/names.h"
-#include "base/text.h"
+#include "base/base.h"
 #include "math/matrix.h"
 
 #include <cjson/cJSON.h>

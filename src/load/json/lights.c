@@ -1,5 +1,3 @@
-#include "base/limit.h"
-#include "base/number.h"
 #include "load/json/reader.h"
 
 typedef struct {

@@ -1,9 +1,5 @@
 // Materials and their textures.
-#include "base/number.h"
-#include "image/gamma.h"
 #include "load/json/reader.h"
-
-#include <string.h>
 
 typedef struct {
     Texture texture; // first, so that its members' offsets hold here too

@@ -1,10 +1,7 @@
 // The tree of objects. A new shape needs its row in OBJECT_TYPES.
-#include "base/limit.h"
 #include "load/json/reader.h"
 #include "shapes/quadrics/quadrics.h"
 #include "shapes/simple/simple.h"
-
-#include <strings.h>
 
 typedef struct {
     const cJSON *node;
@@ -170,9 +167,8 @@ static const ObjectType OBJECT_TYPES[] = {
 };
 
 static const ObjectType *find_type(const char *name) {
-    for (size_t i = 0; i < COUNT(OBJECT_TYPES); i++) {
+    for (size_t i = 0; i < COUNT(OBJECT_TYPES); i++)
         if (strcasecmp(name, OBJECT_TYPES[i].name) == 0) return &OBJECT_TYPES[i];
-    }
     Guess guess = {.word = name};
     for (size_t i = 0; i < COUNT(OBJECT_TYPES); i++) guess_consider(&guess, OBJECT_TYPES[i].name);
     fail("unknown type \"%.60s\"; %s", name, guess_hint(&guess));
@@ -226,9 +222,8 @@ void read_definitions(SceneReader *reader, const cJSON *node) {
                      arena_copy(reader->definitions.arena, &(Definition){.node = member}, 1,
                                 sizeof(Definition)));
     }
-    for (const cJSON *member = node->child; member; member = member->next) {
+    for (const cJSON *member = node->child; member; member = member->next)
         define(reader, names_find_exact(&reader->definitions, member->string), 0);
-    }
 }
 
 Group *read_top_objects(SceneReader *reader, const cJSON *node) {

@@ -1,10 +1,6 @@
 // Names and paths in a JSON scene.
 #include "load/json/reader.h"
 
-#include "base/path.h"
-
-#include <string.h>
-
 void declare_name(SceneReader *reader, Names *names, const cJSON *member, void *value) {
     reader->json.at = member;
     if (!names_add(names, member->string, value)) fail("duplicate key; rename or remove one");

@@ -1,9 +1,6 @@
 // The top level of a JSON scene: parameters, settings, camera and background.
 #include "load/json/reader.h"
-
 #include "load/text/expression.h"
-
-#include <string.h>
 
 // Each may use those before it, after --set has had its say.
 static void read_parameters(SceneReader *reader, const cJSON *node) {
@@ -49,9 +46,8 @@ static void read_settings(SceneReader *reader, const cJSON *node) {
     enum { ROOM = 16 };
     Field fields[ROOM] = {{0}};
     const cJSON *values[ROOM] = {0};
-    for (size_t i = 0; SETTING_KEYS[i].name; i++) {
+    for (size_t i = 0; SETTING_KEYS[i].name; i++)
         fields[i] = (Field){SETTING_KEYS[i].name, read_node, i * sizeof(cJSON *), false};
-    }
     json_fields(&reader->json, node, fields, NULL, values);
     for (size_t i = 0; SETTING_KEYS[i].name; i++) {
         if (!values[i]) continue;
@@ -146,9 +142,8 @@ void load_json_scene(Loader *loader, const char *path) {
     if (keys.ambient) read_color(json, keys.ambient, &scene->ambient);
     scene->has_lights = keys.lights != NULL;
     for (const cJSON *light = keys.lights ? json_items(json, keys.lights) : NULL; light;
-         light = light->next) {
+         light = light->next)
         PUSH(&scene->arena, scene->lights, read_light(json, light));
-    }
     if (keys.materials) read_materials(&reader, keys.materials);
     if (keys.definitions) read_definitions(&reader, keys.definitions);
     scene->root = read_top_objects(&reader, keys.objects);

@@ -1,14 +1,6 @@
 // cJSON gives no reason for an error and no position for a node, and takes only strict JSON. So one
 // pass first checks the text, rewrites it as strict JSON, and notes where each value begins.
-#include "base/limit.h"
-#include "base/number.h"
 #include "load/json/json.h"
-
-#include <ctype.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 typedef struct {
     Json *json;
@@ -84,9 +76,8 @@ static void copy(Scanner *scanner, size_t length) {
 static void refuse_other_quotes(const Scanner *scanner) {
     if (sees(scanner, "'")) fail("single quotes are not JSON; use straight double quotes (\")");
     if (sees(scanner, "“") || sees(scanner, "”") || sees(scanner, "„") || sees(scanner, "‘") ||
-        sees(scanner, "’")) {
+        sees(scanner, "’"))
         fail("this is a smart (curly) quote; use a straight double quote (\")");
-    }
 }
 
 static _Noreturn void fail_expected(const Scanner *scanner, const char *wanted) {
@@ -236,13 +227,12 @@ static void scan_container(Scanner *scanner) {
 }
 
 static void scan_value(Scanner *scanner, bool is_path) {
-    if (*scanner->next == '{' || *scanner->next == '[') {
+    if (*scanner->next == '{' || *scanner->next == '[')
         scan_container(scanner);
-    } else if (*scanner->next == '"') {
+    else if (*scanner->next == '"')
         scan_string(scanner, is_path);
-    } else {
+    else
         scan_literal(scanner);
-    }
 }
 
 static const int *store_offsets(cJSON *node, const int *offsets) {

@@ -1,12 +1,7 @@
 // Typed values out of JSON nodes. Nothing of the wrong type or name passes.
-#include "base/limit.h"
-#include "image/gamma.h"
+#include "image/image.h"
 #include "load/json/json.h"
 #include "load/text/expression.h"
-
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 enum { MAX_FIELDS = 24 };
 
@@ -62,9 +57,8 @@ bool json_key_is(const char *written, const char *name) {
     static const char *const BRITISH[][2] = {
         {"colour", "color"}, {"colours", "colors"}, {"centre", "center"}};
     if ((*written | ' ') != (*name | ' ')) return false;
-    for (size_t i = 0; *name == 'c' && i < COUNT(BRITISH); i++) {
+    for (size_t i = 0; *name == 'c' && i < COUNT(BRITISH); i++)
         if (strcasecmp(written, BRITISH[i][0]) == 0) written = BRITISH[i][1];
-    }
     return strcasecmp(written, name) == 0;
 }
 
@@ -90,15 +84,13 @@ void json_fields(Json *json, const cJSON *node, const Field *fields, const Field
         all[i]->read(json, member, (char *)out + all[i]->offset);
     }
     json->at = node;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++)
         if (all[i]->required && !given[i]) fail("the key \"%s\" is missing; add it", all[i]->name);
-    }
 }
 
 const char *json_type(Json *json, const cJSON *node) {
-    for (const cJSON *member = json_members(json, node); member; member = member->next) {
+    for (const cJSON *member = json_members(json, node); member; member = member->next)
         if (json_key_is(member->string, "type")) return json_string(json, member);
-    }
     Guess guess = {.word = "type"};
     for (const cJSON *member = node->child; member; member = member->next) {
         guess_consider(&guess, member->string);
@@ -170,9 +162,8 @@ void read_direction(Json *json, const cJSON *node, void *out) {
 }
 
 static Color hex_color(const char *text) {
-    if (strlen(text) != 7 || strspn(text + 1, "0123456789abcdefABCDEF") != 6) {
+    if (strlen(text) != 7 || strspn(text + 1, "0123456789abcdefABCDEF") != 6)
         fail("\"%.40s\" is not a colour; write \"#rrggbb\", with six hexadecimal digits", text);
-    }
     const long rgb = strtol(text + 1, NULL, 16);
     Color color;
     for (int c = 0; c < 3; c++)
@@ -182,9 +173,8 @@ static Color hex_color(const char *text) {
 
 static void warn_if_bytes(Color color) {
     enum { BRIGHTER_THAN_MEANT = 20 };
-    for (int c = 0; c < 3; c++) {
+    for (int c = 0; c < 3; c++)
         if (coord(color, c) != floor(coord(color, c)) || coord(color, c) > 255) return;
-    }
     if (largest(color) <= BRIGHTER_THAN_MEANT || smallest(color) < 0) return;
     warning("colours run from 0 to 1, not 255; for this one write \"#%02x%02x%02x\"",
             (unsigned)color.x, (unsigned)color.y, (unsigned)color.z);
@@ -196,15 +186,13 @@ static void read_triple(Json *json, const cJSON *node, void *out) {
            "a colour: [r, g, b], a number or \"#rrggbb\"");
     const char *text = cJSON_GetStringValue(node);
     if (text && !names_find(&json->parameters, text) &&
-        find_choice(
-            text, "red|green|blue|white|black|yellow|orange|purple|grey|gray|cyan|magenta") >= 0) {
+        find_choice(text,
+                    "red|green|blue|white|black|yellow|orange|purple|grey|gray|cyan|magenta") >= 0)
         fail("colours have no names; write [r, g, b] or \"#rrggbb\"");
-    }
-    if (cJSON_IsArray(node)) {
+    if (cJSON_IsArray(node))
         read_vector(json, node, color);
-    } else {
+    else
         *color = text && *text == '#' ? hex_color(text) : splat(json_number(json, node));
-    }
 }
 
 void read_weight(Json *json, const cJSON *node, void *out) {

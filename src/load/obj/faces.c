@@ -2,9 +2,6 @@
 #include "load/obj/obj.h"
 #include "shapes/polygons/polygons.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 typedef struct {
     Obj *obj;
     ShapeList shapes;

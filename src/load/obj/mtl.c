@@ -1,11 +1,6 @@
 // The material libraries of OBJ files, as modelling programs write them.
-#include "base/file.h"
-#include "base/number.h"
-#include "image/gamma.h"
 #include "load/obj/obj.h"
 #include "load/text/words.h"
-
-#include <string.h>
 
 typedef struct {
     Obj *obj;

@@ -1,12 +1,6 @@
 // The statements of a Wavefront OBJ file.
 #include "load/obj/obj.h"
-
-#include "base/file.h"
-#include "base/limit.h"
-#include "base/number.h"
 #include "load/text/words.h"
-
-#include <string.h>
 
 typedef struct {
     Obj obj;
@@ -117,11 +111,10 @@ static void read_libraries(ObjReader *reader) {
         const char *path = path_resolve(obj->scratch, reader->words.path, unquoted(name));
         if (!names_add(&reader->libraries, path, reader))
             continue; // exporters repeat it for each part
-        if (load_finds(obj->loader, path)) {
+        if (load_finds(obj->loader, path))
             obj_read_library(obj, path);
-        } else {
+        else
             warning("the material library %s is missing; its faces get the default material", path);
-        }
     }
 }
 

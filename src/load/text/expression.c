@@ -3,14 +3,6 @@
 // origin.
 #include "load/text/expression.h"
 
-#include "base/limit.h"
-#include "base/number.h"
-#include "base/text.h"
-
-#include <ctype.h>
-#include <string.h>
-#include <strings.h>
-
 enum { LONGEST_NAME = 63, ONE = 3 }; // ONE: the index of the 1 in (x, y, z, 1)
 
 // A polynomial is held as its symmetric Q.
@@ -129,9 +121,8 @@ static void run(Parser *parser, Step step) {
 }
 
 static void skip_blanks(Parser *parser) {
-    while (isspace((unsigned char)*parser->next) || strncmp(parser->next, "\xC2\xA0", 2) == 0) {
+    while (isspace((unsigned char)*parser->next) || strncmp(parser->next, "\xC2\xA0", 2) == 0)
         parser->next += utf8_length(parser->next);
-    }
 }
 
 // Takes the next symbol if it is one of these, which blanks separate.
@@ -195,17 +186,16 @@ static void parse_name(Parser *parser) {
         parser->next = start + length;
         const double *value = names_find(parser->parameters, name);
         const int function = find_choice(name, FUNCTION_NAMES), axis = find_choice(name, "x|y|z");
-        if (value) {
+        if (value)
             run(parser, (Step){NUMBER, *value});
-        } else if (function >= 0) {
+        else if (function >= 0)
             parse_call(parser, function);
-        } else if (strcasecmp(name, "pi") == 0) {
+        else if (strcasecmp(name, "pi") == 0)
             run_pi(parser);
-        } else if (axis >= 0 && parser->arena) {
+        else if (axis >= 0 && parser->arena)
             run(parser, (Step){VARIABLE, axis});
-        } else {
+        else
             continue;
-        }
         return;
     }
     Guess guess = {.word = whole};
@@ -245,9 +235,8 @@ static void parse_power(Parser *parser) {
 }
 
 static void parse_signed(Parser *parser) {
-    if (++parser->nesting > MAX_EXPRESSION_NESTING) {
+    if (++parser->nesting > MAX_EXPRESSION_NESTING)
         fail_past_limit("the expression's nesting", parser->nesting, MAX_EXPRESSION_NESTING);
-    }
     const double sign = take_sign(parser);
     if (sign != 0) {
         parse_signed(parser);
@@ -351,7 +340,6 @@ void check_parameter_name(const char *name) {
         fail("a parameter's name is a letter and then letters, digits or _, %d at most",
              LONGEST_NAME);
     }
-    if (find_choice(name, "x|y|z|pi|" FUNCTION_NAMES) >= 0) {
+    if (find_choice(name, "x|y|z|pi|" FUNCTION_NAMES) >= 0)
         fail("\"%s\" already has a meaning in expressions; choose another name", name);
-    }
 }

@@ -1,7 +1,7 @@
 // Arithmetic as typed on a blackboard: 2cos(k), (x-1)^2 + xy = 4, x² − y² = 1. Angles are degrees.
 #pragma once
 
-#include "base/names.h"
+#include "base/base.h"
 #include "math/matrix.h"
 
 // In these, `parameters` maps names to doubles.

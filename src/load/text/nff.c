@@ -1,6 +1,4 @@
 // Eric Haines' Neutral File Format.
-#include "base/limit.h"
-#include "base/number.h"
 #include "load/loader.h"
 #include "load/text/words.h"
 #include "shapes/simple/simple.h"
@@ -81,9 +79,8 @@ static void read_fill(Nff *nff) {
     m.transmit = number(nff);
     m.ior = number(nff);
     if (smallest(m.color) < 0 || m.diffuse < 0 || m.specular.x < 0 || m.shininess < 0 ||
-        m.transmit < 0) {
+        m.transmit < 0)
         fail("a colour or weight of this fill is negative; use 0 or more");
-    }
     if (m.transmit > 0 && m.ior <= 0)
         fail("a transparent fill needs a positive index of refraction, such as 1.5");
     nff->material = scene_add_material(nff->scene, &m);
@@ -101,9 +98,8 @@ static void share_out_light(Scene *scene) {
     scene->has_lights = scene->lights.count > 0;
     if (!scene->has_lights) return;
     scene->ambient = splat(0.5 / sqrt((double)scene->lights.count));
-    for (size_t i = 0; i < scene->lights.count; i++) {
+    for (size_t i = 0; i < scene->lights.count; i++)
         if (isnan(scene->lights.items[i].I.x)) scene->lights.items[i].I = scene->ambient;
-    }
 }
 
 #define KEYWORDS "p|pp|s|c|f|l|b|v|from|at|up|angle|hither|resolution"

@@ -1,14 +1,5 @@
 #include "load/text/words.h"
 
-#include "base/limit.h"
-#include "base/names.h"
-#include "base/number.h"
-#include "base/system.h"
-
-#include <ctype.h>
-#include <stdio.h>
-#include <string.h>
-
 enum { DISCARD_STEP = 4 << 20 };
 
 static void locate_word(const void *context, char *out, size_t size) {
@@ -65,10 +56,9 @@ const char *words_word(Words *words) {
     size_t length = 0;
     const bool any = words_on_line(words);
     words->word_start = words->next;
-    for (; any && (length == 0 || !ends_word(*words->next)); words->next++) {
+    for (; any && (length == 0 || !ends_word(*words->next)); words->next++)
         if (length + 1 < sizeof words->word)
             words->word[length++] = (char)tolower((unsigned char)*words->next);
-    }
     words->word[length] = '\0';
     return words->word;
 }

@@ -1,10 +1,8 @@
 // Reading NFF, OBJ and MTL: words and numbers between blanks, with '#' comments.
 #pragma once
 
-#include "base/text.h"
+#include "base/base.h"
 #include "math/vec.h"
-
-#include <stdint.h>
 
 typedef struct {
     const char *path;

@@ -79,9 +79,8 @@ Vec2 blend_uvs(const Outline *outline, Vec3 n, Vec3 x) {
     for (int i = 1; i < outline->count && magnitude(right) == 0; i++) right = sub(v[i], v[0]);
     const Vec3 up = cross(n, right);
     Box extent = box_empty();
-    for (int i = 0; i < outline->count; i++) {
+    for (int i = 0; i < outline->count; i++)
         extent = box_include(extent, vec3(dot(sub(v[i], x), right), dot(sub(v[i], x), up), 0));
-    }
     return (Vec2){-extent.min.x / box_size(extent).x, -extent.min.y / box_size(extent).y};
 }
 

@@ -1,8 +1,6 @@
 // Cutting a warped polygon into triangles, by clipping ears.
 #include "shapes/polygons/polygons.h"
 
-#include <string.h>
-
 #define FLAT 1e-12 // warp, as a share of a polygon's size, that needs no triangles
 
 // A counterclockwise corner whose triangle holds no other vertex.

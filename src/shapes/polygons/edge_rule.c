@@ -2,7 +2,6 @@
 // its own way: both may claim a ray, or neither. Here the vertices are instead projected along the
 // ray (as in Woop, Benthin and Wald, "Watertight ray/triangle intersection", 2013). A shared
 // vertex then lands on the same point for every polygon, and an exact crossings test is consistent.
-#include "base/hints.h"
 #include "shapes/polygons/polygons.h"
 
 // How uncertain the point is. The more the ray grazes the plane, the farther an error across the
@@ -27,9 +26,8 @@ bool is_on_any_edge(const Polygon *polygon, const Ray *ray, double t) {
     const double margin = margin_at(polygon, ray, t);
     if (margin > polygon->bands->overlap) return true; // a near edge might be in another band
     const EdgeList level = edges_level_with(polygon, x.v);
-    for (int i = 0; i < level.count; i++) {
+    for (int i = 0; i < level.count; i++)
         if (is_near(&polygon->edges[level.index[i]], x, margin)) return true;
-    }
     return false;
 }
 

@@ -1,5 +1,4 @@
 // A polygon of three vertices, with nothing precomputed: a mesh has millions.
-#include "base/hints.h"
 #include "shapes/polygons/polygons.h"
 
 // (A, B, C), at twice the triangle's area.

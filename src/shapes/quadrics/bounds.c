@@ -41,9 +41,8 @@ static bool find_line(Condition a, Condition b, int k, Vec3 *p, Vec3 *d) {
 
 static void include_if_within(Box *box, Box region, Vec3 x) {
     const Box blurred = box_around(x, scale(absolute(x), ROOT_SLACK));
-    if (isfinite(x.x + x.y + x.z) && !box_is_empty(box_intersection(blurred, region))) {
+    if (isfinite(x.x + x.y + x.z) && !box_is_empty(box_intersection(blurred, region)))
         *box = box_include(*box, x);
-    }
 }
 
 static void include_line(Box *box, const Mat4 *Q, Box region, Vec3 p, Vec3 d) {
@@ -55,9 +54,8 @@ static void include_line(Box *box, const Mat4 *Q, Box region, Vec3 p, Vec3 d) {
     // Rounding may have turned a line that grazes into one that misses.
     const Vec3 closest = add_scaled(p, d, -f.b / (2 * f.a));
     const Mat4 terms = quadric_absolute(Q);
-    if (fabs(quadric_xQx(Q, closest)) <= ROUNDING * quadric_xQx(&terms, absolute(closest))) {
+    if (fabs(quadric_xQx(Q, closest)) <= ROUNDING * quadric_xQx(&terms, absolute(closest)))
         include_if_within(box, region, closest);
-    }
 }
 
 static Mat4 normalised(const Mat4 *Q) {
@@ -76,9 +74,8 @@ Box quadric_bounds(const Mat4 *given, Box region, bool solid) {
         const int k = line / 9, i = next_axis(k), j = next_axis(i);
         Vec3 p, d;
         if (find_line(condition_on(&Q, walls, i, line % 3),
-                      condition_on(&Q, walls, j, line / 3 % 3), k, &p, &d)) {
+                      condition_on(&Q, walls, j, line / 3 % 3), k, &p, &d))
             include_line(&box, &Q, walls, p, d);
-        }
     }
     for (int corner = 0; solid && corner < 8; corner++) {
         const Vec3 x = box_corner(walls, corner);

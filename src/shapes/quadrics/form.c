@@ -132,11 +132,9 @@ const QuadricClass *quadric_classify(const QuadricForm *centered) {
     }
     if (rest != LINEAR && fabs(constant) > steepness * blur * blur)
         rest = constant < 0 ? NEGATIVE : POSITIVE;
-    for (size_t i = 0; i < COUNT(CLASSES); i++) {
-        if (CLASSES[i].plus == plus && CLASSES[i].minus == minus && CLASSES[i].rest == rest) {
+    for (size_t i = 0; i < COUNT(CLASSES); i++)
+        if (CLASSES[i].plus == plus && CLASSES[i].minus == minus && CLASSES[i].rest == rest)
             return &CLASSES[i].class;
-        }
-    }
     fail("no x, y or z is left in this quadric, so it is no surface; check its terms");
 }
 

@@ -1,7 +1,6 @@
 // What a quadric needs beyond the lecture: a good origin, its class, its box and its rounding.
 #pragma once
 
-#include "base/text.h"
 #include "lecture/quadric.h"
 #include "shapes/shapes.h"
 

@@ -15,11 +15,10 @@ bool add_boundary(Search *search, const Shape *solid, const Ray *ray) {
     for (int i = 0; i < crossings.count && solid->type->form != FORM_FILM; i++) {
         const double t = crossings.t[i];
         inside = !inside;
-        if (t < -2 * just_past(ray, 0)) { // too far behind to be flush with anything ahead
+        if (t < -2 * just_past(ray, 0)) // too far behind to be flush with anything ahead
             starts_inside = inside;
-        } else if (t < INFINITY) {
+        else if (t < INFINITY)
             search_add(search, solid, t, crossings.face[i])->enters = inside;
-        }
     }
     return starts_inside;
 }

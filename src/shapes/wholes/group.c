@@ -2,11 +2,10 @@
 #include "shapes/wholes/wholes.h"
 
 static void search(const Shape *shape, const Ray *ray, Search *search) {
-    if (search->goal == FIND_BOUNDARY) {
+    if (search->goal == FIND_BOUNDARY)
         csg_search(shape, ray, search);
-    } else {
+    else
         search_members(search, &((const Group *)shape)->members, ray);
-    }
 }
 
 static Box bounds(const Shape *shape, Box region, bool solid) {
@@ -57,9 +56,8 @@ Group *csg_new(Arena *arena, CsgOperation operation, const Shape **parts, size_t
     if (operation == CSG_DIFFERENCE)
         group->solid_box = shape_bounds(parts[0], box_everything(), true);
     // Twice round, since a later part's box may be what bounds an earlier, endless one.
-    for (size_t i = 0; operation == CSG_INTERSECTION && i < 2 * count; i++) {
+    for (size_t i = 0; operation == CSG_INTERSECTION && i < 2 * count; i++)
         group->solid_box = shape_bounds(parts[i % count], group->solid_box, true);
-    }
     return group;
 }
 
@@ -80,11 +78,10 @@ void group_build(Arena *arena, Group *group, Simd simd, int threads) {
     for (size_t i = 0; i < all.loose_count; i++) {
         const Box box = member_box(all.loose[i], group);
         if (box_is_empty(box)) continue;
-        if (box_magnitude(box) < BVH_REACH) {
+        if (box_magnitude(box) < BVH_REACH)
             bounded[count++] = all.loose[i];
-        } else {
+        else
             PUSH(arena, loose, all.loose[i]);
-        }
     }
     const BvhInput input = {bounded, count, member_box, group};
     group->members =

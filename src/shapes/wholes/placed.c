@@ -113,9 +113,8 @@ static const ShapeType PLACED_SOLID = {.search = search, .bounds = bounds, .is_s
 Shape *placed_new(Arena *arena, const Shape *inner, const Placement *placement) {
     const bool is_solid = inner->type->is_solid;
     Placed *placed = shape_new(arena, is_solid ? &PLACED_SOLID : &PLACED, sizeof(Placed));
-    if (!mat_invert(&placement->to_world, &placed->to_own)) {
+    if (!mat_invert(&placement->to_world, &placed->to_own))
         fail("this transform flattens the object, so it has no inverse; check for a zero scale");
-    }
     placed->inner = inner;
     placed->how = *placement;
     placed->own_box = shape_bounds(inner, box_padded(placement->clip), false);

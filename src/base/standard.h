@@ -1,6 +1,19 @@
-// Hints to the compiler. They change the speed and nothing else.
+// The parts of the standard library that are used everywhere.
 #pragma once
 
+#include <ctype.h>
+#include <errno.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+// Hints to the compiler. They change the speed and nothing else.
 #define FLATTEN __attribute__((flatten)) // inline all that this function calls
 #define NOT_INLINED __attribute__((noinline))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
