@@ -56,6 +56,7 @@ OBJECTS := $(LIBRARY) $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/$(FRONT)/*.c)) 
 	$(if $(filter windows,$(SYSTEM)),$(BUILD)/manifest.o)
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 SCENES := $(wildcard scenes/*.json)
+STUDENTS := $(BUILD)/tests/student/tracer $(BUILD)/tests/student/acne
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
 .PHONY: all deps demo gallery references figures test sanitize lint fuzz bench install uninstall \
@@ -114,7 +115,7 @@ windows: $(CROSS_CJSON)/cJSON.c | $(AFTER_DEPS)
 $(BUILD)/manifest.o: src/base/windows.manifest $(BUILD)/flags
 	$(call say,rc,$<) echo '1 24 "$<"' | $(MINGW)-windres -o $@
 
-test-windows: windows all
+test-windows: windows all $(STUDENTS)
 	@.ci/packages check test-windows
 	$(Q)$(TEST_DATA) tests/wine.sh out/rt.exe $(PYTHON) tests/run.py
 
@@ -146,17 +147,22 @@ $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(BUILD)/tests/unit/sup
 $(BUILD)/tests/fuzz/replay: $(BUILD)/tests/fuzz/replay.o $(BUILD)/tests/fuzz/target.o $(LIBRARY)
 	$(call say,link,$@) $(CC) $(CFLAGS) $^ $(LINK_FLAGS) -o $@
 
+$(BUILD)/tests/student/acne: $(LIBRARY)
+$(STUDENTS): %: %.o
+	$(call say,link,$@) $(CC) $(CFLAGS) $^ $(LINK_FLAGS) -o $@
+
 $(BUILD)/tests/unit/support.o: | $(BUILD)/test-packages
 $(UNIT_TESTS:=.o): | $(BUILD)/test-packages
 $(BUILD)/test-packages: FORCE | $(BUILD)/flags
 	@CC='$(CC)' .ci/packages check test
 
-TEST_DATA = SPD=$(abspath $(SPD)) OBJ_MODELS=$(abspath $(OBJ_MODELS)) COURSES=$(abspath $(COURSES))
+TEST_DATA = SPD=$(abspath $(SPD)) OBJ_MODELS=$(abspath $(OBJ_MODELS)) COURSES=$(abspath $(COURSES)) \
+	RT_BUILD=$(abspath $(BUILD))
 
-test: all $(UNIT_TESTS) $(BUILD)/tests/fuzz/replay
+test: all $(STUDENTS) $(UNIT_TESTS) $(BUILD)/tests/fuzz/replay
 	$(Q)for test in $(UNIT_TESTS); do $$test || exit; done
 	$(Q)$(BUILD)/tests/fuzz/replay tests/fuzz/inputs/*/*
-	$(Q)$(TEST_DATA) RT=$(abspath $(PROGRAM)) OBJECTS=$(abspath $(BUILD)) $(PYTHON) tests/run.py
+	$(Q)$(TEST_DATA) RT=$(abspath $(PROGRAM)) $(PYTHON) tests/run.py
 
 SANITIZERS := -O1 -g -DRT_SANITIZE -fsanitize=address,undefined,float-cast-overflow \
 	-fno-sanitize-recover=all

@@ -21,6 +21,8 @@ const Hypothesis HYPOTHESES[] = {
     {"ambient", AMBIENT, FIXED, 0, "ambient is added for each light; add it outside the loop", 1},
     {"highlight", SPECULAR, FIXED, 0, "highlights are missing; add the specular term", 0},
     {"highlight", HIGHLIGHT, EACH, 3, "the highlight is #; the scene has another formula", 0},
+    {"highlight", VIEWER, FIXED, 1, "h is skewed; make l and v unit before adding them", 0},
+    {"highlight", VIEWER, FIXED, 1, "in mirrors, v points to the camera; use -d of that ray", 1},
     {"reflection", REFLECT, FIXED, 0, "mirrors show nothing; trace m = d - 2 (d.n) n and add it",
      0},
     {"refraction", TRANSMIT, FIXED, 0, "nothing is seen through glass; trace the refracted ray", 0},
@@ -75,8 +77,10 @@ int value_count(const Lab *lab, const Hypothesis *row) {
 double nth_value(const Lab *lab, const Hypothesis *row, int n) {
     const double aspect = (double)lab->a->width / lab->a->height;
     if (row->knob == ZOOM) return n == 0 ? 1 / aspect : aspect;
+    const Scene *scene = lab->question->scene;
+    if (row->knob == GAMMA && scene && GAMMAS[gamma_from(n + 1)] != scene->settings.gamma) return 0;
     if (row->knob == STRETCH) return 1 / aspect;
-    if (row->knob == AMBIENT && row->variant) return (double)lab->question->scene->lights.count;
+    if (row->knob == AMBIENT && row->variant) return (double)scene->lights.count;
     return row->values == EACH ? n + 1 : row->value;
 }
 

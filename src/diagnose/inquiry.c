@@ -125,8 +125,8 @@ static void weigh(Round *round, const Theory *given, int known, Theory *best) {
         const Hypothesis *row = theory.of[i].row;
         theory.score += 0.02 + SIMPLICITY * (double)(row - HYPOTHESES) +
                         0.1 * (row->knob == BLURRED || row->knob == ACNE);
-        if (row->knob == ABSENT && remains > 0.2)
-            return; // one that has moved is missing from where it was
+        // A number can be fitted to half of anything, and what has moved is missing from its place.
+        if ((row->values == FITTED || row->knob == ABSENT) && remains > 0.15) return;
     }
     if (theory.score >= best->score || remains > 1 - MOST || outcome.broken > 0.1 ||
         !outcome.is_sound)

@@ -9,7 +9,7 @@
 enum { LAYOUT, SWAP, SHIFT, GAMMA, BYTE_GAIN, LIGHT_GAIN, BLURRED, ACNE };
 enum { HALF_PIXEL = ACNE + 1, ONE_RAY, SHADOWS, ENDLESS, DEPTH, ZOOM, STRETCH, ABSENT, HIGHLIGHT };
 enum { AMBIENT = HIGHLIGHT + 1, DIFFUSE, SPECULAR, SHININESS, REFLECT, TRANSMIT, INDEX, NORMALS };
-enum { LIGHT_OFF = NORMALS + 1, LIGHT_REVERSED, STRENGTH, FALLOFF, KNOBS };
+enum { LIGHT_OFF = NORMALS + 1, LIGHT_REVERSED, STRENGTH, FALLOFF, VIEWER, KNOBS };
 
 // Where a hypothesis gets the values to try.
 typedef enum { FIXED, EACH, FITTED, PATTERN } Values;
@@ -68,6 +68,8 @@ typedef struct {
     Film film;
     Tracer *tracer;
     Material materials[MAX_DEPTH + 1]; // edited, for the hit at each depth
+    const Surface *lit;                // the latest hit, and its material before the VIEWER knob
+    Material unviewed;
 } Lab;
 
 // hypotheses.c
@@ -104,6 +106,7 @@ static inline int step_y(double n) { return ((int)n - (n < 5)) / 3 - 1; }
 
 #define FALLOFF_NAMES "none|1 / d|1 / d^2|the scene's, capped at 1|the scene's, with no cap"
 #define GAMMA_NAMES "linear|encoded as sRGB|encoded with gamma 2.2|encoded with gamma 2"
+#define GAMMAS ((const double[]){1, GAMMA_SRGB, 2.2, 2})
 // A change of gamma, 1 to 8, is from one of these to another.
 static inline int gamma_from(double n) { return (int[]){0, 1, 0, 2, 0, 3, 1, 2}[(int)n - 1]; }
 static inline int gamma_to(double n) { return (int[]){1, 0, 2, 0, 3, 0, 2, 1}[(int)n - 1]; }

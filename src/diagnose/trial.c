@@ -37,6 +37,8 @@ static void edit_surface(void *context, Surface *at, int depth) {
     at->tint = scale(at->tint, factor(lab, TRANSMIT));
     if (is_turned(lab, INDEX))
         at->eta = lab->knobs[INDEX].value > 0 ? 1 / k->ior : pow(at->eta, lab->knobs[INDEX].value);
+    lab->lit = at;
+    if (is_turned(lab, VIEWER)) lab->unviewed = *k;
     if (!is_turned(lab, NORMALS)) return;
     // Either as bytes, or as light that is then encoded.
     *k = (Material){.emission = scale(add(at->n, WHITE), 0.5)};
@@ -45,7 +47,7 @@ static void edit_surface(void *context, Surface *at, int depth) {
 }
 
 static void edit_light(void *context, Illumination *light) {
-    const Lab *lab = context;
+    Lab *lab = context;
     const double number = (double)(light->source - lab->scene.lights.items) + 1;
     const Mistake reversed = lab->knobs[LIGHT_REVERSED], falloff = lab->knobs[FALLOFF];
     if (is_turned(lab, FALLOFF) && light->distance < INFINITY) {
@@ -63,6 +65,17 @@ static void edit_light(void *context, Illumination *light) {
     if (reversed.row && (reversed.value == 0 || reversed.value == number))
         light->l = negate(light->l);
     if (is_turned(lab, ENDLESS)) light->distance = INFINITY;
+    if (!is_turned(lab, VIEWER)) return;
+    // The highlight is worked out here from other vectors, and given to the shader as a constant.
+    const bool is_unit = lab->knobs[VIEWER].row->variant;
+    Surface at = *lab->lit;
+    at.material = &lab->unviewed;
+    at.d = sub(at.x, lab->scene.camera.eye);
+    at.d = is_unit ? unit(at.d) : at.d;
+    const Vec3 l = scale(light->l, is_unit || light->distance == INFINITY ? 1 : light->distance);
+    lab->materials[lab->tracer->depth].specular =
+        specular_term(lab->scene.settings.highlight, &at, l);
+    lab->materials[lab->tracer->depth].shininess = 0;
 }
 
 static void edit_scene(Lab *lab) {
@@ -94,7 +107,6 @@ static void edit_scene(Lab *lab) {
 }
 
 static double recoded(const Lab *lab, double byte) {
-    static const double GAMMAS[] = {1, GAMMA_SRGB, 2.2, 2};
     const double own = lab->question->scene ? lab->question->scene->settings.gamma : GAMMA_SRGB;
     const double change = lab->knobs[GAMMA].value;
     double value = clamp(byte / 255, 0, 1);

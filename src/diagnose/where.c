@@ -101,15 +101,19 @@ void locate_differences(Lab *lab, const Probes *probes, Comparison *comparison) 
     film_init(&film, lab->arena, lab->question->scene);
     for (census.probe = probes->items; census.probe < probes->items + probes->count; census.probe++)
         count_probe(&census, &film);
-    for (double least = 1e-9; comparison->region_count < MOST_REGIONS;) {
+    for (double least = 1e-9, shown = 0; comparison->region_count < MOST_REGIONS;) {
         Region *best = NULL;
         for (size_t i = 0; i < census.tallies.count; i++) {
             Region *region = &census.tallies.items[i]->region;
             if (telling(region) > (best ? telling(best) + 1e-9 : least)) best = region;
         }
         if (!best) break;
-        comparison->where[comparison->region_count++] =
-            (Region){best->words, min(round(1000 * best->share) / 1000, 1), best->chance};
+        const bool is_repeat =
+            strstr(best->words, "on the material") == best->words && best->chance == shown;
+        shown = best->chance;
+        if (!is_repeat)
+            comparison->where[comparison->region_count++] =
+                (Region){best->words, min(round(1000 * best->share) / 1000, 1), best->chance};
         least = max(least, telling(best) / 2);
         best->share = 0;
     }

@@ -14,6 +14,9 @@ ROOT = Path(__file__).resolve().parents[2]
 RT = os.environ.get("RT", str(ROOT / "rt"))
 SPD = Path(os.environ.get("SPD", ROOT / "../shared/spd"))
 OBJ_MODELS = Path(os.environ.get("OBJ_MODELS", ROOT / "../shared/obj"))
+COURSES = Path(os.environ.get("COURSES", ROOT / "../shared/courses"))
+BUILD = Path(os.environ.get("RT_BUILD", ROOT / "build"))
+WINDOWS = "RT_WINDOWS" in os.environ
 SANITIZED = "RT_SANITIZED" in os.environ
 SAMPLES = sorted((ROOT / "scenes").glob("*.json"))
 
@@ -21,6 +24,10 @@ SAMPLES = sorted((ROOT / "scenes").glob("*.json"))
 def needs(*programs):
     missing = [program for program in programs if not shutil.which(program)]
     return unittest.skipIf(missing, f"{' and '.join(missing)} is not installed")
+
+
+def posix_only(reason):
+    return unittest.skipIf(WINDOWS, f"Windows has no {reason}")
 
 
 def needs_folder(folder):
@@ -214,6 +221,19 @@ class Case(unittest.TestCase):
 
     def center(self, scene, *arguments):
         return self.render(scene, *arguments, size="1x1")[0, 0]
+
+    def convert(self, *arguments, status=0):
+        result = subprocess.run([ROOT / "rt-convert", *arguments], cwd=self.folder, text=True,
+                                capture_output=True)
+        self.assertEqual(result.returncode, status, result.stderr)
+        return result
+
+    def convert_course(self, picture):
+        """Writes course.json, from the scene that a course's picture was made from."""
+        variant = {"metu": picture.stem, "intersect": "intersect"}.get(picture.parent.name)
+        scene = next(path for stem in (picture.stem, picture.stem.split("_")[0])
+                     for path in picture.parent.glob(f"{stem}.*") if path != picture)
+        self.convert(scene, *(["--variant", variant] if variant else []), "-o", "course.json")
 
     def refuses(self, arguments, *phrases, **options):
         if not isinstance(arguments, list):

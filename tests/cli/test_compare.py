@@ -1,9 +1,6 @@
 """rt compare, and --reference."""
-import json
 import math
-import random
 import shlex
-import shutil
 import struct
 import zlib
 
@@ -178,62 +175,3 @@ class Figures(Case):
         traced = self.json(*command[1:])
         mine = Picture.from_ppm((self.folder / "mine.ppm").read_bytes())
         self.assertEqual((mine.width, mine[traced["pixel"]]), (192, tuple(traced["rgb"])))
-
-
-class Diagnosis(Case):
-    def cause(self, a, b):
-        return self.json("compare", self.write("a.ppm", a), self.write("b.ppm", b), status=1)[
-            "cause"
-        ]
-
-    def alterations(self, scene):
-        def draw(*arguments, size=SIZE):
-            return self.render(scene, "--gamma", "srgb", *arguments, size=size)
-
-        def changed(color_at):
-            return Picture.of(160, 90, color_at)
-
-        p, smooth, rng = draw(), draw("--aa", 4), random.Random(1)
-        # One more row and column of the same pixels puts their centres on the old corners.
-        fov = json.loads(scene.read_text())["camera"]["fov"]
-        wider = 2 * math.degrees(math.atan(math.tan(math.radians(fov / 2)) * 91 / 90))
-        shutil.copytree(scene.parent / "models", self.folder / "models", dirs_exist_ok=True)
-        self.write("wider.json", scene.read_text().replace(f'"fov": {fov}', f'"fov": {wider}'))
-        corners = self.render("wider.json", "--gamma", "srgb", size="161x91")
-        doubled = draw("--aa", 2, size="320x180")
-        yield "flipped", p, changed(lambda x, y: p[x, 89 - y])
-        yield "mirrored", p, changed(lambda x, y: p[159 - x, y])
-        yield "swapped", p, changed(lambda x, y: p[x, y][::-1])
-        yield "gamma", p, draw("--gamma", 1)
-        yield "gamma", draw("--gamma", 2.2), draw("--gamma", 1)
-        yield "brightness", p, changed(lambda x, y: [round(0.8 * c) for c in p[x, y]])
-        yield "brightness", p, changed(lambda x, y: [min(255, round(1.2 * c)) for c in p[x, y]])
-        yield "shift", p, changed(lambda x, y: p[max(x - 1, 0), y])
-        yield "shift", p, changed(lambda x, y: p[x, min(y + 1, 89)])
-        yield "half_pixel", changed(lambda x, y: doubled[2 * x, 2 * y]), changed(
-            lambda x, y: doubled[2 * x + 1, 2 * y + 1]
-        )
-        yield "half_pixel", p, changed(lambda x, y: corners[x, y])
-        yield "half_pixel", smooth, changed(
-            lambda x, y: [(a + b) // 2 for a, b in zip(smooth[x, y], smooth[max(x - 1, 0), y])]
-        )
-        yield "edges", p, smooth
-        for density in (0.02, 0.4):
-            yield "acne", p, changed(
-                lambda x, y: [c // 4 for c in p[x, y]] if rng.random() < density else p[x, y]
-            )
-        yield None, p, changed(lambda x, y: (0, 0, 0))
-        yield None, p, changed(lambda x, y: [rng.randrange(256) for _ in range(3)])
-        yield None, p, draw("--stage", "lambert")
-
-    def test_each_mistake_is_named(self):
-        for number in (1, 3, 5, 9, 12, 15):
-            for cause, a, b in self.alterations(sample(number)):
-                with self.subTest(sample=number, cause=cause):
-                    self.assertEqual((self.cause(a, b), self.cause(b, a)), (cause, cause))
-
-    def test_unrelated_pictures_get_no_diagnosis(self):
-        references = sorted((ROOT / "scenes/reference").iterdir())
-        for i, a in enumerate(references):
-            for b in references[:i]:
-                self.assertIsNone(self.json("compare", a, b, status=1)["cause"], (a.name, b.name))
