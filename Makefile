@@ -60,7 +60,7 @@ STUDENTS := $(BUILD)/tests/student/tracer $(BUILD)/tests/student/acne
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
 .PHONY: all deps demo gallery references figures test sanitize lint fuzz bench install uninstall \
-	dist clean windows test-windows macos web test-web lint-web FORCE
+	dist clean windows test-windows macos web test-web lint-web bench-web FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -127,6 +127,40 @@ macos: $(CROSS_CJSON)/cJSON.c $(ZIG)
 	$(Q)+$(CROSS) BUILD=build/macos PROGRAM=build/macos/rt CC='$(ZIG) cc -target aarch64-macos' \
 	  CFLAGS='-O2 $(STRICT)' build/macos/rt
 
+# The page is put together beside its packages, so that none of them lies among the sources.
+WEB := build/web
+WEB_SOURCES := $(wildcard src/web/*.ts src/web/*.json src/web/*.mjs tests/web/*.ts)
+PRETTIER := $(WEB)/node_modules/.bin/prettier --print-width 100
+EMCC := env NODE_PATH=/usr/share/nodejs emcc
+EMSCRIPTEN := -sMODULARIZE -sENVIRONMENT=web,worker -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=1GB \
+	-sINITIAL_MEMORY=24MB -sTOTAL_STACK=8MB -sFORCE_FILESYSTEM -sEXPORTED_FUNCTIONS=_rt_ask \
+	-sEXPORTED_RUNTIME_METHODS=ccall,FS
+
+$(WEB)/node_modules/.package-lock.json: src/web/package.json src/web/package-lock.json | $(AFTER_DEPS)
+	@.ci/packages check web
+	@mkdir -p $(WEB) && cp $^ $(WEB)
+	$(call say,get,packages) npm ci --silent --prefix $(WEB)
+
+web: $(CROSS_CJSON)/cJSON.c $(WEB)/node_modules/.package-lock.json
+	$(Q)+$(CROSS) BUILD=build/wasm PROGRAM=$(WEB)/wasm.js FRONT=web CC='$(EMCC)' THREADS= \
+	  CFLAGS='-O3 -flto -msimd128 $(STRICT)' LDFLAGS='$(EMSCRIPTEN)' $(WEB)/wasm.js
+	@cp $(filter-out src/web/package%,$(WEB_SOURCES)) $(WEB)
+	$(call say,pack,out/playground.html) $(PYTHON) src/web/pack.py $(WEB) $(CROSS_CJSON) out/playground.html
+
+lint-web: web
+	cd $(WEB) && npx tsc && npx eslint ./*.ts
+	$(PRETTIER) --check src/web/*.ts src/web/*.css tests/web
+
+IN_CHROMIUM = cd $(WEB) && npx esbuild --log-level=warning --bundle --platform=node \
+	--packages=external $(1) --outfile=run.cjs && ROOT='$(CURDIR)' node run.cjs
+
+test-web: web all
+	@.ci/packages check test-web
+	$(Q)$(call IN_CHROMIUM,playground.test.ts)
+
+bench-web: web all
+	$(Q)$(call IN_CHROMIUM,speed.ts)
+
 demo: all
 	./$(PROGRAM) scenes/15-showpiece.json -o out/demo.png
 
@@ -171,7 +205,7 @@ sanitize:
 	RT_SANITIZED=1 $(MAKE) BUILD=build/sanitize PROGRAM=build/sanitize/rt CFLAGS='$(SANITIZERS)' test
 
 C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch] bench/*.c)
-SCRIPTS = $(wildcard bench/*.py docs/*.py)
+SCRIPTS = $(wildcard bench/*.py docs/*.py src/web/*.py)
 
 lint: | $(BUILD)/flags
 	clang-format --dry-run --Werror $(C_FILES)

@@ -222,6 +222,5 @@ void options_apply(const Options *options, Settings *settings) {
         given.option->parse(&again, given.option, given.value);
     }
     *settings = again.settings;
-    settings->count_tests = options->stats || settings->mode == MODE_COST;
-    if (settings->mode != MODE_SHADED) settings->gamma = 1; // these show values, not light
+    settings->count_tests = options->stats;
 }

@@ -12,12 +12,15 @@ int run_trace(Session *session) {
                                         options->pixel_y, options->verbose);
     if (options->svg) {
         Text svg = {.arena = &session->arena};
-        explain_as_svg(&svg, &story);
+        explain_as_svg(&svg, &story, (Viewpoint){0});
         file_write(options->svg, &svg);
     }
-    if (options->json)
+    if (options->json) {
+        report_begin(&session->report, NULL);
         explain_as_json(&session->report, &story);
-    else if (!(options->svg && options->quiet))
+        report_end(&session->report);
+    } else if (!(options->svg && options->quiet)) {
         explain_as_text(&session->report.text, &story);
+    }
     return EXIT_DONE;
 }

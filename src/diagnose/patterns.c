@@ -2,7 +2,7 @@
 // look-alikes fail.
 #include "diagnose/lab.h"
 
-enum { REACH = 8, SIDE = 2 * REACH + 1, DIRECTIONS = 24, MOST_EXAMINED = 64 };
+enum { REACH = 12, SIDE = 2 * REACH + 1, DIRECTIONS = 64, MOST_EXAMINED = 64 };
 
 // The 3 x 3 pixels around one, as the theory has them and as the second picture does.
 typedef struct {
@@ -52,19 +52,23 @@ bool is_explained(Lab *lab, int x, int y) {
     return is_blend(&patch, 0) || is_blend(&patch, 1);
 }
 
-// A dark pixel among unchanged ones, and not on a line, as those of a seam or a grid are.
-static bool is_speckle(Lab *lab, int x, int y, int picture) {
+enum { SOLID, SPECKLE, LINE };
+
+// Whether a dark pixel lies among others, alone, or on a line, as those of a seam or a grid do.
+static int kind_of_mark(Lab *lab, int x, int y, int picture) {
     bool dark[SIDE][SIDE];
-    double density = 0;
+    int all = 0, close = 0, touching = 0;
     for (int i = 0; i < SIDE * SIDE; i++) {
-        dark[i / SIDE][i % SIDE] =
-            darker_picture(lab, x + i % SIDE - REACH, y + i / SIDE - REACH) == picture;
-        density += dark[i / SIDE][i % SIDE] / (double)(SIDE * SIDE);
+        const int dx = i % SIDE - REACH, dy = i / SIDE - REACH;
+        dark[REACH + dy][REACH + dx] = darker_picture(lab, x + dx, y + dy) == picture;
+        if (!dark[REACH + dy][REACH + dx]) continue;
+        all++;
+        close += abs(dx) < 4 && abs(dy) < 4;
+        touching += abs(dx) + abs(dy) == 1;
     }
-    if (dark[REACH - 1][REACH] + dark[REACH + 1][REACH] + dark[REACH][REACH - 1] +
-            dark[REACH][REACH + 1] >
-        2)
-        return false;
+    if (touching > 2) return SOLID;
+    if (close > 18) return SPECKLE; // more than two lines' worth
+    const double density = all / (double)(SIDE * SIDE);
     const double by_chance =
         2 * REACH * density + 3 * sqrt(2 * REACH * density * (1 - density)) + 1;
     for (int n = 0; n < DIRECTIONS; n++) {
@@ -73,9 +77,9 @@ static bool is_speckle(Lab *lab, int x, int y, int picture) {
         for (int step = -REACH; step <= REACH; step++)
             along += dark[REACH + lround(step * way.y / magnitude(way))]
                          [REACH + lround(step * way.x / magnitude(way))];
-        if (along >= min(by_chance, 2 * REACH)) return false;
+        if (along >= min(by_chance, 2 * REACH)) return LINE;
     }
-    return true;
+    return SPECKLE;
 }
 
 // Sums for the least-squares solution of B - A = -shift . gradient (Lucas and Kanade).
@@ -106,12 +110,13 @@ static bool is_half_shifted(Lab *lab, Vec3 middle) {
     }
     for (int n = 1; n <= 8; n++) {
         const Vec3 s = vec3(0.5 * step_x(n), 0.5 * step_y(n), 0);
-        int agreeing = 0;
+        double least = INFINITY, sum = 0; // of the quarters' changes, over those expected
         for (int q = 0; q < 4; q++) {
             const double expected = dot(squares[q], vec3(s.x * s.x, s.y * s.y, 2 * s.x * s.y));
-            agreeing += fabs(dot(changes[q], s) - expected) < 0.45 * expected;
+            least = min(least, dot(changes[q], s) / expected);
+            sum += dot(changes[q], s) / expected;
         }
-        if (agreeing == 4) return true;
+        if (least > 0.25 && fabs(sum / 4 - 1) < 0.45) return true;
     }
     return false;
 }
@@ -123,7 +128,7 @@ static Mistake pattern(int knob, int variant, double value) {
 }
 
 Mistake find_pattern(Lab *lab, const Probes *probes) {
-    double wrong = 0, blends = 0, darker[3] = {0}, sharpness[2] = {0}, speckles = 0, examined = 0;
+    double wrong = 0, blends = 0, darker[3] = {0}, sharpness[2] = {0}, marks[3] = {0}, examined = 0;
     Vec3 middle = BLACK;
     for (const Probe *p = probes->items; p < probes->items + probes->count; p++) {
         if (error_at(lab, p->x, p->y) <= lab->tolerance) continue;
@@ -140,13 +145,14 @@ Mistake find_pattern(Lab *lab, const Probes *probes) {
         }
         if (picture == 0 || darker[picture + 1] < 0.8 * wrong || examined++ >= MOST_EXAMINED)
             continue;
-        speckles += !is_blend(&patch, picture > 0) && is_speckle(lab, p->x, p->y, picture);
+        marks[is_blend(&patch, picture > 0) ? SOLID : kind_of_mark(lab, p->x, p->y, picture)]++;
     }
-    const bool is_speckled = speckles > 0.2 * min(examined, MOST_EXAMINED) && speckles >= 8;
+    const bool is_speckled = marks[SPECKLE] > max(0.2 * min(examined, MOST_EXAMINED), 7) &&
+                             marks[LINE] < marks[SPECKLE] / 5 + marks[SOLID] / 2;
     if (is_speckled && darker[2] > 0.85 * wrong) return pattern(ACNE, 0, 1);
     if (is_speckled && darker[0] > 0.85 * wrong && !lab->question->scene)
         return pattern(ACNE, 0, -1);
-    if (blends <= 0.6 * wrong) return (Mistake){0};
+    if (blends <= 0.45 * wrong) return (Mistake){0};
     if (!lab->question->scene && is_half_shifted(lab, scale(middle, 1 / wrong)))
         return pattern(BLURRED, 1, 1);
     if (max(sharpness[0], sharpness[1]) < 1.25 * min(sharpness[0], sharpness[1]))

@@ -67,10 +67,6 @@ static void report_cone(Report *report, const Cone *cone) {
     report_flag(report, "open", cone->open);
 }
 
-static bool is(const Shape *shape, const char *types) {
-    return find_choice(shape->type->name, types) >= 0;
-}
-
 void describe_shape(Report *report, const Shape *shape) {
     if (!shape->type->name) {
         const Placed *placed = (const Placed *)shape;
@@ -82,29 +78,29 @@ void describe_shape(Report *report, const Shape *shape) {
     }
     const void *own = shape;
     report_string(report, "type", shape->type->name);
-    if (is(shape, "polygon")) report_outline(report, &((const Polygon *)own)->outline);
-    if (is(shape, "triangle"))
+    if (is_a(shape, "polygon")) report_outline(report, &((const Polygon *)own)->outline);
+    if (is_a(shape, "triangle"))
         report_outline(report, &(Outline){((const Triangle *)own)->v, .count = 3});
-    if (is(shape, "quadric")) report_quadric(report, own);
-    if (is(shape, CONE_TYPE_NAMES)) report_cone(report, own);
-    if (is(shape, "group|union|intersection|difference")) report_parts(report, own, SIZE_MAX);
-    if (is(shape, "sphere")) {
+    if (is_a(shape, "quadric")) report_quadric(report, own);
+    if (as_cone(shape)) report_cone(report, own);
+    if (is_a(shape, "group|union|intersection|difference")) report_parts(report, own, SIZE_MAX);
+    if (is_a(shape, "sphere")) {
         const Sphere *sphere = own;
         report_vector(report, "center", sphere->center);
         report_number(report, "radius", sphere->radius);
-    } else if (is(shape, "plane")) {
+    } else if (is_a(shape, "plane")) {
         const Plane *plane = own;
         report_numbers(report, "plane", (double[]){VEC_PARTS(plane->n), plane->D}, 4);
-    } else if (is(shape, "disk")) {
+    } else if (is_a(shape, "disk")) {
         const Disk *disk = own;
         report_vector(report, "center", disk->center);
         report_vector(report, "normal", disk->plane.n);
         report_number(report, "radius", disk->radius);
-    } else if (is(shape, "box")) {
+    } else if (is_a(shape, "box")) {
         const Cuboid *cuboid = own;
         report_vector(report, "min", cuboid->box.min);
         report_vector(report, "max", cuboid->box.max);
-    } else if (is(shape, "mesh")) {
+    } else if (is_a(shape, "mesh")) {
         report_string(report, "file", shape->name);
         report_number(report, "faces", (double)((const Group *)own)->count);
     }
@@ -134,6 +130,10 @@ void describe_scene(Report *report, const Scene *scene, size_t most_objects) {
     const Group *root = scene->root;
     if (scene->description) report_string(report, "description", scene->description);
     report_numbers(report, "size", (double[]){scene->settings.width, scene->settings.height}, 2);
+    report_begin(report, "parameters");
+    for (size_t i = 0; i < scene->parameters.count; i++)
+        report_number(report, scene->parameters.items[i].name, scene->parameters.items[i].value);
+    report_end(report);
     report_camera(report, &scene->view);
     report_flag(report, "default_lights", !scene->has_lights);
     report_begin_list(report, "lights");

@@ -1,6 +1,7 @@
 // Saying what a scene holds, and why a pixel has its colour.
 #pragma once
 
+#include "lecture/polygon.h"
 #include "tracer/record.h"
 
 // One pixel's recorded tree.
@@ -10,6 +11,7 @@ typedef struct {
     const RayRecord *eye;
     uint8_t rgb[3];
     bool verbose;
+    bool numbered; // each line of the text begins with its ray's number
 } PixelStory;
 
 extern const char *const RAY_NAMES[RAY_KINDS];
@@ -17,6 +19,14 @@ extern const char *const RAY_NAMES[RAY_KINDS];
 static inline void report_vector(Report *report, const char *key, Vec3 a) {
     report_numbers(report, key, (double[]){a.x, a.y, a.z}, 3);
 }
+
+// `types` are names with | between them.
+static inline bool is_a(const Shape *shape, const char *types) {
+    return find_choice(shape->type->name, types) >= 0;
+}
+
+// The sample that stands for an area light.
+static inline int middle_sample(const Light *light) { return light->grid / 2 * (light->grid + 1); }
 
 // What the scene calls the thing that was hit: a mesh or an instance, rather than its part.
 static inline const Shape *surface_object(const Surface *at) {
@@ -35,12 +45,27 @@ typedef struct {
 PixelStory tell_pixel(Arena *arena, const Scene *scene, int x, int y, bool verbose);
 LightTerms light_terms(const Scene *scene, const RayRecord *shadow);
 
-// arithmetic.c: what the shape computed to find a record's surface, one step on each line.
-Text hit_arithmetic(Arena *arena, const RayRecord *record, bool verbose);
+// What a shape computed to find a surface.
+typedef struct {
+    Text text; // one step on each line
+    Vec3 abc;  // of its quadratic in t, if it has roots
+    Crossings roots;
+    Outline outline;
+    LIST(double) tests; // for each edge of the outline: its test, or 1 if it is crossed
+    bool crossings;
+} Arithmetic;
+
+Arithmetic hit_arithmetic(Arena *arena, const RayRecord *record, bool verbose);
 
 void explain_as_text(Text *text, const PixelStory *story);
 void explain_as_json(Report *report, const PixelStory *story);
-void explain_as_svg(Text *svg, const PixelStory *story);
+
+typedef struct {
+    double turn, rise; // from the clearest view, in degrees
+    int step;          // if above 1, the scene behind the rays is rendered coarsely
+} Viewpoint;
+
+void explain_as_svg(Text *svg, const PixelStory *story, Viewpoint viewpoint);
 
 // describe.c. A shape's name, or else its type and line.
 const char *shape_label(Arena *arena, const Shape *shape);
@@ -69,4 +94,4 @@ typedef struct {
     Camera camera;   // orthographic
 } Figure;
 
-Figure figure_lay_out(Arena *arena, const PixelStory *story);
+Figure figure_lay_out(Arena *arena, const PixelStory *story, Viewpoint viewpoint);

@@ -24,7 +24,7 @@ static void collect(Arena *arena, Figure *figure, const RayRecord *record,
     for (const RayRecord *child = record->first_child; child; child = child->next) {
         if (child->path.kind == RAY_SHADOW) {
             const int grid = child->light.source->grid;
-            const bool is_middle = sample == grid / 2 * (grid + 1);
+            const bool is_middle = sample == middle_sample(child->light.source);
             sample = (sample + 1) % (grid * grid);
             if (!is_middle) continue;
         }
@@ -120,7 +120,7 @@ static double clarity(const Figure *figure, const Scene *scene, const Camera *ca
     return score;
 }
 
-Figure figure_lay_out(Arena *arena, const PixelStory *story) {
+Figure figure_lay_out(Arena *arena, const PixelStory *story, Viewpoint viewpoint) {
     const Scene *scene = story->scene;
     Figure figure = {0};
     Search search = scene_search(scene, arena);
@@ -131,15 +131,15 @@ Figure figure_lay_out(Arena *arena, const PixelStory *story) {
     for (int i = 0; i < 2 * TILTS * TURNS; i++) {
         const int tilts = i / TURNS % TILTS;
         const bool cut_away = i >= TILTS * TURNS;
-        const Mat4 turn = mat_rotation(up, 360.0 * i / TURNS);
-        const Vec3 f = unit(add_scaled(mat_direction(&turn, left), up, -0.25 * (tilts + 1)));
+        const Vec3 f = orbited(left, up, 360.0 * i / TURNS, degrees(atan(-0.25 * (tilts + 1))));
         const Camera camera = look_along(&figure, scene, f, cut_away);
         // Other things equal, a low view of the whole scene, with the eye on the left.
         const double score = clarity(&figure, scene, &camera, &search) - 0.15 * tilts -
                              1.2 * cut_away + 0.1 * dot(f, left);
         if (score <= best) continue;
         best = score;
-        figure.camera = camera;
+        figure.camera =
+            look_along(&figure, scene, orbited(f, up, viewpoint.turn, -viewpoint.rise), cut_away);
     }
     return figure;
 }

@@ -80,6 +80,7 @@ static void draw_ray(Drawing *drawing, const Arrow *arrow) {
     const RayRecord *record = arrow->record;
     const Vec3 from = on_page(drawing, arrow->from), to = on_page(drawing, arrow->to),
                light = on_page(drawing, arrow->light);
+    text_printf(drawing->svg, "<g data-ray=\"%d\">\n", record->number);
     if (record->blocked) {
         draw_line(drawing->svg, to, light, RAY_SHADOW, "unreached");
         draw_line(drawing->svg, from, to, RAY_SHADOW, "shadow");
@@ -100,6 +101,7 @@ static void draw_ray(Drawing *drawing, const Arrow *arrow) {
         claim(drawing, box_around(tip, splat(6)));
         text_printf(drawing->svg, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\"/>\n", to.x, to.y);
     }
+    text_add(drawing->svg, "</g>\n");
 }
 
 // An object, or a light at its true place, is named once.
@@ -158,7 +160,7 @@ static void draw_legend(const Drawing *drawing, const PixelStory *story) {
 }
 
 // Paled, so that the arrows stand out.
-static void draw_scene(const Drawing *drawing) {
+static void draw_scene(const Drawing *drawing, int step) {
     Scene side = *drawing->scene;
     side.camera = drawing->figure.camera;
     side.settings.width = FIGURE_WIDTH;
@@ -168,16 +170,17 @@ static void draw_scene(const Drawing *drawing) {
     side.settings.transparent = true;
     side.settings.mode = MODE_SHADED;
     side.ambient = upper(side.ambient, splat(0.25));
-    RayCounts counts;
-    const Image image = render_image(drawing->svg->arena, &side, &counts, NULL);
+    Arena *arena = drawing->svg->arena;
+    const Image image = step > 1 ? render_coarsely(arena, &side, step)
+                                 : render_image(arena, &side, &(RayCounts){0}, NULL);
     text_printf(drawing->svg, "<image width=\"%d\" height=\"%d\" opacity=\"0.5\" xlink:href=\"",
                 FIGURE_WIDTH, FIGURE_HEIGHT);
     image_add_uri(drawing->svg, &image);
     text_add(drawing->svg, "\"/>\n");
 }
 
-void explain_as_svg(Text *svg, const PixelStory *story) {
-    Drawing drawing = {svg, story->scene, figure_lay_out(svg->arena, story), {0}};
+void explain_as_svg(Text *svg, const PixelStory *story, Viewpoint viewpoint) {
+    Drawing drawing = {svg, story->scene, figure_lay_out(svg->arena, story, viewpoint), {0}};
     const Arrow *arrows = drawing.figure.arrows.items;
     const size_t count = drawing.figure.arrows.count;
     text_printf(
@@ -192,9 +195,10 @@ void explain_as_svg(Text *svg, const PixelStory *story) {
         ".outline{fill:#fff;stroke:#222;stroke-width:2}\n"
         "</style>\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
         FIGURE_WIDTH, FIGURE_HEIGHT + LEGEND_HEIGHT);
-    draw_scene(&drawing);
+    draw_scene(&drawing, viewpoint.step);
     for (size_t i = 0; i < count; i++) draw_ray(&drawing, &arrows[i]);
     draw_eye(&drawing);
+    text_add(svg, "<g class=\"label\">\n");
     Names named = {.arena = svg->arena};
     for (size_t i = 0; i < count; i++) label_ends(&drawing, &arrows[i], &named);
     for (size_t i = 0; i < count; i++) {
@@ -205,6 +209,7 @@ void explain_as_svg(Text *svg, const PixelStory *story) {
                        (int)kind);
         }
     }
+    text_add(svg, "</g>\n");
     draw_legend(&drawing, story);
     text_add(svg, "</svg>\n");
 }

@@ -1,6 +1,32 @@
 // A ray tree for programs. It holds only the rays that were traced.
 #include "explain/explain.h"
 
+enum { MOST_DRAWN_EDGES = 500 };
+
+// What a figure of the test needs. A polygon is projected as for method 2.
+static void report_working(Report *report, const Arithmetic *working, const Surface *at) {
+    const Outline *outline = &working->outline;
+    if (working->roots.count) {
+        report_vector(report, "quadratic", working->abc);
+        report_numbers(report, "roots", working->roots.t, working->roots.count);
+        report_number(report, "own_t", at->hit.own_t);
+    }
+    if (outline->count == 0 || outline->count > MOST_DRAWN_EDGES) return;
+    const int axis = dominant_axis(at->own.outward);
+    const Vec2 x = project(own_point(at), axis);
+    report_numbers(report, "uv", (double[]){x.u, x.v}, 2);
+    report_numbers(report, working->crossings ? "crossed" : "edge_tests", working->tests.items,
+                   (int)working->tests.count);
+    report_begin_list(report, "edges");
+    for (int i = 0; i < outline->count; i++) {
+        const Vec2 a = project(outline->vertices[i], axis),
+                   b = project(outline->vertices[outline_next(outline, i)], axis);
+        if (a.u != b.u || a.v != b.v)
+            report_numbers(report, NULL, (double[]){a.u, a.v, b.u, b.v}, 4);
+    }
+    report_end_list(report);
+}
+
 static void report_hit(Report *report, const RayRecord *record, bool verbose) {
     Arena *arena = report->text.arena;
     const Surface *at = &record->at;
@@ -13,11 +39,12 @@ static void report_hit(Report *report, const RayRecord *record, bool verbose) {
     report_string(report, "shape", at->hit.shape->type->name);
     report_begin_list(report, "steps");
     char *rest = NULL;
-    const Text steps = hit_arithmetic(arena, record, verbose);
-    for (const char *step = strtok_r(steps.bytes, "\n", &rest); step;
+    const Arithmetic working = hit_arithmetic(arena, record, verbose);
+    for (const char *step = strtok_r(working.text.bytes, "\n", &rest); step;
          step = strtok_r(NULL, "\n", &rest))
         report_string(report, NULL, step);
     report_end_list(report);
+    if (record->path.kind != RAY_SHADOW) report_working(report, &working, at);
     report_end(report);
 }
 
@@ -25,6 +52,7 @@ static void report_ray(Report *report, const char *key, const RayRecord *record,
                        const PixelStory *story) {
     Color L = record->L;
     report_begin(report, key);
+    report_number(report, "number", record->number);
     report_string(report, "kind", RAY_NAMES[record->path.kind]);
     report_vector(report, "origin", record->ray.p);
     report_vector(report, "direction", record->ray.d);
@@ -51,9 +79,7 @@ static void report_ray(Report *report, const char *key, const RayRecord *record,
 }
 
 void explain_as_json(Report *report, const PixelStory *story) {
-    report_begin(report, NULL);
     report_numbers(report, "pixel", (double[]){story->x, story->y}, 2);
     report_numbers(report, "rgb", (double[]){story->rgb[0], story->rgb[1], story->rgb[2]}, 3);
     report_ray(report, "ray", story->eye, story);
-    report_end(report);
 }

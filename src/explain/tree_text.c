@@ -4,7 +4,7 @@
 typedef struct {
     Text *text;
     const PixelStory *story;
-    int indent;
+    int indent, ray;
 } Printer;
 
 // For a part of a mesh or an instance, the whole's name and then its own.
@@ -15,12 +15,13 @@ static const char *hit_label(Arena *arena, const Surface *at) {
 
 // Begins a line, and returns the text to write the rest of it to.
 static Text *line(const Printer *printer) {
-    text_printf(printer->text, "\n%*s", 2 * printer->indent, "");
+    text_printf(printer->text, "\n%.0d%*s", printer->story->numbered ? printer->ray : 0,
+                2 * printer->indent, "");
     return printer->text;
 }
 
 static void print_arithmetic(const Printer *printer, const RayRecord *record) {
-    const Text steps = hit_arithmetic(printer->text->arena, record, printer->story->verbose);
+    const Text steps = hit_arithmetic(printer->text->arena, record, printer->story->verbose).text;
     for (const char *step = steps.bytes; *step; step += strcspn(step, "\n") + 1)
         text_printf(line(printer), "| %.*s", (int)strcspn(step, "\n"), step);
 }
@@ -48,6 +49,7 @@ static void print_light(Printer printer, const RayRecord *shadow) {
     const Settings *settings = &printer.story->scene->settings;
     const LightTerms terms = light_terms(printer.story->scene, shadow);
     const Surface *at = &shadow->parent->at;
+    printer.ray = shadow->number;
     Text *text = line(&printer);
     text_printf(text, "light %zu: n.l = %.4g, ", terms.index, terms.n_dot_l + 0.0);
     if (!(terms.n_dot_l > 0)) {
@@ -83,21 +85,21 @@ static void print_light(Printer printer, const RayRecord *shadow) {
 }
 
 // Sums an area light's samples into one line. Returns the last of them.
-static const RayRecord *print_area_light(const Printer *printer, const RayRecord *shadow,
-                                         int samples) {
+static const RayRecord *print_area_light(Printer printer, const RayRecord *shadow, int samples) {
     const RayRecord *blocker = NULL;
     Color sum = splat(0);
     LightTerms terms = {0};
     int faced = 0, blocked = 0;
+    printer.ray = shadow->number + middle_sample(shadow->light.source);
     for (int i = 0; i < samples; i++) {
         if (i > 0) shadow = shadow->next;
-        terms = light_terms(printer->story->scene, shadow);
+        terms = light_terms(printer.story->scene, shadow);
         sum = add(sum, terms.L);
         faced += terms.n_dot_l > 0;
         blocked += shadow->blocked;
         if (shadow->blocked) blocker = shadow;
     }
-    Text *text = line(printer);
+    Text *text = line(&printer);
     text_printf(text, "light %zu: n.l > 0 for %d of %d samples, %d blocked", terms.index, faced,
                 samples, blocked);
     if (blocker) text_printf(text, " (by \"%s\")", hit_label(text->arena, &blocker->at));
@@ -145,7 +147,7 @@ static void print_hit(const Printer *printer, const RayRecord *record) {
         }
         const int grid = child->light.source->grid;
         if (grid > 1 && !printer->story->verbose)
-            child = print_area_light(printer, child, grid * grid);
+            child = print_area_light(*printer, child, grid * grid);
         else
             print_light(*printer, child);
     }
@@ -154,6 +156,7 @@ static void print_hit(const Printer *printer, const RayRecord *record) {
 
 static void print_ray(Printer printer, const RayRecord *record) {
     const Path path = record->path;
+    printer.ray = record->number;
     Text *text = line(&printer);
     text_printf(text, "%s ray, depth %d, weight %.4g: ", RAY_NAMES[path.kind], path.depth,
                 path.weight);
@@ -191,7 +194,7 @@ void explain_as_text(Text *text, const PixelStory *story) {
     if (settings->sample_at.u != 0.5 || settings->sample_at.v != 0.5)
         text_printf(text, ", sampled at %g,%g within it", settings->sample_at.u,
                     settings->sample_at.v);
-    print_ray((Printer){text, story, 0}, story->eye);
+    print_ray((Printer){text, story, 0, 0}, story->eye);
     if (settings->mode != MODE_SHADED) {
         text_printf(text, "\nthe picture shows the %s in place of L",
                     choice_name(text->arena, MODE_NAMES, (int)settings->mode));

@@ -41,7 +41,7 @@ bool edge_crosses(const Edge *edge, Vec2 x) {
 }
 
 // Haines' crossings test, for any polygon: x is inside if the count is odd.
-inline int count_crossings(const Polygon *polygon, Vec2 x) {
+int count_crossings(const Polygon *polygon, Vec2 x) {
     const EdgeList level = edges_level_with(polygon, x.v);
     int crossings = 0;
     for (int i = 0; i < level.count; i++)

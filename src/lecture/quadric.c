@@ -2,14 +2,6 @@
 #include "lecture/quadric.h"
 #include "shapes/quadrics/quadrics.h"
 
-// Any point of the ray will do for p. The one nearest the quadric, at t0, loses the fewest digits.
-inline Quadratic quadric_along_ray(const Quadric *quadric, const Ray *ray) {
-    const Approach near = nearest_approach(ray, quadric->origin);
-    Quadratic f = quadric_on_line(&quadric->Q, near.p, ray->d);
-    f.t0 = near.t0;
-    return without_false_roots(quadric, f, near.p, ray->d);
-}
-
 // Two roots if the ray goes through, a double one if it grazes, and one if d'Qd = 0. The inside is
 // where x'Qx < 0.
 static Crossings intersect(const Shape *shape, const Ray *ray) {

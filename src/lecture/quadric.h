@@ -33,6 +33,15 @@ static inline Quadratic quadric_on_line(const Mat4 *Q, Vec3 p, Vec3 d) {
                        .c = quadric_xQx(Q, p)};
 }
 
-extern const ShapeType QUADRIC;
+// Along an asymptote or an axis, what rounding leaves of a and b would make a far, false root.
+Quadratic without_false_roots(const Quadric *quadric, Quadratic f, Vec3 p, Vec3 d);
 
-Quadratic quadric_along_ray(const Quadric *quadric, const Ray *ray);
+// Any point of the ray will do for p. The one nearest the quadric, at t0, loses the fewest digits.
+static inline Quadratic quadric_along_ray(const Quadric *quadric, const Ray *ray) {
+    const Approach near = nearest_approach(ray, quadric->origin);
+    Quadratic f = quadric_on_line(&quadric->Q, near.p, ray->d);
+    f.t0 = near.t0;
+    return without_false_roots(quadric, f, near.p, ray->d);
+}
+
+extern const ShapeType QUADRIC;

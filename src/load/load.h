@@ -5,11 +5,6 @@
 #include "scene/scene.h"
 
 typedef struct {
-    const char *name;
-    double value;
-} Parameter;
-
-typedef struct {
     Method method;
     LIST(Parameter) overrides; // the last of one name counts
 } LoadOptions;

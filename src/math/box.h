@@ -68,6 +68,10 @@ static inline Span slab_span(double p, double d, double low, double high) {
     return (Span){min(t_low, t_high), max(t_low, t_high)};
 }
 
+static inline Span box_span(const Box *box, const Ray *ray, int k) {
+    return slab_span(coord(ray->p, k), coord(ray->d, k), coord(box->min, k), coord(box->max, k));
+}
+
 Box box_intersection(Box a, Box b);
 Box box_of_points(const Vec3 *points, int count);
 // Moves each side out by more than rounding could have moved it in.

@@ -37,7 +37,7 @@ const RayRecord *record_pixel(Arena *arena, const Film *film, int x, int y, Byte
     Tracer *tracer = tracer_new(arena, film->scene);
     sample_pixel(film, tracer, x, y, AA_OFF); // a tree past the limit is not worth recording
     RayRecord *root = tracer->record = NEW(arena, RayRecord);
-    root->arena = arena;
+    *root = (RayRecord){arena, .count = &root->number};
     tracer->trace = recorded;
     *bytes = sample_pixel(film, tracer, x, y, AA_OFF);
     return root->first_child;

@@ -3,7 +3,7 @@
 
 #include <stdatomic.h>
 
-enum { PROBE_SIDE = 64, DEEPEST_SUGGESTED = 32 };
+enum { PROBE_SIDE = 80, DEEPEST_SUGGESTED = 32 };
 
 #define VISIBLE_SHARE 0.005 // of the eye rays
 
@@ -107,6 +107,22 @@ Image render_image(Arena *arena, const Scene *scene, RayCounts *counts,
     return job.film->image;
 }
 
+static Scene coarsened(const Scene *scene, int step) {
+    Scene coarse = *scene;
+    Camera *camera = &coarse.camera;
+    coarse.settings.aa = AA_OFF;
+    coarse.settings.width = (scene->settings.width + step - 1) / step;
+    coarse.settings.height = (scene->settings.height + step - 1) / step;
+    camera->center = (Vec2){camera->center.u / step, camera->center.v / step};
+    camera->pixel = (Vec2){camera->pixel.u * step, camera->pixel.v * step};
+    return coarse;
+}
+
+Image render_coarsely(Arena *arena, const Scene *scene, int step) {
+    const Scene coarse = coarsened(scene, step);
+    return render_image(arena, &coarse, &(RayCounts){0}, NULL);
+}
+
 static bool is_cut_short(const RayCounts *counts, double visible_share) {
     return (double)counts->cut_short > visible_share * (double)counts->rays[RAY_EYE];
 }
@@ -115,19 +131,14 @@ static bool is_cut_short(const RayCounts *counts, double visible_share) {
 // small.
 int depth_to_suggest(Arena *arena, const Scene *scene, const RayCounts *counts) {
     if (!is_cut_short(counts, VISIBLE_SHARE)) return 0;
-    Scene deeper = *scene;
-    Settings *settings = &deeper.settings;
-    settings->cutoff = max(settings->cutoff, 0.02);
-    Film film;
-    film_init(&film, arena, &deeper);
-    for (int depth = settings->depth + 1; depth <= DEEPEST_SUGGESTED; depth += 1 + depth / 4) {
-        settings->depth = depth;
-        Tracer *tracer = tracer_new(arena, &deeper);
-        for (int i = 0; i < PROBE_SIDE * PROBE_SIDE; i++) {
-            sample_pixel(&film, tracer, i % PROBE_SIDE * settings->width / PROBE_SIDE,
-                         i / PROBE_SIDE * settings->height / PROBE_SIDE, AA_OFF);
-        }
-        if (!is_cut_short(&tracer->counts, VISIBLE_SHARE / 4)) return depth;
+    Scene deeper =
+        coarsened(scene, 1 + (int)max(scene->settings.width, scene->settings.height) / PROBE_SIDE);
+    int *depth = &deeper.settings.depth;
+    deeper.settings.cutoff = max(deeper.settings.cutoff, 0.02);
+    for ((*depth)++; *depth <= DEEPEST_SUGGESTED; *depth += 1 + *depth / 4) {
+        RayCounts trial;
+        render_image(arena, &deeper, &trial, NULL);
+        if (!is_cut_short(&trial, VISIBLE_SHARE / 4)) return *depth;
     }
     return (int)min(max(DEEPEST_SUGGESTED, 2 * scene->settings.depth), MAX_DEPTH);
 }

@@ -6,6 +6,9 @@
 Image render_image(Arena *arena, const Scene *scene, RayCounts *counts,
                    void (*progress)(double done));
 
+// A quick look: one ray for each `step` x `step` pixels.
+Image render_coarsely(Arena *arena, const Scene *scene, int step);
+
 // The same in steps: an empty picture, and then each of its tiles, in any order.
 Film *film_new(Arena *arena, const Scene *scene);
 int film_tile_count(const Film *film);

@@ -46,7 +46,9 @@ const Hit *scene_probe(const Scene *scene, Search *search, const Ray *ray, doubl
 }
 
 void scene_prepare(Scene *scene) {
-    const Settings *settings = &scene->settings;
+    Settings *settings = &scene->settings;
+    settings->count_tests |= settings->mode == MODE_COST;
+    if (settings->mode != MODE_SHADED) settings->gamma = 1; // these show values, not light
     const Simd simd = simd_select(settings->simd);
     scene->members = scene->root->members;
     for (Group *group = scene->newest_group; group && settings->accel == ACCEL_BVH;

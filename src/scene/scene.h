@@ -12,12 +12,18 @@ typedef struct {
     unsigned long long stamp; // from before it was read
 } InputFile;
 
+typedef struct {
+    const char *name;
+    double value;
+} Parameter;
+
 // A zeroed Scene may be loaded into. scene_free() suits one that failed half way, too.
 typedef struct {
     Arena arena;
     Arena scratch; // for what is needed only while loading
     LIST(InputFile) files;
     const char *description;
+    LIST(Parameter) parameters;
 
     Settings settings;
     View view;

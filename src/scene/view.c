@@ -69,6 +69,14 @@ Camera view_aim(View *view, Box subject, int width, int height) {
     return camera;
 }
 
+Vec3 orbited(Vec3 v, Vec3 up, double turn, double rise) {
+    const Vec3 ahead = is_along(v, up) ? cross(rightward(up), up) : unit(across(v, up));
+    const Vec3 level =
+        add_scaled(scale(ahead, cos_degrees(turn)), cross(up, ahead), sin_degrees(turn));
+    const double angle = clamp(degrees(asin(clamp(dot(unit(v), up), -1, 1))) + rise, -89, 89);
+    return scale(add_scaled(scale(level, cos_degrees(angle)), up, sin_degrees(angle)), length(v));
+}
+
 double camera_pixel_size(const Camera *camera, double distance) {
     return camera->pixel.v * (camera->orthographic ? 1 : distance);
 }

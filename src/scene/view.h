@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lecture/camera.h"
-#include "math/box.h"
+#include "math/matrix.h"
 
 typedef struct {
     Vec3 position, look_at, up; // up is 0 until it is chosen
@@ -21,6 +21,9 @@ void view_check(const View *view);
 
 // Fills in what the view leaves open, framing `subject` unless it was told where to stand.
 Camera view_aim(View *view, Box subject, int width, int height);
+
+// `v` turned about `up` and then raised toward it, by degrees. It stops short of the poles.
+Vec3 orbited(Vec3 v, Vec3 up, double turn, double rise);
 
 // Where a point shows: x and y in the picture, and z its distance in front of the camera.
 Vec3 camera_project(const Camera *camera, Vec3 point);

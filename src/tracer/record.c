@@ -2,7 +2,8 @@
 
 RayRecord *record_ray(RayRecord *parent, const Ray *ray, const Path *path) {
     RayRecord *child = NEW(parent->arena, RayRecord);
-    *child = (RayRecord){.arena = parent->arena, .parent = parent, .path = *path, .ray = *ray};
+    *child = (RayRecord){parent->arena,          parent,        .number = ++*parent->count,
+                         .count = parent->count, .path = *path, .ray = *ray};
     child->path.from = &parent->at;
     *(parent->last_child ? &parent->last_child->next : &parent->first_child) = child;
     return parent->last_child = child;

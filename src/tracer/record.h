@@ -6,6 +6,7 @@
 typedef struct RayRecord {
     Arena *arena;
     struct RayRecord *parent, *first_child, *last_child, *next;
+    int number, *count; // of this ray, from 1, and of all so far
     Path path;
     Ray ray;
     bool traced; // else it was too deep or too weak, or its light was behind the surface

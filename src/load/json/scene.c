@@ -16,6 +16,8 @@ static void read_parameters(SceneReader *reader, const cJSON *node) {
             const Parameter override = options->overrides.items[i];
             if (strcmp(override.name, member->string) == 0) *value = override.value;
         }
+        const Parameter kept = {format_string(reader->arena, "%s", member->string), *value};
+        PUSH(reader->arena, reader->loader->scene->parameters, kept);
     }
     json->at = node ? node : json->root;
     for (size_t i = 0; i < options->overrides.count; i++) {

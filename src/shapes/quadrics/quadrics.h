@@ -22,8 +22,6 @@ Shape *quadric_new(Arena *arena, const Mat4 *written, const QuadricForm *form,
 Shape *ellipsoid_new(Arena *arena, Vec3 center, Vec3 radii);
 
 // rounding.c, for the vtable.
-// Along an asymptote or an axis, what rounding leaves of a and b would make a far, false root.
-Quadratic without_false_roots(const Quadric *quadric, Quadratic f, Vec3 p, Vec3 d);
 void quadric_refine(const Shape *shape, Surface *surface);
 
 // form.c

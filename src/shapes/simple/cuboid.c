@@ -7,8 +7,7 @@ static Crossings intersect(const Shape *shape, const Ray *ray) {
     Span within = {-INFINITY, INFINITY};
     int entry_face = 0, exit_face = 0;
     for (int k = 0; k < 3; k++) {
-        const Span span =
-            slab_span(coord(ray->p, k), coord(ray->d, k), coord(box->min, k), coord(box->max, k));
+        const Span span = box_span(box, ray, k);
         if (span.enter > within.leave || span.leave < within.enter) return NO_CROSSINGS;
         if (span.enter > within.enter) entry_face = 2 * k + (coord(ray->d, k) < 0);
         if (span.leave < within.leave) exit_face = 2 * k + (coord(ray->d, k) > 0);

@@ -18,7 +18,6 @@ typedef struct {
     bool open, reversed; // reversed: the narrow end was given second
 } Cone;
 
-#define CONE_TYPE_NAMES "cylinder|open cylinder|cone|open cone"
 enum { CONE_SIDE, CONE_NARROW_CAP, CONE_WIDE_CAP };
 
 // n . x + D = 0

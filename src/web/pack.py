@@ -1,0 +1,73 @@
+"""Puts the playground into one file:  pack.py BUILD-FOLDER CJSON-FOLDER PAGE.html"""
+import base64
+import html
+import json
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).parent
+ROOT = HERE.parents[1]
+
+
+def bundle(build: Path, entry: str) -> str:
+    command = ["node_modules/.bin/esbuild", entry, "--bundle", "--minify", "--target=es2022",
+               "--log-level=error"]
+    code = subprocess.run(command, cwd=build, check=True, stdout=subprocess.PIPE).stdout.decode()
+    return code.replace("<!--", "\\x3c!--")  # esbuild itself guards against </script
+
+
+def options(macro: str, header: str, chosen: int) -> str:
+    """A menu of the words that rt's own option takes, in its order."""
+    words = (ROOT / "src" / header).read_text().split(f'#define {macro} "')[1].split('"')[0]
+    names = words.split("|")
+    return "".join(f"<option{' selected' * (name == names[chosen])}>{name}</option>"
+                   for name in names)
+
+
+def licences(build: Path, cjson: Path) -> str:
+    packages = json.loads((HERE / "package-lock.json").read_text())["packages"]
+    emscripten = Path(shutil.which("emcc") or "").resolve().parent
+    notices = {
+        "rt": ROOT / "LICENSE",
+        "cJSON": cjson / "LICENSE",
+        "musl": emscripten / "system/lib/libc/musl/COPYRIGHT",
+        **{name.removeprefix("node_modules/"): build / name / "LICENSE"
+           for name, facts in packages.items() if name and not facts.get("dev")},
+    }
+    texts = {name: path.read_text() for name, path in notices.items()}
+    debian = Path("/usr/share/doc/emscripten/copyright")
+    texts["Emscripten"] = (debian if debian.exists() else emscripten / "LICENSE").read_text()
+    stb = (build.parent / "wasm/include/stb/stb_image.h").read_text()
+    texts["stb"] = stb[stb.rindex("This software is available"):stb.rindex("*/")]
+    return html.escape("\n\n".join(f"=== {name} ===\n\n{text}" for name, text in texts.items()))
+
+
+def main() -> None:
+    build, cjson, page = map(Path, sys.argv[1:])
+    scenes = ROOT / "scenes"
+    files = {path.relative_to(scenes).as_posix(): base64.b64encode(path.read_bytes()).decode()
+             for path in sorted([*scenes.glob("*.json"), *scenes.glob("models/*")])}
+    schema = json.loads((ROOT / "docs/scene.schema.json").read_text())
+    parts = {
+        "style": (HERE / "page.css").read_text(),
+        "STAGE_NAMES": options("STAGE_NAMES", "scene/settings.h", -1),
+        "MODE_NAMES": options("MODE_NAMES", "scene/settings.h", 0),
+        "METHOD_NAMES": options("METHOD_NAMES", "lecture/polygon.h", 0),
+        "licences": licences(build, cjson),
+        "wasm": base64.b64encode((build / "wasm.wasm").read_bytes()).decode(),
+        "files": json.dumps(files),
+        "schema": json.dumps(schema).replace("<", "\\u003c"),
+        "worker": bundle(build, "worker.ts"),
+        "main": bundle(build, "main.ts"),
+    }
+    text = re.sub(r"{{(\w+)}}", lambda match: parts[match[1]], (HERE / "page.html").read_text())
+    partial = page.with_suffix(".partial")
+    partial.write_text(text, encoding="utf-8")
+    partial.replace(page)
+
+
+if __name__ == "__main__":
+    main()
