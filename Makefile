@@ -134,7 +134,7 @@ PRETTIER := $(WEB)/node_modules/.bin/prettier --print-width 100
 EMCC := env NODE_PATH=/usr/share/nodejs emcc
 EMSCRIPTEN := -sMODULARIZE -sENVIRONMENT=web,worker -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=1GB \
 	-sINITIAL_MEMORY=24MB -sTOTAL_STACK=8MB -sFORCE_FILESYSTEM -sEXPORTED_FUNCTIONS=_rt_ask \
-	-sEXPORTED_RUNTIME_METHODS=ccall,FS
+	-sEXPORTED_RUNTIME_METHODS=ccall,FS -Wl,-mllvm,-inline-threshold=900
 
 $(WEB)/node_modules/.package-lock.json: src/web/package.json src/web/package-lock.json | $(AFTER_DEPS)
 	@.ci/packages check web
@@ -143,7 +143,7 @@ $(WEB)/node_modules/.package-lock.json: src/web/package.json src/web/package-loc
 
 web: $(CROSS_CJSON)/cJSON.c $(WEB)/node_modules/.package-lock.json
 	$(Q)+$(CROSS) BUILD=build/wasm PROGRAM=$(WEB)/wasm.js FRONT=web CC='$(EMCC)' THREADS= \
-	  CFLAGS='-O3 -flto -msimd128 $(STRICT)' LDFLAGS='$(EMSCRIPTEN)' $(WEB)/wasm.js
+	  CFLAGS='-O3 -flto -msimd128 -mnontrapping-fptoint $(STRICT)' LDFLAGS='$(EMSCRIPTEN)' $(WEB)/wasm.js
 	@cp $(filter-out src/web/package%,$(WEB_SOURCES)) $(WEB)
 	$(call say,pack,out/playground.html) $(PYTHON) src/web/pack.py $(WEB) $(CROSS_CJSON) out/playground.html
 

@@ -90,7 +90,12 @@ export function plot(hit: Hit): SVGElement | undefined {
   if (!kind || !parts) return undefined;
   return shape(
     "svg",
-    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, class: `${kind}-plot`, role: "img", "aria-label": `the ${kind}` },
+    {
+      viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+      class: `${kind}-plot`,
+      role: "img",
+      "aria-label": `the ${kind}`,
+    },
     ...parts,
   );
 }

@@ -17,6 +17,7 @@ export interface Listener {
 }
 
 const FIRST_PIXELS = 12000;
+const [BATCH_MILLISECONDS, PAINT_MILLISECONDS] = [25, 250];
 const GRACE_MILLISECONDS = 200;
 const LONGEST_MINUTES = 10;
 
@@ -25,6 +26,7 @@ export class Renderer {
   shown?: Shown;
   private wanted?: Job;
   private running = false;
+  private lastStart = -Infinity;
   private readonly first = new Hand();
   private readonly hands = [this.first];
   private readonly context: CanvasRenderingContext2D;
@@ -66,6 +68,8 @@ export class Renderer {
 
   private async draw(job: Job): Promise<void> {
     const start = performance.now();
+    const isDragged = start - this.lastStart < 150;
+    this.lastStart = start;
     const facts = await this.first.ask(job, "load", []);
     const [width, height] = facts.size;
     const step = Math.ceil(Math.sqrt((width * height) / FIRST_PIXELS));
@@ -82,7 +86,8 @@ export class Renderer {
     });
     if (job !== this.wanted) return;
     this.listener.loaded(shown);
-    if (step > 4 && performance.now() - start < 40) {
+    // While a slider is dragged, no tile ever shows, so the glimpse had better be good.
+    if (isDragged && step > 4 && performance.now() - start < 40) {
       this.stretch((await this.first.ask(job, "coarse", [4]))[0], 4);
     }
     await this.sharpen(shown, job);
@@ -100,8 +105,7 @@ export class Renderer {
     this.context.drawImage(small, 0, 0, width * step, height * step);
   }
 
-  private paint(picture: ImageData, { x, y, image }: Patch): void {
-    this.context.putImageData(image, x, y);
+  private keep(picture: ImageData, { x, y, image }: Patch): void {
     for (let row = 0, length = 4 * image.width; row < image.height; row++) {
       const bytes = image.data.subarray(row * length, (row + 1) * length);
       picture.data.set(bytes, 4 * ((y + row) * picture.width + x));
@@ -114,16 +118,27 @@ export class Renderer {
     const { tiles } = shown.facts;
     let next = 0;
     let done = 0;
+    let painted = start;
+    const unpainted: Patch[] = [];
     const work = async (hand: Hand) => {
       for (let batch = 1; next < tiles && asLongAs === this.wanted;) {
         const indices = Array.from({ length: Math.min(batch, tiles - next) }, () => next++);
         const sent = performance.now();
         const patches = await hand.ask(shown.job, "tile", indices);
         if (asLongAs !== this.wanted) return;
-        batch = performance.now() - sent < 8 ? Math.min(2 * batch, 8) : Math.ceil(batch / 2);
-        for (const patch of patches) this.paint(shown.picture, patch);
+        const fitting = Math.ceil((batch * BATCH_MILLISECONDS) / (performance.now() - sent + 1));
+        batch =
+          Math.min(fitting, 4 * batch, Math.ceil((tiles - next) / (2 * this.hands.length)), 24) ||
+          1;
+        for (const patch of patches) this.keep(shown.picture, patch);
+        unpainted.push(...patches);
         done += patches.length;
-        if (shown.job === asLongAs) this.listener.progressed(done / tiles);
+        // Each painting costs the workers time, where the browser draws without a graphics card.
+        if (done === tiles || performance.now() - painted > PAINT_MILLISECONDS) {
+          for (const { image, x, y } of unpainted.splice(0)) this.context.putImageData(image, x, y);
+          this.listener.progressed(done / tiles);
+          painted = performance.now();
+        }
         const minutes = (performance.now() - start) / 60000;
         if (minutes > 0.1 && (minutes * tiles) / done > LONGEST_MINUTES) {
           throw new Error(

@@ -118,12 +118,17 @@ export class Rt {
     const [address, stride, channels] = layout;
     const heap = this.module.HEAPU8;
     for (let y = 0, at = 0; y < height; y++) {
-      let own = address + ((top + y) * stride + left) * channels;
-      for (let x = 0; x < width; x++, at += 4) {
-        for (let c = 0; c < channels; c++, own++) {
-          if (intoRt) heap[own] = rgba[at + c] ?? 0;
-          else rgba[at + c] = heap[own] ?? 0;
+      const start = address + ((top + y) * stride + left) * channels;
+      const row = heap.subarray(start, start + width * channels);
+      for (let own = 0; own < row.length; own += channels, at += 4) {
+        if (intoRt) {
+          row.set(rgba.subarray(at, at + channels), own);
+          continue;
         }
+        rgba[at] = row[own] as number;
+        rgba[at + 1] = row[own + 1] as number;
+        rgba[at + 2] = row[own + 2] as number;
+        rgba[at + 3] = channels === 4 ? (row[own + 3] as number) : 255;
       }
     }
   }

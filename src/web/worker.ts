@@ -8,7 +8,7 @@ let loaded: Answers["load"] | undefined;
 function patchOf(rt: Rt, pixels: Pixels) {
   const [x, y, width, height] = pixels.part;
   const image = new ImageData(width, height);
-  rt.copy(pixels, image.data.fill(255));
+  rt.copy(pixels, image.data);
   return { x, y, image };
 }
 

@@ -28,21 +28,28 @@ function timeNextEdit(): Promise<[number, number]> {
 async function main(): Promise<void> {
   const browser = await launch();
   const { page } = await visit(browser);
-  console.log("\n| sample in the playground | first picture, s | finished, s | over native |\n| --- | --- | --- | --- |");
+  console.log(
+    "\n| sample in the playground | first picture, s | finished, s | over native |\n| --- | --- | --- | --- |",
+  );
   for (const sample of SAMPLES) {
     await page.selectOption("#samples", sample);
     await settled(page);
     await page.focus(".cm-content");
     const [firsts, lasts, ratios]: [number[], number[], number[]] = [[], [], []];
     for (let i = 0; i < REPEATS; i++) {
-      const [[first, last]] = await Promise.all([page.evaluate(timeNextEdit), page.keyboard.press("Space")]);
+      const [[first, last]] = await Promise.all([
+        page.evaluate(timeNextEdit),
+        page.keyboard.press("Space"),
+      ]);
       const start = performance.now();
       native(`${ROOT}/scenes/${sample}.json`, "--format", "png");
       ratios.push((1000 * last) / (performance.now() - start));
       firsts.push(first);
       lasts.push(last);
     }
-    console.log(`| ${[sample, ...[firsts, lasts, ratios].map((v) => median(v).toFixed(2))].join(" | ")} |`);
+    console.log(
+      `| ${[sample, ...[firsts, lasts, ratios].map((v) => median(v).toFixed(2))].join(" | ")} |`,
+    );
   }
   await browser.close();
 }
