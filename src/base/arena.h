@@ -29,6 +29,8 @@ static inline void *arena_reserve(Arena *arena, void *items, size_t needed, size
 }
 
 #define NEW(arena, Type) ((Type *)arena_alloc(arena, 1, sizeof(Type)))
+#define NEW_ARRAY(arena, Type, count) ((Type *)arena_alloc(arena, (size_t)(count), sizeof(Type)))
+#define COPY(arena, items, count) arena_copy(arena, items, (size_t)(count), sizeof *(items))
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 // A growing array. A zeroed one is empty.
@@ -37,6 +39,15 @@ static inline void *arena_reserve(Arena *arena, void *items, size_t needed, size
         Type *items;                                                                               \
         size_t count, capacity;                                                                    \
     }
+#define FEW(Type, most)                                                                            \
+    struct {                                                                                       \
+        Type items[most];                                                                          \
+        int count;                                                                                 \
+    }
+// Points `item` to each of a list's items in turn.
+#define FOR_EACH(item, list)                                                                       \
+    for (__typeof__((list).items[0]) *item = (list).items;                                         \
+         (size_t)(item - (list).items) < (size_t)(list).count; item++)
 #define ITEM_SIZE(list) (sizeof *(list).items) // NOLINT(bugprone-sizeof-expression): pointers too
 #define MAKE_ROOM(arena, list)                                                                     \
     ((list).count < (list).capacity                                                                \

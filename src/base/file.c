@@ -8,8 +8,8 @@ Text file_read(Arena *arena, const char *path) {
     const FileStatus status = file_status(path);
     if (status.is_folder) fail("%s is a folder; name a file in it", path);
     if (status.size > MAX_FILE_BYTES) {
-        fail_past_limit(format_string(arena, "the file size of %s in bytes", path),
-                        (double)status.size, MAX_FILE_BYTES);
+        fail_past_limit(formatted(arena, "the file size of %s in bytes", path), (double)status.size,
+                        MAX_FILE_BYTES);
     }
     Text text = {.arena = arena, .capacity = (size_t)status.size + 2};
     text.bytes = arena_resize(arena, NULL, text.capacity);
@@ -29,14 +29,11 @@ Text file_read(Arena *arena, const char *path) {
 }
 
 static int write_all(int file, const Text *parts) {
-    for (; parts->bytes; parts++) {
-        for (size_t done = 0; done < parts->length;) {
-            const size_t left = parts->length - done;
-            const ssize_t written =
-                write(file, parts->bytes + done,
-                      (unsigned)(left < MAX_FILE_BYTES ? left : MAX_FILE_BYTES));
+    for (ssize_t written = 0; parts->bytes; parts++) {
+        for (size_t done = 0; done < parts->length; done += (size_t)written) {
+            written = write(file, parts->bytes + done,
+                            (unsigned)fmin((double)(parts->length - done), 1 << 30));
             if (written < 0) return errno;
-            done += (size_t)written;
         }
     }
     return 0;

@@ -26,7 +26,7 @@ typedef LIST(const char *) NameList;
 NameList folder_list(Arena *arena, const char *path, const char *extensions, bool at_any_depth);
 
 // A number that changes whenever the file is saved, replaced, created or removed.
-unsigned long long file_stamp(const char *path);
+uint64_t file_stamp(const char *path);
 
 const char *path_name(const char *path);
 const char *path_folder(Arena *arena, const char *path); // "." if it names none

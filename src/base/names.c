@@ -22,7 +22,7 @@ bool names_add(Names *names, const char *name, void *value) {
     if (2 * names->count >= names->capacity) {
         const Names old = *names;
         const size_t capacity = old.capacity ? 2 * old.capacity : 16;
-        names->slots = arena_alloc(names->arena, capacity, sizeof(NameEntry));
+        names->slots = NEW_ARRAY(names->arena, NameEntry, capacity);
         names->capacity = capacity;
         for (size_t i = 0; i < old.capacity; i++)
             if (old.slots[i].name) *probe(names, old.slots[i].name, strcmp) = old.slots[i];
@@ -75,17 +75,16 @@ void guess_consider(Guess *guess, const char *candidate) {
              candidate);
 }
 
-void guess_consider_names(Guess *guess, const Names *names) {
+const char *guess_among(Guess *guess, const Names *names) {
     for (size_t i = 0; i < names->capacity; i++)
         if (names->slots[i].name) guess_consider(guess, names->slots[i].name);
+    return guess_hint(guess);
 }
 
 const char *guess_hint(Guess *guess) {
     if (!guess->choices[0]) return "none is defined, so define it first";
-    if (guess->best)
-        snprintf(guess->hint, sizeof guess->hint, "did you mean \"%s\"?", guess->best);
-    else
-        snprintf(guess->hint, sizeof guess->hint, "choose from: %s", guess->choices);
+    if (guess->best) snprintf(guess->hint, sizeof guess->hint, "did you mean \"%s\"?", guess->best);
+    if (!guess->best) snprintf(guess->hint, sizeof guess->hint, "choose from: %s", guess->choices);
     return guess->hint;
 }
 
@@ -100,7 +99,7 @@ int find_choice(const char *word, const char *choices) {
 
 const char *choice_name(Arena *arena, const char *choices, int index) {
     for (; index > 0; index--) choices += strcspn(choices, "|") + 1;
-    return format_string(arena, "%.*s", (int)strcspn(choices, "|"), choices);
+    return formatted(arena, "%.*s", (int)strcspn(choices, "|"), choices);
 }
 
 int choose(const char *word, const char *choices) {

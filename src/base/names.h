@@ -29,9 +29,11 @@ typedef struct {
 } Guess;
 
 void guess_consider(Guess *guess, const char *candidate);
-void guess_consider_names(Guess *guess, const Names *names);
 // `did you mean "radius"?`, or the list of choices when none is close.
 const char *guess_hint(Guess *guess);
+// The same, from all of the names.
+#define HINT(unknown, names) guess_among(&(Guess){.word = (unknown)}, names)
+const char *guess_among(Guess *guess, const Names *names);
 
 // The index of `word` among the '|'-separated `choices`, in any letter case, or -1.
 int find_choice(const char *word, const char *choices);

@@ -8,7 +8,7 @@ bool file_exists(const char *path) { return file_status(path).exists; }
 bool file_is_folder(const char *path) { return file_status(path).is_folder; }
 
 static bool is_one_file(FileStatus a, FileStatus b) {
-    return a.exists && b.exists && a.device == b.device && a.number == b.number;
+    return a.exists && b.exists && a.id[0] == b.id[0] && a.id[1] == b.id[1];
 }
 
 bool file_same(const char *a, const char *b) {
@@ -33,17 +33,17 @@ static int by_name(const void *a, const void *b) {
 // `within` is the way from `root` to the folder, ending in a slash unless it is empty.
 static void list_into(NameList *names, Arena *arena, const char *root, const char *within,
                       const char *extensions, int depth) {
-    const char *path = format_string(arena, "%s/%s", root, within);
+    const char *path = formatted(arena, "%s/%s", root, within);
     DIR *folder = opendir(path);
     if (!folder && !*within) fail("cannot read the folder %s: %s", root, strerror(errno));
     if (!folder) warning("cannot read the folder %s: %s", path, strerror(errno));
     for (const struct dirent *entry; folder && (entry = readdir(folder));) {
-        const char *name = format_string(arena, "%s%s", within, entry->d_name);
-        const char *whole = format_string(arena, "%s/%s", root, name);
+        const char *name = formatted(arena, "%s%s", within, entry->d_name);
+        const char *whole = formatted(arena, "%s/%s", root, name);
         if (entry->d_name[0] == '.') continue;
         if (depth > 0 && file_is_folder(whole) &&
             link_target(arena, whole) == whole) // links may go round
-            list_into(names, arena, root, format_string(arena, "%s/", name), extensions, depth - 1);
+            list_into(names, arena, root, formatted(arena, "%s/", name), extensions, depth - 1);
         else if (find_choice(path_extension(name), extensions) >= 0)
             PUSH(arena, *names, name);
     }
@@ -57,9 +57,9 @@ NameList folder_list(Arena *arena, const char *path, const char *extensions, boo
     return names;
 }
 
-unsigned long long file_stamp(const char *path) {
+uint64_t file_stamp(const char *path) {
     const FileStatus status = file_status(path);
-    return (status.changed + status.size) * 31 + status.number;
+    return (status.changed + status.size) * 31 + status.id[1];
 }
 
 const char *path_name(const char *path) {
@@ -73,7 +73,7 @@ const char *path_folder(Arena *arena, const char *path) {
     // A root keeps its separator, as in / and C:\.
     while (length > 1 && strchr(SYSTEM.separators, path[length - 1]) && path[length - 2] != ':')
         length--;
-    return length ? format_string(arena, "%.*s", length, path) : ".";
+    return length ? formatted(arena, "%.*s", length, path) : ".";
 }
 
 const char *path_extension(const char *path) {
@@ -83,15 +83,15 @@ const char *path_extension(const char *path) {
 
 char *path_stem(Arena *arena, const char *path) {
     const char *name = path_name(path), *dot = strrchr(name, '.');
-    return format_string(arena, "%.*s", (int)(dot ? (size_t)(dot - name) : strlen(name)), name);
+    return formatted(arena, "%.*s", (int)(dot ? (size_t)(dot - name) : strlen(name)), name);
 }
 
 // Respells each missing part of `path` as the entry of its folder that differs only in case.
 static bool match_case(Arena *arena, char *path) {
     for (char *part = path; *part && !file_exists(path); part += strspn(part, "/")) {
         const size_t length = strcspn(part, "/");
-        if (!file_exists(format_string(arena, "%.*s", (int)(part + length - path), path))) {
-            DIR *folder = opendir(format_string(arena, "%.*s.", (int)(part - path), path));
+        if (!file_exists(formatted(arena, "%.*s", (int)(part + length - path), path))) {
+            DIR *folder = opendir(formatted(arena, "%.*s.", (int)(part - path), path));
             if (!folder) return false;
             for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder))
                 if (strlen(entry->d_name) == length && !strncasecmp(entry->d_name, part, length))
@@ -106,16 +106,16 @@ static bool match_case(Arena *arena, char *path) {
 char *path_resolve(Arena *arena, const char *referrer, const char *written) {
     if (strlen(written) >= LONGEST_PATH)
         fail_past_limit("a path's length", (double)strlen(written), LONGEST_PATH);
-    char *name = format_string(arena, "%s", written);
+    char *name = formatted(arena, "%s", written);
     for (char *slash = strchr(name, '\\'); slash; slash = strchr(slash, '\\')) *slash = '/';
     const int folder = (int)(path_name(referrer) - referrer);
     const bool is_absolute = *name == '/' || *name == '~' || strstr(name, ":/");
-    char *near = format_string(arena, "%.*s%s", folder, referrer, name);
+    char *near = formatted(arena, "%.*s%s", folder, referrer, name);
     if (*name != '/' && match_case(arena, near)) return near;
     if (is_absolute && match_case(arena, name)) return name;
     // Another machine's path: try ever shorter tails of it, down to the file's own name.
     for (const char *tail = name; is_absolute && (tail = strchr(tail, '/'));) {
-        char *beside = format_string(arena, "%.*s%s", folder, referrer, ++tail);
+        char *beside = formatted(arena, "%.*s%s", folder, referrer, ++tail);
         if (*tail && *tail != '/' && match_case(arena, beside)) return beside;
     }
     return is_absolute ? name : near;

@@ -46,16 +46,15 @@ void prefer_large_pages(char *start, size_t size) {
 }
 
 FileStatus file_status(const char *path) {
-    struct stat s;
-    if ((strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &s) : stat(path, &s)) != 0)
-        return (FileStatus){0};
-    return (FileStatus){true,
+    struct stat s = {0};
+    const bool exists = (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &s) : stat(path, &s)) == 0;
+    const uint64_t changed = (uint64_t)s.st_ctim.tv_sec * 1000000000 + (uint64_t)s.st_ctim.tv_nsec;
+    return (FileStatus){exists,
                         S_ISDIR(s.st_mode),
                         S_ISREG(s.st_mode),
-                        (uint64_t)s.st_dev,
-                        s.st_ino,
+                        {(uint64_t)s.st_dev, s.st_ino},
                         (uint64_t)s.st_size,
-                        (uint64_t)s.st_ctim.tv_sec * 1000000000 + (uint64_t)s.st_ctim.tv_nsec};
+                        changed};
 }
 
 static int folder_length(const char *path) {
@@ -78,31 +77,30 @@ const char *link_target(Arena *arena, const char *path) {
     for (int links = 0; links < MOST_LINKS && !is_descriptor(path, &own); links++) {
         const int length = (int)readlink(path, target, sizeof target);
         if (length <= 0) break;
-        path = format_string(arena, "%.*s%.*s", *target == '/' ? 0 : folder_length(path), path,
-                             length, target);
+        path = formatted(arena, "%.*s%.*s", *target == '/' ? 0 : folder_length(path), path, length,
+                         target);
     }
     return path;
 }
 
 int make_folder(const char *path) { return mkdir(path, 0777) == 0 ? 0 : errno; }
 
-static int fill_and_close(int file, int (*fill)(int, const Text *), const Text *parts) {
+static int fill_and_close(int file, Filler *fill, const Text *parts) {
     if (file < 0) return errno;
     const int cause = fill(file, parts);
     return close(file) != 0 && !cause ? errno : cause;
 }
 
 // Signals wait while the temporary file exists, so that it is always renamed or removed.
-int replace_file(const char *path, int (*fill)(int descriptor, const Text *parts),
-                 const Text *parts) {
+int replace_file(const char *path, Filler *fill, const Text *parts) {
     struct stat status;
     bool own = false;
     const bool exists = stat(path, &status) == 0;
     if (!exists && errno != ENOENT) return errno;
     if (is_descriptor(path, &own) || (exists && !S_ISREG(status.st_mode))) {
         const int number = (int)strtol(path + folder_length(path), NULL, 10);
-        return fill_and_close(own && exists ? dup(number) : open(path, O_WRONLY | O_APPEND), fill,
-                              parts);
+        const int file = own && exists ? dup(number) : open(path, O_WRONLY | O_APPEND);
+        return fill_and_close(file, fill, parts);
     }
     const mode_t mask = umask(0);
     umask(mask);

@@ -32,9 +32,10 @@ static void add_key(Report *report, const char *key) {
     report->after_bullet = false;
 }
 
-static void begin_value(Report *report, const char *key) {
+static Text *begin_value(Report *report, const char *key) {
     add_key(report, key);
     if (!report->json) text_add(&report->text, " ");
+    return &report->text;
 }
 
 static void open_level(Report *report, const char *key, const char *bracket) {
@@ -46,14 +47,11 @@ static void open_level(Report *report, const char *key, const char *bracket) {
 }
 
 static void close_level(Report *report, const char *bracket) {
+    Text *text = &report->text;
     report->depth--;
-    if (report->json) {
-        if (report->has_sibling) text_printf(&report->text, "\n%*s", 2 * report->depth, "");
-        text_add(&report->text, bracket);
-    } else if (!report->has_sibling) {
-        text_add(&report->text, " none");
-    }
-    if (report->depth == 0) text_add(&report->text, "\n");
+    if (report->json && report->has_sibling) text_printf(text, "\n%*s", 2 * report->depth, "");
+    text_add(text, report->json ? bracket : report->has_sibling ? "" : " none");
+    if (report->depth == 0) text_add(text, "\n");
     report->has_sibling = true;
 }
 
@@ -95,6 +93,6 @@ void report_numbers(Report *report, const char *key, const double *numbers, int 
 }
 
 void report_flag(Report *report, const char *key, bool flag) {
-    begin_value(report, key);
-    text_add(&report->text, report->json ? (flag ? "true" : "false") : (flag ? "yes" : "no"));
+    text_add(begin_value(report, key),
+             report->json ? (flag ? "true" : "false") : (flag ? "yes" : "no"));
 }

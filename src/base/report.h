@@ -21,4 +21,6 @@ void report_end_list(Report *report);
 void report_string(Report *report, const char *key, const char *string);
 void report_number(Report *report, const char *key, double number);
 void report_numbers(Report *report, const char *key, const double *numbers, int count);
+#define REPORT_NUMBERS(report, key, ...)                                                           \
+    report_numbers(report, key, (double[]){__VA_ARGS__}, (int)COUNT(((double[]){__VA_ARGS__})))
 void report_flag(Report *report, const char *key, bool flag);

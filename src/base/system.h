@@ -21,7 +21,7 @@ void prefer_large_pages(char *start, size_t size);
 
 typedef struct {
     bool exists, is_folder, is_regular;
-    uint64_t device, number; // together they tell one file from all others
+    uint64_t id[2]; // tells one file from all others
     uint64_t size, changed;
 } FileStatus;
 
@@ -33,8 +33,8 @@ const char *link_target(Arena *arena, const char *path);
 int make_folder(const char *path);
 // Has `fill` write to a new file that then takes the path's place, so that it is written whole or
 // not at all, even on Ctrl-C. A device, a pipe or an open descriptor is simply written to.
-int replace_file(const char *path, int (*fill)(int descriptor, const Text *parts),
-                 const Text *parts);
+typedef int Filler(int descriptor, const Text *parts);
+int replace_file(const char *path, Filler *fill, const Text *parts);
 
 // Threads and time, which every system here offers in the same way.
 // Runs work(context, i) on up to `threads` threads, and waits for them. The caller is thread 0.

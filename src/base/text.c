@@ -25,7 +25,7 @@ void text_printf(Text *text, const char *format, ...) {
     va_end(arguments);
 }
 
-char *format_string(Arena *arena, const char *format, ...) {
+char *formatted(Arena *arena, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;

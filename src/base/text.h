@@ -18,7 +18,7 @@ void text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2);
 void text_add_markup(Text *text, const char *string);
 void text_add_base64(Text *text, const Text *data);
 
-char *format_string(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
+char *formatted(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
 
 // The length of the valid UTF-8 character at `string`, or 0 if there is none.
 size_t utf8_length(const char *string);

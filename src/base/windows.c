@@ -52,13 +52,12 @@ FileStatus file_status(const char *path) {
         GetFileType(file) == FILE_TYPE_DISK && GetFileInformationByHandle(file, &s);
     const bool is_folder = s.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY;
     if (!piped && file != INVALID_HANDLE_VALUE) CloseHandle(file);
-    return (FileStatus){file != INVALID_HANDLE_VALUE,
-                        is_folder,
-                        on_disk && !is_folder,
-                        s.dwVolumeSerialNumber,
-                        joined(s.nFileIndexHigh, s.nFileIndexLow),
-                        joined(s.nFileSizeHigh, s.nFileSizeLow),
-                        joined(s.ftLastWriteTime.dwHighDateTime, s.ftLastWriteTime.dwLowDateTime)};
+    const FILETIME time = s.ftLastWriteTime;
+    FileStatus status = {file != INVALID_HANDLE_VALUE, is_folder, on_disk && !is_folder,
+                         .id = {s.dwVolumeSerialNumber, joined(s.nFileIndexHigh, s.nFileIndexLow)}};
+    status.size = joined(s.nFileSizeHigh, s.nFileSizeLow);
+    status.changed = joined(time.dwHighDateTime, time.dwLowDateTime);
+    return status;
 }
 
 // Links are rare here, so one is replaced like a file.
@@ -69,12 +68,11 @@ const char *link_target(Arena *arena, const char *path) {
 
 int make_folder(const char *path) { return mkdir(path) == 0 ? 0 : errno; }
 
-int replace_file(const char *path, int (*fill)(int descriptor, const Text *parts),
-                 const Text *parts) {
+int replace_file(const char *path, Filler *fill, const Text *parts) {
     const FileStatus status = file_status(path);
     const bool is_device = status.exists && !status.is_regular;
     const char *temporary =
-        is_device ? path : format_string(parts->arena, "%s.rt-%lu", path, GetCurrentProcessId());
+        is_device ? path : formatted(parts->arena, "%s.rt-%lu", path, GetCurrentProcessId());
     AcquireSRWLockExclusive(&replacing);
     const int file = open(temporary, is_device ? O_WRONLY : O_WRONLY | O_CREAT | O_TRUNC, 0666);
     int cause = file < 0 ? errno : fill(file, parts);

@@ -16,16 +16,15 @@ typedef struct {
 } Render;
 
 typedef struct {
-    const char *cause;
-    int pictures;
-} CauseCount;
-
-typedef struct {
     Session *session;
     const char *folders[2]; // for a class, the first is the scene
     const View *view;       // for a class: as the scene wrote it
     LIST(Render *) renders;
-    LIST(CauseCount) causes;
+    LIST(struct Common {
+        const char *cause;
+        int pictures;
+    })
+    causes;
     Text page;
     Pair pair;
     Comparison comparison;
@@ -33,43 +32,38 @@ typedef struct {
 
 // Equal names pair first. Then a.ppm may pair with a.png.
 static PairList find_pairs(Arena *arena, const char *const folders[2]) {
-    const NameList first = folder_list(arena, folders[0], READABLE_FORMATS, false),
-                   second = folder_list(arena, folders[1], READABLE_FORMATS, false);
-    PairList pairs = {0};
+    const NameList firsts = folder_list(arena, folders[0], READABLE_FORMATS, false);
+    const NameList seconds = folder_list(arena, folders[1], READABLE_FORMATS, false);
+    PairList pairs = {.items = NEW_ARRAY(arena, Pair, firsts.count + seconds.count)};
     Names by_name = {.arena = arena}, by_stem = {.arena = arena};
-    pairs.items = arena_alloc(arena, first.count + second.count, sizeof(Pair));
-    for (; pairs.count < first.count; pairs.count++) {
-        pairs.items[pairs.count].names[0] = first.items[pairs.count];
-        names_add(&by_name, first.items[pairs.count], &pairs.items[pairs.count]);
+    FOR_EACH (name, firsts) {
+        pairs.items[pairs.count].names[0] = *name;
+        names_add(&by_name, *name, &pairs.items[pairs.count++]);
     }
-    for (size_t i = 0; i < second.count; i++) {
-        Pair *pair = names_find_exact(&by_name, second.items[i]);
-        if (pair) pair->names[1] = second.items[i];
+    FOR_EACH (name, seconds) {
+        Pair *pair = names_find_exact(&by_name, *name);
+        if (pair) pair->names[1] = *name;
     }
-    for (Pair *pair = pairs.items; pair < pairs.items + first.count; pair++)
+    FOR_EACH (pair, pairs)
         if (!pair->names[1]) names_add(&by_stem, path_stem(arena, pair->names[0]), pair);
-    for (size_t i = 0; i < second.count; i++) {
-        if (names_find_exact(&by_name, second.items[i])) continue;
-        Pair *pair = names_find(&by_stem, path_stem(arena, second.items[i]));
-        if (!pair || pair->names[1]) pair = &pairs.items[pairs.count++];
-        pair->names[1] = second.items[i];
+    FOR_EACH (name, seconds) {
+        if (names_find_exact(&by_name, *name)) continue;
+        Pair *pair = names_find(&by_stem, path_stem(arena, *name));
+        (pair && !pair->names[1] ? pair : &pairs.items[pairs.count++])->names[1] = *name;
     }
     return pairs;
 }
 
 static const Render *render_at_size(Batch *batch, int width, int height) {
     Session *session = batch->session;
-    for (size_t i = 0; i < batch->renders.count; i++) {
-        const Render *render = batch->renders.items[i];
-        if (session->options->has_size ||
-            (render->image.width == width && render->image.height == height))
-            return render;
-    }
-    Render *render = NEW(&session->arena, Render);
-    render->scene = session->scene;
+    const bool is_fixed = session->options->has_size;
+    FOR_EACH (old, batch->renders)
+        if (is_fixed || ((*old)->image.width == width && (*old)->image.height == height))
+            return *old;
+    Render *render = COPY(&session->arena, &(Render){.scene = session->scene}, 1);
     render->scene.view = *batch->view;
-    if (!session->options->has_size) render->scene.settings.width = width;
-    if (!session->options->has_size) render->scene.settings.height = height;
+    if (!is_fixed) render->scene.settings.width = width;
+    if (!is_fixed) render->scene.settings.height = height;
     scene_aim(&render->scene);
     render->image = render_image(&session->arena, &render->scene, &(RayCounts){0}, NULL);
     render->memo = memo_new(&session->arena, true);
@@ -77,11 +71,10 @@ static const Render *render_at_size(Batch *batch, int width, int height) {
     return render;
 }
 
-static Image read_from(Batch *batch, int folder) {
+static Image read_from(Batch *batch, int i) {
     Arena *arena = &batch->session->row_arena;
-    return session_read_image(
-        batch->session, arena,
-        format_string(arena, "%s/%s", batch->folders[folder], batch->pair.names[folder]));
+    const char *path = formatted(arena, "%s/%s", batch->folders[i], batch->pair.names[i]);
+    return session_read_image(batch->session, arena, path);
 }
 
 static void compare_row(void *context) {
@@ -91,28 +84,21 @@ static void compare_row(void *context) {
     const Image b = read_from(batch, 1);
     const Render *render = batch->view ? render_at_size(batch, b.width, b.height) : NULL;
     const Image a = render ? render->image : read_from(batch, 0);
-    const Question question =
-        question_for(options, &a, render ? &render->scene : NULL, render ? render->memo : NULL);
-    batch->comparison = compare_images(arena, &question, &a, &b);
-    if (options->diff && !batch->comparison.match)
-        write_diff(arena, &batch->comparison,
-                   format_string(arena, "%s/%s.diff.png", options->diff, batch->pair.names[0]));
+    batch->comparison = compare_as_asked(arena, options, &a, &b, render ? &render->scene : NULL,
+                                         render ? render->memo : NULL);
+    if (!options->diff || batch->comparison.match) return;
+    write_diff(arena, &batch->comparison,
+               formatted(arena, "%s/%s.diff.png", options->diff, batch->pair.names[0]));
 }
 
 // Keeps the most common first.
-static void count_causes(Batch *batch) {
-    const Cause *causes = batch->comparison.causes;
-    for (int n = 0; n < batch->comparison.cause_count; n++) {
-        if (n > 0 && strcmp(causes[n].name, causes[n - 1].name) == 0) continue;
-        size_t i = 0;
-        while (i < batch->causes.count && strcmp(batch->causes.items[i].cause, causes[n].name) != 0)
-            i++;
-        if (i == batch->causes.count) PUSH(&batch->session->arena, batch->causes, (CauseCount){0});
-        const CauseCount count = {causes[n].name, batch->causes.items[i].pictures + 1};
-        for (; i > 0 && batch->causes.items[i - 1].pictures < count.pictures; i--)
-            batch->causes.items[i] = batch->causes.items[i - 1];
-        batch->causes.items[i] = count;
-    }
+static void count_cause(Batch *batch, const char *cause) {
+    size_t i = 0;
+    while (i < batch->causes.count && strcmp(batch->causes.items[i].cause, cause) != 0) i++;
+    if (i == batch->causes.count) PUSH(&batch->session->arena, batch->causes, (struct Common){0});
+    struct Common *all = batch->causes.items, counted = {cause, all[i].pictures + 1};
+    for (; i > 0 && all[i - 1].pictures < counted.pictures; i--) all[i] = all[i - 1];
+    all[i] = counted;
 }
 
 // Returns the pair's exit status. One unreadable file does not stop the others.
@@ -120,40 +106,36 @@ static int add_row(Batch *batch, Pair pair, int name_width) {
     const Options *options = batch->session->options;
     Report *report = &batch->session->report;
     Arena *arena = &batch->session->row_arena;
-    const char *name = pair.names[!pair.names[0]];
-    const char *missing_from =
-        pair.names[0] && pair.names[1] ? NULL : batch->folders[!pair.names[1]];
+    const char *name = pair.names[!pair.names[0]], *lacking = batch->folders[!pair.names[1]];
     Error error;
     batch->pair = pair;
-    const Comparison *comparison =
-        !missing_from && attempt(compare_row, batch, &error) ? &batch->comparison : NULL;
-    const bool failed = !missing_from && !comparison;
-    const char *summary = comparison ? comparison_summary(arena, comparison, "\n")
-                          : failed   ? format_string(arena, "error: %s", error.message)
-                                     : format_string(arena, "missing from %s", missing_from);
-    if (failed) print_error(&error);
-    if (comparison) count_causes(batch);
-    if (options->html) html_add(&batch->page, arena, name, summary, comparison);
+    const bool is_whole = pair.names[0] && pair.names[1];
+    const bool failed = is_whole && !attempt(compare_row, batch, &error);
+    const Comparison *found = is_whole && !failed ? &batch->comparison : NULL;
+    const char *problem = failed ? error.message : lacking;
+    const char *summary = found
+                              ? comparison_summary(arena, found, "\n")
+                              : formatted(arena, failed ? "error: %s" : "missing from %s", problem);
+    for (int i = 0; found && i < found->causes.count; i++) {
+        const Cause *cause = &found->causes.items[i];
+        if (i == 0 || strcmp(cause->name, cause[-1].name) != 0) count_cause(batch, cause->name);
+    }
+    if (options->html) html_add(&batch->page, arena, name, summary, found);
     if (options->json) {
         report_begin(report, NULL);
         report_string(report, "name", name);
-        if (comparison) comparison_report(report, comparison);
-        if (comparison && batch->view)
-            report_string(report, "trace", trace_command(arena, options, comparison));
-        if (!comparison) report_flag(report, "match", false);
-        if (!comparison)
-            report_string(report, failed ? "error" : "missing_from",
-                          failed ? error.message : missing_from);
+        if (found) comparison_report(report, found);
+        if (found && batch->view)
+            report_string(report, "trace", trace_command(arena, options, found));
+        if (!found) report_flag(report, "match", false);
+        if (!found) report_string(report, failed ? "error" : "missing_from", problem);
         report_end(report);
     } else if (!options->quiet) {
-        text_printf(&report->text, "%-*s  %s\n", name_width, name,
-                    comparison ? comparison_summary(arena, comparison, "; ") : summary);
+        if (found) summary = comparison_summary(arena, found, "; ");
+        text_printf(&report->text, "%-*s  %s\n", name_width, name, summary);
     }
-    const int status = failed                            ? EXIT_ERROR
-                       : comparison && comparison->match ? EXIT_DONE
-                                                         : EXIT_DIFFERENT;
     arena_free(arena);
-    return status;
+    return failed ? print_error(&error) : found && found->match ? EXIT_DONE : EXIT_DIFFERENT;
 }
 
 static void conclude(Batch *batch, size_t matches, size_t count) {
@@ -166,10 +148,9 @@ static void conclude(Batch *batch, size_t matches, size_t count) {
         report_flag(report, "match", matches == count);
         report_begin(report, "common_causes");
     }
-    for (size_t i = 0; i < batch->causes.count; i++) {
-        const CauseCount *common = &batch->causes.items[i];
-        text_printf(&total, "%s%s %d", i ? ", " : "\ncommon causes: ", common->cause,
-                    common->pictures);
+    FOR_EACH (common, batch->causes) {
+        text_add(&total, common == batch->causes.items ? "\ncommon causes: " : ", ");
+        text_printf(&total, "%s %d", common->cause, common->pictures);
         if (options->json) report_number(report, common->cause, common->pictures);
     }
     for (int level = 0; options->json && level < 2; level++) report_end(report);
@@ -188,7 +169,7 @@ static int compare_all(Batch *batch, PairList pairs) {
     session_check_output(session, options->html);
     int name_width = 0, status = EXIT_DONE;
     size_t matches = 0;
-    for (const Pair *pair = pairs.items; pair < pairs.items + pairs.count; pair++)
+    FOR_EACH (pair, pairs)
         name_width = (int)max(name_width, (double)strlen(pair->names[!pair->names[0]]));
     html_begin(&batch->page, batch->folders[0], batch->folders[1]);
     if (options->json) report_begin(&session->report, NULL);
@@ -204,29 +185,26 @@ static int compare_all(Batch *batch, PairList pairs) {
 
 int check_class(Session *session, const char *path) {
     const Options *options = session->options;
+    const char *folder = options->reference;
     Arena *arena = &session->arena;
     session_load(session, &options->load);
     session_check_output(session, path);
     const ImageFormat format = path ? image_format_of(path) : FORMAT_PNG;
     const View view = session->scene.view;
-    Batch batch = {
-        session, {options->operands.items[0], options->reference}, &view, .page = {.arena = arena}};
-    session_watch(session, options->reference, file_stamp(options->reference));
-    const NameList names = folder_list(arena, options->reference, READABLE_FORMATS, true);
+    Batch batch = {session, {options->operands.items[0], folder}, &view, .page.arena = arena};
+    session_watch(session, folder, file_stamp(folder));
+    const NameList names = folder_list(arena, folder, READABLE_FORMATS, true);
     PairList pairs = {0};
-    for (size_t i = 0; i < names.count; i++) {
-        const char *name = names.items[i];
-        if (path && file_same(format_string(arena, "%s/%s", options->reference, name), path))
-            fail("the output %s would overwrite a picture that is to be checked; choose another "
-                 "name",
-                 path);
-        if (!strstr(name, ".diff.png")) PUSH(arena, pairs, ((Pair){{name, name}})); // not rt's own
+    FOR_EACH (name, names) {
+        if (path && file_same(formatted(arena, "%s/%s", folder, *name), path))
+            fail("the output %s would overwrite a picture to check; choose another name", path);
+        if (!strstr(*name, ".diff.png")) PUSH(arena, pairs, ((Pair){{*name, *name}})); // not rt's
     }
-    if (pairs.count == 0) fail("there are no pictures in %s", options->reference);
+    if (pairs.count == 0) fail("there are no pictures in %s", folder);
     scene_prepare(&session->scene);
     const int status = compare_all(&batch, pairs);
     if (path && batch.renders.count)
-        image_write(arena, &batch.renders.items[0]->image, format, path);
+        image_write(arena, &(*batch.renders.items)->image, format, path);
     return status;
 }
 

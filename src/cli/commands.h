@@ -14,6 +14,7 @@ typedef struct {
     Scene scene;
     Report report; // the result, for stdout
     Names watched; // the stamp of every file read so far, from before it was first read
+    int status;
 } Session;
 
 // Each returns its exit status.
@@ -24,26 +25,24 @@ CommandFunction run_render, run_compare, run_trace, run_info, run_polygon;
 void write_help(Text *text, Command command);
 
 // session.c
-// Runs a command and prints its result, or its error.
-int session_run(Session *session, CommandFunction *command);
-void session_free(Session *session);
 // Loads the scene that the command names, and applies the options to it.
 void session_load(Session *session, const LoadOptions *load);
 // Reads a picture, and watches its file.
 Image session_read_image(Session *session, Arena *arena, const char *path);
-void session_watch(Session *session, const char *path, unsigned long long stamp);
+void session_watch(Session *session, const char *path, uint64_t stamp);
+void watch_scene(Session *session);
 // Fails if `path` (which may be NULL) is an input, or could not be written.
 void session_check_output(Session *session, const char *path);
 void print_line(const char *prefix, const char *message);
-void print_error(const Error *error);
+int print_error(const Error *error); // returns the exit status
 void print_warning(const char *message);
 
 // frame.c: loads, renders and saves one picture. `path` may be NULL.
 int render_frame(Session *session, const LoadOptions *load, const char *path);
 
 // pair.c: one pair of pictures, of which the first is the render of `scene` unless that is NULL.
-Question question_for(const Options *options, const Image *image, const Scene *scene,
-                      struct Memo *memo);
+Comparison compare_as_asked(Arena *arena, const Options *options, const Image *a, const Image *b,
+                            const Scene *scene, struct Memo *memo);
 // Fails if --diff or --html could not be written, or names the render's file (which may be NULL).
 void check_comparison_outputs(Session *session, const char *render_path);
 void write_diff(Arena *arena, const Comparison *comparison, const char *path);

@@ -1,5 +1,6 @@
 // One picture: load, render, save and report.
 #include "cli/commands.h"
+#include "explain/explain.h"
 #include "render/render.h"
 
 #include <unistd.h>
@@ -14,47 +15,43 @@ typedef struct {
 } Shot;
 
 static void draw_progress(double done) {
-    static const char FULL[BAR_WIDTH + 1] = "########################################";
     static int shown = -1;
-    const int percent = (int)(100 * done);
-    if (percent != shown)
-        fprintf(stderr, "\r[%-*.*s] %3d%%\r", BAR_WIDTH, (int)(BAR_WIDTH * done), FULL, percent);
+    const char *full = "########################################";
+    const int percent = (int)(100 * done), length = (int)(BAR_WIDTH * done);
+    if (percent != shown) fprintf(stderr, "\r[%-*.*s] %3d%%\r", BAR_WIDTH, length, full, percent);
     shown = percent;
 }
 
-static void report_tests(Report *report, const Counters *tests) {
-    report_number(report, "box_tests", (double)tests->box_tests);
-    report_begin(report, "shapes");
-    for (const struct ShapeCount *count = tests->shapes; count < tests->shapes + MAX_SHAPE_TYPES;
-         count++) {
-        if (!count->name || !*count->name) continue;
-        report_begin(report, count->name);
-        report_number(report, "tests", (double)count->tests);
-        report_number(report, "hits", (double)count->hits);
-        report_end(report);
-    }
-    report_end(report);
-}
-
 static void report_frame(Report *report, const Shot *frame, const Session *session) {
-    static const char *const PHASE_NAMES[PHASES] = {"load", "build", "render", "write"};
+    Arena *arena = report->text.arena;
     const Settings *settings = &session->scene.settings;
-    const uint64_t *rays = frame->counts.rays;
+    const RayCounts *counts = &frame->counts;
+    report_begin(report, NULL);
     report_string(report, "output", frame->path);
     report_number(report, "width", settings->width);
     report_number(report, "height", settings->height);
-    report_number(report, "eye_rays", (double)rays[RAY_EYE]);
-    report_number(report, "eye_hits", (double)frame->counts.eye_hits);
-    report_number(report, "reflect_rays", (double)rays[RAY_REFLECT]);
-    report_number(report, "refract_rays", (double)rays[RAY_REFRACT]);
-    report_number(report, "shadow_rays", (double)rays[RAY_SHADOW]);
-    if (session->options->stats) report_tests(report, &frame->counts.tests);
-    report_string(report, "simd",
-                  choice_name(report->text.arena, SIMD_NAMES, (int)simd_select(settings->simd)));
+    for (int i = 0; i < RAY_KINDS; i++) {
+        report_number(report, formatted(arena, "%s_rays", RAY_NAMES[i]), (double)counts->rays[i]);
+        if (i == RAY_EYE) report_number(report, "eye_hits", (double)counts->eye_hits);
+    }
+    if (session->options->stats) {
+        report_number(report, "box_tests", (double)counts->tests.box_tests);
+        report_begin(report, "shapes");
+        for (const struct ShapeCount *count = counts->tests.shapes; count->name; count++) {
+            if (!*count->name) continue;
+            report_begin(report, count->name);
+            report_number(report, "tests", (double)count->tests);
+            report_number(report, "hits", (double)count->hits);
+            report_end(report);
+        }
+        report_end(report);
+    }
+    report_string(report, "simd", choice_name(arena, SIMD_NAMES, (int)simd_select(settings->simd)));
     report_begin(report, "seconds");
-    for (int i = 0; i < PHASES; i++)
-        report_number(report, PHASE_NAMES[i],
-                      round(1e6 * (frame->clock[i + 1] - frame->clock[i])) / 1e6);
+    for (int i = 0; i < PHASES; i++) {
+        const double seconds = round(1e6 * (frame->clock[i + 1] - frame->clock[i])) / 1e6;
+        report_number(report, choice_name(arena, "load|build|render|write", i), seconds);
+    }
     report_end(report);
 }
 
@@ -62,7 +59,6 @@ static void print_closing_lines(Session *session, const Shot *frame) {
     const Settings *settings = &session->scene.settings;
     if (session->options->stats && !session->options->json) {
         Report stats = {.text = {.arena = &session->scene.arena}};
-        report_begin(&stats, NULL);
         report_frame(&stats, frame, session);
         report_end(&stats);
         make_printable(stats.text.bytes);
@@ -70,11 +66,9 @@ static void print_closing_lines(Session *session, const Shot *frame) {
     }
     if (session->options->quiet) return;
     Text line = {.arena = &session->scene.arena};
-    const char *name = !frame->path                    ? "not saved"
-                       : strcmp(frame->path, "-") == 0 ? "stdout"
-                                                       : frame->path;
-    text_printf(&line, "%s: %dx%d in %.2f s", name, settings->width, settings->height,
-                frame->clock[PHASES] - frame->clock[LOAD]);
+    text_add(&line, !frame->path ? "not saved" : strcmp(frame->path, "-") ? frame->path : "stdout");
+    const double seconds = frame->clock[PHASES] - frame->clock[LOAD];
+    text_printf(&line, ": %dx%d in %.2f s", settings->width, settings->height, seconds);
     const int depth = depth_to_suggest(line.arena, &session->scene, &frame->counts);
     if (depth)
         text_printf(&line, "; depth %d cuts off much of the light in places, so try --depth %d",
@@ -94,28 +88,25 @@ static ImageFormat choose_format(const Options *options, const char *path) {
     return format;
 }
 
-static void fit_reference(const Options *options, Settings *settings, const Image *reference) {
-    if (options->has_size &&
-        (settings->width != reference->width || settings->height != reference->height)) {
-        fail("--size contradicts the reference, which is %dx%d; leave it out", reference->width,
-             reference->height);
-    }
-    settings->width = reference->width;
-    settings->height = reference->height;
-}
-
 // All that a frame needs lives in the scene's arena, so that a long sweep does not grow.
 int render_frame(Session *session, const LoadOptions *load, const char *path) {
     const Options *options = session->options;
     Scene *scene = &session->scene;
     Shot frame = {.path = path, .clock = {clock_seconds()}};
     session_load(session, load);
-    const Image reference = options->reference
-                                ? session_read_image(session, &scene->arena, options->reference)
-                                : (Image){0};
-    if (options->reference) fit_reference(options, &scene->settings, &reference);
+    Settings *settings = &scene->settings;
+    Image given = {0};
+    if (options->reference) {
+        given = session_read_image(session, &scene->arena, options->reference);
+        if (options->has_size &&
+            (settings->width != given.width || settings->height != given.height))
+            fail("--size contradicts the reference, which is %dx%d; leave it out", given.width,
+                 given.height);
+        settings->width = given.width;
+        settings->height = given.height;
+        check_comparison_outputs(session, path);
+    }
     session_check_output(session, path);
-    if (options->reference) check_comparison_outputs(session, path);
     const ImageFormat format = path ? choose_format(options, path) : FORMAT_PNG;
     if (scene->settings.transparent && format != FORMAT_PNG)
         fail("only PNG has a transparent background; end the output's name in .png");
@@ -126,19 +117,15 @@ int render_frame(Session *session, const LoadOptions *load, const char *path) {
     const bool show_progress = !options->quiet && is_terminal(STDERR_FILENO);
     const Image image =
         render_image(&scene->arena, scene, &frame.counts, show_progress ? draw_progress : NULL);
-    if (show_progress)
-        fprintf(stderr, "%*s\r", BAR_WIDTH + 7, ""); // not every console obeys escapes
+    if (show_progress) fprintf(stderr, "%*s\r", BAR_WIDTH + 7, ""); // escapes may not be obeyed
     frame.clock[WRITE] = clock_seconds();
     if (path) image_write(&scene->arena, &image, format, path);
     frame.clock[PHASES] = clock_seconds();
 
     print_closing_lines(session, &frame);
-    if (options->json) {
-        report_begin(&session->report, NULL);
-        report_frame(&session->report, &frame, session);
-    }
+    if (options->json) report_frame(&session->report, &frame, session);
     const int status =
-        options->reference ? compare_pair(session, &image, &reference, scene) : EXIT_DONE;
+        options->reference ? compare_pair(session, &image, &given, scene) : EXIT_DONE;
     if (options->json) report_end(&session->report);
     return status;
 }

@@ -22,20 +22,19 @@ static void add_row(Text *text, const char *left, const char *right) {
 }
 
 void write_help(Text *text, Command command) {
-    if (command == COMMAND_RENDER)
-        text_add(text, "rt: a Whitted-style ray tracer for teaching\n\n");
+    if (command == CMD_RENDER) text_add(text, "rt: a Whitted-style ray tracer for teaching\n\n");
     text_add(text, "Usage:\n");
     for (size_t i = 0; i < COMMAND_COUNT; i++)
-        if (command == COMMAND_RENDER || command == i)
+        if (command == CMD_RENDER || command == i)
             add_row(text, COMMANDS[i].usage, COMMANDS[i].purpose);
     text_add(text, "\nOptions, with defaults in brackets:\n");
     for (const Option *option = OPTIONS; option->name; option++) {
         if (!option_suits(option, command)) continue;
         const char *letter =
-            has_letter(option) ? format_string(text->arena, "%.2s, ", option->name + 1) : "";
+            has_letter(option) ? formatted(text->arena, "%.2s, ", option->name + 1) : "";
         add_row(text,
-                format_string(text->arena, "%s%s %s", letter, option->name,
-                              option->value ? option->value : ""),
+                formatted(text->arena, "%s%s %s", letter, option->name,
+                          option->value ? option->value : ""),
                 option->help);
     }
     text_printf(

@@ -9,7 +9,7 @@ static LIST(const char *) warnings;
 
 static void keep_warning(const char *message) {
     print_warning(message);
-    PUSH(&listener->arena, warnings, format_string(&listener->arena, "%s", message));
+    PUSH(&listener->arena, warnings, formatted(&listener->arena, "%s", message));
 }
 
 int run_info(Session *session) {

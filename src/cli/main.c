@@ -7,76 +7,53 @@ enum { POLL_MICROSECONDS = 50000 };
 static CommandFunction *const RUN[COMMAND_COUNT] = {run_render, run_compare, run_trace, run_info,
                                                     run_polygon};
 
-typedef struct {
-    int argc;
-    char **argv;
-    Arena arena;
-    Options options;
-} Invocation;
+static void read_command_line(void *options) { options_parse(options); }
 
-static void read_command_line(void *context) {
-    Invocation *invocation = context;
-    Options *options = &invocation->options;
-    options_parse(options, &invocation->arena, invocation->argc, invocation->argv);
-    const CommandRow *command = &COMMANDS[options->command];
-    const size_t count = options->operands.count;
-    if (options->watch && count == 1 && strcmp(options->operands.items[0], "-") == 0)
-        fail("--watch needs a scene in a file, not on stdin");
-    if (options->help || options->version ||
-        (count >= command->least_operands && count <= command->most_operands))
-        return;
-    if (options->command == COMMAND_RENDER && count > 1 &&
-        !file_exists(options->operands.items[0])) {
-        Guess guess = {.word = options->operands.items[0]};
-        for (size_t i = 1; i < COMMAND_COUNT; i++) guess_consider(&guess, COMMANDS[i].name);
-        fail("%s is neither a scene nor a command; %s", guess.word, guess_hint(&guess));
-    }
-    fail("too %s arguments\nusage: %s\nrt --help says more",
-         count < command->least_operands ? "few" : "many", command->usage);
-}
-
-static int run_help(Session *session) {
-    if (session->options->help)
-        write_help(&session->report.text, session->options->command);
-    else
-        text_add(&session->report.text, "rt " RT_VERSION "\n");
-    return EXIT_DONE;
+static void run_and_print(void *context) {
+    Session *session = context;
+    const Options *options = session->options;
+    Text *result = &session->report.text;
+    session->report = (Report){.text = {.arena = &session->arena}, .json = options->json};
+    session->watched = (Names){.arena = &session->arena};
+    if (options->help) write_help(result, options->command);
+    if (options->version && !options->help) text_add(result, "rt " RT_VERSION "\n");
+    session->status = result->length ? EXIT_DONE : RUN[options->command](session);
+    if (result->length) result->length = make_printable(result->bytes);
+    if (result->length) file_write("-", result);
 }
 
 static bool any_changed(const Names *watched) {
     for (const NameEntry *file = watched->slots; file < watched->slots + watched->capacity; file++)
-        if (file->name && file_stamp(file->name) != *(const unsigned long long *)file->value)
-            return true;
+        if (file->name && file_stamp(file->name) != *(const uint64_t *)file->value) return true;
     return false;
 }
 
 // It polls, which also sees editors that save by renaming, and works on network drives.
-static void watch(Session *session) {
-    for (;; session_free(session)) {
-        session_run(session, run_render);
-        if (session->watched.count == 0) return; // no save could mend the options
-        if (!session->options->quiet) print_line("", "watching for changes; Ctrl-C stops");
-        while (!any_changed(&session->watched)) usleep(POLL_MICROSECONDS);
-        usleep(POLL_MICROSECONDS); // lets the editor finish writing
-    }
+static bool waits_for_a_change(Session *session) {
+    watch_scene(session);
+    if (!session->options->watch || session->watched.count == 0) return false;
+    if (!session->options->quiet) print_line("", "watching for changes; Ctrl-C stops");
+    while (!any_changed(&session->watched)) usleep(POLL_MICROSECONDS);
+    usleep(POLL_MICROSECONDS); // lets the editor finish writing
+    return true;
 }
 
 int main(int argc, char **argv) {
     system_start();
-    Invocation invocation = {.argc = argc, .argv = argv};
-    const Options *options = &invocation.options;
-    Session session = {.options = options};
+    Arena arena = {0};
+    Options options = {&arena, .argc = argc, .argv = argv};
+    Session session = {&options, .status = EXIT_ERROR};
     Error error;
-    int status = EXIT_ERROR;
-    if (!attempt(read_command_line, &invocation, &error))
-        print_error(&error);
-    else if (options->help || options->version)
-        status = session_run(&session, run_help);
-    else if (options->watch)
-        watch(&session);
-    else
-        status = session_run(&session, RUN[options->command]);
-    session_free(&session);
-    arena_free(&invocation.arena);
-    return status;
+    bool goes_on = attempt(read_command_line, &options, &error);
+    if (!goes_on) print_error(&error);
+    while (goes_on) {
+        set_warning_handler(print_warning);
+        if (!attempt(run_and_print, &session, &error)) session.status = print_error(&error);
+        goes_on = waits_for_a_change(&session);
+        arena_free(&session.arena);
+        arena_free(&session.row_arena);
+        scene_free(&session.scene);
+    }
+    arena_free(&arena);
+    return session.status;
 }

@@ -2,20 +2,18 @@
 #include "load/text/expression.h"
 
 const CommandRow COMMANDS[COMMAND_COUNT] = {
-    {"render", "rt SCENE [-o FILE]", "render a .json, .nff or .obj file; - reads JSON from stdin",
-     1, 1},
+    {"render", "rt SCENE [-o FILE]", "render a .json, .nff or .obj file; - reads stdin", 1, 1},
     {"compare", "rt compare A B", "compare two images, or two folders of images", 2, 2},
     {"trace", "rt trace SCENE --pixel X,Y", "explain one pixel", 1, 1},
     {"info", "rt info SCENE", "check and describe a scene", 1, 1},
     {"polygon", "rt polygon X,Y X,Y X,Y ...", "draw a 2-D polygon as text", 3, SIZE_MAX},
 };
 
-void split_pair(Arena *arena, const char *text, const char *separators, const char *form,
-                const char *parts[2]) {
-    const size_t length = strcspn(text, separators);
-    if (length == 0 || !text[length]) fail("expected %s, but found \"%.60s\"", form, text);
-    parts[0] = format_string(arena, "%.*s", (int)length, text);
-    parts[1] = text + length + 1 + strspn(text + length + 1, " ");
+Halves split(Arena *arena, const char *text, const char *separators, const char *form) {
+    const char *end = text + strcspn(text, separators);
+    if (end == text || !*end) fail("expected %s, but found \"%.60s\"", form, text);
+    return (Halves){formatted(arena, "%.*s", (int)(end - text), text),
+                    end + 1 + strspn(end + 1, " ")};
 }
 
 static void set_flag(Options *options, const Option *option, const char *value) {
@@ -29,7 +27,7 @@ static void set_text(Options *options, const Option *option, const char *value) 
 
 // The option has the name of a render key, with - for _.
 static void set_render_key(Options *options, const Option *option, const char *value) {
-    char *key = format_string(options->arena, "%s", option->name + 2);
+    char *key = formatted(options->arena, "%s", option->name + 2);
     if (strchr(key, '-')) *strchr(key, '-') = '_';
     settings_set(&options->settings, key, value ? value : "true");
 }
@@ -40,10 +38,9 @@ static void set_choice(Options *options, const Option *option, const char *value
 }
 
 static void set_size(Options *options, const Option *option, const char *value) {
-    const char *parts[2];
-    split_pair(options->arena, value, "xX", option->value, parts);
-    settings_set(&options->settings, "width", parts[0]);
-    settings_set(&options->settings, "height", parts[1]);
+    const Halves size = split(options->arena, value, "xX", option->value);
+    settings_set(&options->settings, "width", size.first);
+    settings_set(&options->settings, "height", size.second);
     options->has_size = true;
 }
 
@@ -56,52 +53,42 @@ static void set_tolerance(Options *options, const Option *option, const char *va
 }
 
 static void set_max_pixels(Options *options, const Option *option, const char *value) {
-    (void)option;
-    const size_t length = strlen(value);
-    options->max_is_percent = value[length - 1] == '%';
-    options->max_pixels =
-        options->max_is_percent
-            ? parse_number(format_string(options->arena, "%.*s", (int)length - 1, value),
-                           "the percentage", 0, 100)
-            : parse_integer(value, "the count", 0, INT32_MAX);
+    const char *number = formatted(options->arena, "%.*s", (int)strlen(value) - 1, value);
+    options->max_is_percent = value[strlen(number)] == '%';
+    options->max_pixels = options->max_is_percent
+                              ? parse_number(number, "the percentage", 0, 100)
+                              : parse_integer(value, option->value, 0, INT32_MAX);
 }
 
 static void set_pixel(Options *options, const Option *option, const char *value) {
-    const char *parts[2];
-    split_pair(options->arena, value, ",", option->value, parts);
-    options->pixel_x = parse_integer(parts[0], "X", 0, MAX_IMAGE_SIDE);
-    options->pixel_y = parse_integer(parts[1], "Y", 0, MAX_IMAGE_SIDE);
+    const Halves pixel = split(options->arena, value, ",", option->value);
+    options->pixel_x = parse_integer(pixel.first, "X", 0, MAX_IMAGE_SIDE);
+    options->pixel_y = parse_integer(pixel.second, "Y", 0, MAX_IMAGE_SIDE);
     options->has_pixel = true;
 }
 
-static double constant_value(const char *text) { return evaluate_number(text, &(Names){0}); }
+static double constant(const char *text) { return evaluate_number(text, &(Names){0}); }
 
 static void set_parameter(Options *options, const Option *option, const char *value) {
-    const char *parts[2];
-    split_pair(options->arena, value, "=", option->value, parts);
-    PUSH(options->arena, options->load.overrides,
-         ((Parameter){parts[0], constant_value(parts[1])}));
+    const Halves set = split(options->arena, value, "=", option->value);
+    PUSH(options->arena, options->load.overrides, ((Parameter){set.first, constant(set.second)}));
 }
 
 static void set_sweep(Options *options, const Option *option, const char *value) {
-    const char *name[2], *from[2], *to[2];
-    if (options->sweep.name)
-        fail("only one parameter can be swept; derive the others from it in the scene");
-    split_pair(options->arena, value, "=", option->value, name);
-    split_pair(options->arena, name[1], ":", option->value, from);
-    split_pair(options->arena, from[1], ":", option->value, to);
-    options->sweep.name = name[0];
-    options->sweep.from = constant_value(from[0]);
-    options->sweep.to = constant_value(to[0]);
-    options->sweep.count = parse_integer(to[1], "the number of frames", 1, MAX_FRAMES);
+    if (options->sweep.name) fail("only one parameter can be swept; derive the others from it");
+    const Halves name = split(options->arena, value, "=", option->value);
+    const Halves from = split(options->arena, name.second, ":", option->value);
+    const Halves to = split(options->arena, from.second, ":", option->value);
+    const int count = parse_integer(to.second, "the number of frames", 1, MAX_FRAMES);
+    options->sweep = (struct Sweep){name.first, constant(from.first), constant(to.first), count};
 }
 
 static void set_frames(Options *options, const Option *option, const char *value) {
-    const char *parts[2] = {value, value};
-    if (strchr(value, '-')) split_pair(options->arena, value, "-", option->value, parts);
-    options->first_frame = parse_integer(parts[0], "the first frame", 1, MAX_FRAMES);
-    options->last_frame =
-        parse_integer(parts[1], "the last frame", options->first_frame, MAX_FRAMES);
+    Halves range = {value, value};
+    if (strchr(value, '-')) range = split(options->arena, value, "-", option->value);
+    const int first = options->first_frame =
+        parse_integer(range.first, "the first frame", 1, MAX_FRAMES);
+    options->last_frame = parse_integer(range.second, "the last frame", first, MAX_FRAMES);
 }
 
 // Which commands take an option.
@@ -169,58 +156,69 @@ static bool is_option(const char *word) {
     return word[0] == '-' && word[1] && word[1] != '.' && !is_digit(word[1]);
 }
 
+static void add_operand(Options *options, const char *word) {
+    for (int i = 1; i < COMMAND_COUNT && !options->command && !options->operands.count; i++) {
+        if (strcmp(word, COMMANDS[i].name) == 0) options->command = (Command)i;
+        if (options->command) return;
+    }
+    PUSH(options->arena, options->operands, word);
+}
+
 static void split_arguments(Options *options, int argc, char **argv) {
-    bool only_operands = false;
-    for (int i = 1; i < argc; i++) {
-        if (only_operands || !is_option(argv[i])) {
-            PUSH(options->arena, options->operands, argv[i]);
+    int i = 1;
+    for (; i < argc && strcmp(argv[i], "--") != 0; i++) {
+        if (!is_option(argv[i])) {
+            add_operand(options, argv[i]);
             continue;
         }
-        only_operands = strcmp(argv[i], "--") == 0;
-        if (only_operands) continue;
-        const size_t length = strcspn(argv[i], "=");
-        Given given = {find_option(format_string(options->arena, "%.*s", (int)length, argv[i])),
-                       argv[i][length] ? argv[i] + length + 1 : NULL};
-        if (given.value && !given.option->value) fail("%s takes no value", given.option->name);
-        if (!given.value && given.option->value && i + 1 < argc &&
-            strncmp(argv[i + 1], "--", 2) != 0)
-            given.value = argv[++i];
-        if (given.option->value && (!given.value || !*given.value))
-            fail("%.*s needs a value: %s", (int)length, argv[i], given.option->value);
-        PUSH(options->arena, options->given, given);
+        const char *name = formatted(options->arena, "%.*s", (int)strcspn(argv[i], "="), argv[i]);
+        const Option *option = find_option(name);
+        const char *value = strchr(argv[i], '=') ? strchr(argv[i], '=') + 1 : NULL;
+        if (value && !option->value) fail("%s takes no value", option->name);
+        if (!value && option->value && i + 1 < argc && strncmp(argv[i + 1], "--", 2) != 0)
+            value = argv[++i];
+        if (option->value && (!value || !*value)) fail("%s needs a value: %s", name, option->value);
+        PUSH(options->arena, options->given, ((Given){option, value}));
     }
+    while (++i < argc) add_operand(options, argv[i]);
 }
 
 static void locate_option(const void *option, char *out, size_t size) {
     snprintf(out, size, "rt: %s: ", ((const Option *)option)->name);
 }
 
-void options_parse(Options *options, Arena *arena, int argc, char **argv) {
-    *options = (Options){.arena = arena, .settings = default_settings(), .tolerance = 1};
-    split_arguments(options, argc, argv);
-    for (size_t i = 1; options->operands.count && i < COMMAND_COUNT; i++)
-        if (strcmp(options->operands.items[0], COMMANDS[i].name) == 0)
-            options->command = (Command)i;
-    if (options->command != COMMAND_RENDER) {
-        options->operands.items++;
-        options->operands.count--;
-    }
-    for (size_t i = 0; i < options->given.count; i++) {
-        const Given given = options->given.items[i];
-        set_locator((Locator){locate_option, given.option});
-        if (!option_suits(given.option, options->command))
+static void check_operands(const Options *options) {
+    const CommandRow *command = &COMMANDS[options->command];
+    const size_t count = options->operands.count, least = command->least_operands;
+    const char *first = count ? options->operands.items[0] : "";
+    if (options->watch && !strcmp(first, "-"))
+        fail("--watch needs a scene in a file, not on stdin");
+    if (options->help || options->version || (count >= least && count <= command->most_operands))
+        return;
+    Guess guess = {.word = first};
+    for (size_t i = 1; i < COMMAND_COUNT; i++) guess_consider(&guess, COMMANDS[i].name);
+    if (options->command == CMD_RENDER && count > 1 && !file_exists(first))
+        fail("%s is neither a scene nor a command; %s", first, guess_hint(&guess));
+    fail("too %s arguments\nusage: %s\nrt --help says more", count < least ? "few" : "many",
+         command->usage);
+}
+
+void options_parse(Options *options) {
+    options->tolerance = 1;
+    split_arguments(options, options->argc, options->argv);
+    FOR_EACH (given, options->given) {
+        set_locator((Locator){locate_option, given->option});
+        if (!option_suits(given->option, options->command))
             fail("this is not an option of: %s", COMMANDS[options->command].usage);
-        given.option->parse(options, given.option, given.value);
+        given->option->parse(options, given->option, given->value);
     }
     set_locator((Locator){0});
+    check_operands(options);
 }
 
 void options_apply(const Options *options, Settings *settings) {
     Options again = {.arena = options->arena, .settings = *settings};
-    for (size_t i = 0; i < options->given.count; i++) {
-        const Given given = options->given.items[i];
-        given.option->parse(&again, given.option, given.value);
-    }
+    FOR_EACH (given, options->given) given->option->parse(&again, given->option, given->value);
     *settings = again.settings;
     settings->count_tests = options->stats;
 }

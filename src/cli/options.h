@@ -3,20 +3,13 @@
 
 #include "load/load.h"
 
-typedef enum {
-    COMMAND_RENDER,
-    COMMAND_COMPARE,
-    COMMAND_TRACE,
-    COMMAND_INFO,
-    COMMAND_POLYGON
-} Command;
+typedef enum { CMD_RENDER, CMD_COMPARE, CMD_TRACE, CMD_INFO, CMD_POLYGON, COMMAND_COUNT } Command;
 
 typedef struct {
     const char *name, *usage, *purpose;
     size_t least_operands, most_operands;
 } CommandRow;
 
-enum { COMMAND_COUNT = COMMAND_POLYGON + 1 };
 extern const CommandRow COMMANDS[COMMAND_COUNT];
 
 // One option as it was typed.
@@ -27,6 +20,8 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
+    int argc;
+    char **argv;
     Command command;
     LIST(const char *) operands;
     LIST(Given) given;
@@ -35,11 +30,10 @@ typedef struct {
     LoadOptions load;
     const char *output, *format, *reference, *diff, *html, *svg;
     bool help, version, json, quiet, stats, verbose, watch, has_size, has_pixel;
-    int pixel_x, pixel_y;
-    int tolerance;
+    int pixel_x, pixel_y, tolerance;
     double max_pixels;
     bool max_is_percent;
-    struct {
+    struct Sweep {
         const char *name; // NULL without --sweep
         double from, to;
         int count;
@@ -66,9 +60,14 @@ static inline bool has_letter(const Option *option) {
     return find_choice(option->name, "--output|--verbose|--quiet|--help") >= 0;
 }
 
-void options_parse(Options *options, Arena *arena, int argc, char **argv);
+// Fills in the rest from the first three members.
+void options_parse(Options *options);
 // Overrides a scene's settings with those on the command line.
 void options_apply(const Options *options, Settings *settings);
-// Two numbers with one of `separators` between them; `form` is how to write them.
-void split_pair(Arena *arena, const char *text, const char *separators, const char *form,
-                const char *parts[2]);
+
+typedef struct {
+    const char *first, *second;
+} Halves;
+
+// Either side of one of `separators`; `form` is how to write them.
+Halves split(Arena *arena, const char *text, const char *separators, const char *form);

@@ -1,12 +1,13 @@
 // Comparing one pair of pictures: rt compare A B, and --reference FILE.
 #include "cli/commands.h"
 
-Question question_for(const Options *options, const Image *image, const Scene *scene,
-                      struct Memo *memo) {
-    const double allowed = options->max_is_percent
-                               ? options->max_pixels * (double)image_area(image) / 100
-                               : options->max_pixels;
-    return (Question){options->tolerance, allowed, scene, memo, options->html != NULL};
+Comparison compare_as_asked(Arena *arena, const Options *options, const Image *a, const Image *b,
+                            const Scene *scene, struct Memo *memo) {
+    const double area = (double)image_area(a), most = options->max_pixels;
+    const Question question = {options->tolerance,
+                               options->max_is_percent ? most * area / 100 : most, scene, memo,
+                               options->html};
+    return compare_images(arena, &question, a, b);
 }
 
 static void refuse_clash(Arena *arena, const char *a, const char *b) {
@@ -30,34 +31,31 @@ void write_diff(Arena *arena, const Comparison *comparison, const char *path) {
 }
 
 static void add_shell_word(Text *command, const char *word) {
-    const bool plain = !word[strspn(
-        word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:")];
-    const char *quote = plain ? "" : SYSTEM.quote;
+    const char *quote = "";
+    for (const char *c = word; *c; c++)
+        if (!isalnum((unsigned char)*c) && !strchr("_-+=.,/:", *c)) quote = SYSTEM.quote;
     text_printf(command, " %s", quote);
-    for (const char *c = word; *c; c++) {
-        if (*c == *quote) text_add(command, SYSTEM.quoted_quote);
-        if (*c != *quote) text_append(command, c, 1);
-    }
+    for (const char *c = word; *c; c++)
+        text_add(command, *c == *quote ? SYSTEM.quoted_quote : (char[]){*c, 0});
     text_add(command, quote);
 }
 
 // It repeats every option that bears on the pixel.
 const char *trace_command(Arena *arena, const Options *options, const Comparison *comparison) {
-    if (!comparison->difference.differing) return NULL;
+    const Difference *d = &comparison->difference;
     const char *scene = options->operands.items[0];
+    if (!d->differing) return NULL;
     Text command = {.arena = arena};
     text_add(&command, "rt trace");
     add_shell_word(&command,
-                   format_string(arena, "%s%s", *scene == '-' && scene[1] ? "./" : "", scene));
-    text_printf(&command, " --pixel %d,%d --size %dx%d", comparison->difference.worst_x,
-                comparison->difference.worst_y, comparison->a.width, comparison->a.height);
-    for (size_t i = 0; i < options->given.count; i++) {
-        const Given given = options->given.items[i];
-        if (!option_suits(given.option, COMMAND_TRACE) ||
-            find_choice(given.option->name, "--size|--aa|--json|--quiet") >= 0)
-            continue;
-        add_shell_word(&command, given.option->name);
-        if (given.value) add_shell_word(&command, given.value);
+                   formatted(arena, "%s%s", *scene == '-' && scene[1] ? "./" : "", scene));
+    text_printf(&command, " --pixel %d,%d", d->worst_x, d->worst_y);
+    text_printf(&command, " --size %dx%d", comparison->a.width, comparison->a.height);
+    FOR_EACH (given, options->given) {
+        const bool is_moot = find_choice(given->option->name, "--size|--aa|--json|--quiet") >= 0;
+        if (is_moot || !option_suits(given->option, CMD_TRACE)) continue;
+        add_shell_word(&command, given->option->name);
+        if (given->value) add_shell_word(&command, given->value);
     }
     return command.bytes;
 }
@@ -65,10 +63,10 @@ const char *trace_command(Arena *arena, const Options *options, const Comparison
 int compare_pair(Session *session, const Image *a, const Image *b, const Scene *scene) {
     const Options *options = session->options;
     Arena *arena = &session->arena;
+    Text *text = &session->report.text;
     const char *first = options->operands.items[0];
-    const Question question =
-        question_for(options, a, scene, scene ? memo_new(arena, false) : NULL);
-    const Comparison comparison = compare_images(arena, &question, a, b);
+    struct Memo *memo = scene ? memo_new(arena, false) : NULL;
+    const Comparison comparison = compare_as_asked(arena, options, a, b, scene, memo);
     const char *summary = comparison_summary(arena, &comparison, "\n");
     const char *command = scene ? trace_command(arena, options, &comparison) : NULL;
     if (options->diff) write_diff(arena, &comparison, options->diff);
@@ -82,9 +80,8 @@ int compare_pair(Session *session, const Image *a, const Image *b, const Scene *
         comparison_report(&session->report, &comparison);
         if (scene) report_string(&session->report, "trace", command);
     } else if (!options->quiet) {
-        text_printf(&session->report.text, "%s\n", summary);
-        if (command)
-            text_printf(&session->report.text, "to explain the worst pixel:\n  %s\n", command);
+        text_printf(text, "%s\n", summary);
+        if (command) text_printf(text, "to explain the worst pixel:\n  %s\n", command);
     }
     return comparison.match ? EXIT_DONE : EXIT_DIFFERENT;
 }

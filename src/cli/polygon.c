@@ -5,19 +5,13 @@
 
 enum { GRID = 20 };
 
-static bool covers(const Shape *polygon, double x, double y) {
-    return polygon->type->intersect(polygon, &(Ray){vec3(x, y, 1), vec3(0, 0, -1)}).count > 0;
-}
-
 static const Shape *read_polygon(Session *session) {
     const Options *options = session->options;
-    Vec3 *vertices = arena_alloc(&session->arena, options->operands.count, sizeof(Vec3));
+    Vec3 *vertices = NEW_ARRAY(&session->arena, Vec3, options->operands.count);
     for (size_t i = 0; i < options->operands.count; i++) {
-        const char *parts[2];
-        split_pair(&session->arena, options->operands.items[i], ",", "a vertex X,Y", parts);
-        for (int k = 0; k < 2; k++)
-            *coord_of(&vertices[i], k) =
-                parse_number(parts[k], "a coordinate", -MAX_MAGNITUDE, MAX_MAGNITUDE);
+        const Halves at = split(&session->arena, options->operands.items[i], ",", "a vertex X,Y");
+        vertices[i].x = parse_number(at.first, "a coordinate", -MAX_MAGNITUDE, MAX_MAGNITUDE);
+        vertices[i].y = parse_number(at.second, "a coordinate", -MAX_MAGNITUDE, MAX_MAGNITUDE);
     }
     const Outline outline = {.vertices = vertices, .count = (int)options->operands.count};
     const PlaneFit plane = outline_plane(&outline);
@@ -36,7 +30,10 @@ int run_polygon(Session *session) {
     }
     for (int y = GRID - 1; y >= 0; y--) {
         char row[GRID + 1] = {0};
-        for (int x = 0; x < GRID; x++) row[x] = covers(polygon, x + 0.5, y + 0.5) ? '@' : ':';
+        for (int x = 0; x < GRID; x++) {
+            const Ray down = {vec3(x + 0.5, y + 0.5, 1), vec3(0, 0, -1)};
+            row[x] = polygon->type->intersect(polygon, &down).count ? '@' : ':';
+        }
         if (report->json) report_string(report, NULL, row);
         if (!report->json) text_printf(&report->text, "%s\n", row);
     }

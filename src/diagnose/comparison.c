@@ -25,44 +25,41 @@ const char *comparison_summary(Arena *arena, const Comparison *comparison, const
     const Difference *d = &comparison->difference;
     const Image *a = &comparison->a, *b = &comparison->b;
     Text text = {.arena = arena};
+    const size_t area = image_area(a);
     if (!comparison->same_size) {
         text_printf(&text, "different: the sizes are %dx%d and %dx%d", a->width, a->height,
                     b->width, b->height);
     } else if (d->max_error == 0) {
-        text_printf(&text,
-                    comparison->alpha_differs || a->note || b->note
-                        ? "same: all %zu pixels look alike"
-                        : "same: all %zu pixels are identical",
-                    image_area(a));
+        const bool is_all = !comparison->alpha_differs && !a->note && !b->note;
+        text_printf(&text, "same: all %zu pixels %s", area,
+                    is_all ? "are identical" : "look alike");
     } else {
-        text_printf(&text, "%s: %zu of %zu pixels differ (%.3g%%)%s",
-                    comparison->match ? "same within tolerance" : "different", d->differing,
-                    image_area(a), 100.0 * (double)d->differing / (double)image_area(a), separator);
-        text_printf(&text, "largest error %d at %d,%d, RMSE %.3g, PSNR %.1f dB, SSIM %.4f",
-                    d->max_error, d->worst_x, d->worst_y, d->rmse, d->psnr, d->ssim);
+        text_add(&text, comparison->match ? "same within tolerance" : "different");
+        text_printf(&text, ": %zu of %zu pixels differ (%.3g%%)%s", d->differing, area,
+                    100.0 * (double)d->differing / (double)area, separator);
+        text_printf(&text, "largest error %d at %d,%d, ", d->max_error, d->worst_x, d->worst_y);
+        text_printf(&text, "RMSE %.3g, PSNR %.1f dB, SSIM %.4f", d->rmse, d->psnr, d->ssim);
     }
     if (comparison->alpha_differs && comparison->match)
         text_printf(&text, "%sthat is over white; alpha differs in %zu pixels", separator,
                     comparison->alpha_differs);
     if (a->note) text_printf(&text, "%s%s", separator, a->note);
     if (b->note) text_printf(&text, "%s%s", separator, b->note);
-    for (const Region *r = comparison->where; r < comparison->where + comparison->region_count;
-         r++) {
+    FOR_EACH (r, comparison->where) {
         text_printf(&text, "%swhere: %.0f%% of them are %s", separator, 100 * r->share, r->words);
         if (r->chance < 1) text_printf(&text, " (%.2g%% of the picture is)", 100 * r->chance);
     }
-    for (const Cause *c = comparison->causes; c < comparison->causes + comparison->cause_count; c++)
+    FOR_EACH (c, comparison->causes)
         text_printf(&text, "%slikely cause: %s (explains %.0f%%)", separator, c->advice,
                     max(100 * c->explains, 1));
     return text.bytes;
 }
 
 static void report_diagnosis(Report *report, const Comparison *comparison) {
-    report_string(report, "cause", comparison->causes[0].name);
-    report_string(report, "advice", comparison->causes[0].advice);
+    report_string(report, "cause", comparison->causes.items[0].name);
+    report_string(report, "advice", comparison->causes.items[0].advice);
     report_begin_list(report, "causes");
-    for (const Cause *c = comparison->causes; c < comparison->causes + comparison->cause_count;
-         c++) {
+    FOR_EACH (c, comparison->causes) {
         report_begin(report, NULL);
         report_string(report, "cause", c->name);
         report_string(report, "advice", c->advice);
@@ -72,8 +69,7 @@ static void report_diagnosis(Report *report, const Comparison *comparison) {
     report_end_list(report);
     if (!comparison->has_scene) return;
     report_begin_list(report, "where");
-    for (const Region *r = comparison->where; r < comparison->where + comparison->region_count;
-         r++) {
+    FOR_EACH (r, comparison->where) {
         report_begin(report, NULL);
         report_string(report, "region", r->words);
         report_number(report, "share", r->share);
@@ -87,16 +83,15 @@ void comparison_report(Report *report, const Comparison *comparison) {
     const Image *a = &comparison->a, *b = &comparison->b;
     const double known = comparison->same_size ? 1 : NAN; // which is written as null
     report_flag(report, "match", comparison->match);
-    report_numbers(report, "size_a", (double[]){a->width, a->height}, 2);
-    report_numbers(report, "size_b", (double[]){b->width, b->height}, 2);
+    REPORT_NUMBERS(report, "size_a", a->width, a->height);
+    REPORT_NUMBERS(report, "size_b", b->width, b->height);
     report_number(report, "pixels", (double)image_area(a));
     report_number(report, "differing_pixels", known * (double)d->differing);
     report_number(report, "max_error", known * d->max_error);
     report_number(report, "rmse", known * d->rmse);
     report_number(report, "psnr", known * d->psnr);
     report_number(report, "ssim", known * d->ssim);
-    if (comparison->same_size)
-        report_numbers(report, "worst_pixel", (double[]){d->worst_x, d->worst_y}, 2);
+    if (comparison->same_size) REPORT_NUMBERS(report, "worst_pixel", d->worst_x, d->worst_y);
     if (!comparison->same_size) report_string(report, "worst_pixel", NULL);
     report_number(report, "alpha_differs", known * (double)comparison->alpha_differs);
     report_string(report, "note_a", a->note);

@@ -32,9 +32,8 @@ typedef struct {
     bool same_size, match, has_scene;
     size_t alpha_differs; // in this many pixels
     Difference difference;
-    Cause causes[MOST_CAUSES];
-    Region where[MOST_REGIONS];
-    int cause_count, region_count;
+    FEW(Cause, MOST_CAUSES) causes;
+    FEW(Region, MOST_REGIONS) where;
     Image reproduced; // it has no pixels unless it was asked for and there is a cause
 } Comparison;
 

@@ -14,8 +14,7 @@ const Hypothesis HYPOTHESES[] = {
     {"half_pixel", HALF_PIXEL, EACH, 8, "a shift of half a pixel; see where in a pixel you aim", 0},
     {"shadows", SHADOWS, FIXED, SHADOWS_NONE, "shadows are missing; send a ray to each light", 0},
     {"shadows", SHADOWS, FIXED, SHADOWS_OPAQUE, "#; see what a shadow ray does at a hit", 0},
-    {"shadows", SHADOWS, FIXED, SHADOWS_FILTERED, "shadow rays pass glass; any hit should block",
-     0},
+    {"shadows", SHADOWS, FIXED, SHADOWS_FILTERED, "shadow rays pass glass; let it block", 0},
     {"shadows", ENDLESS, FIXED, 1, "things beyond a light cast shadows; stop its ray there", 0},
     {"ambient", AMBIENT, FIXED, 0, "the ambient term is missing; add it once at each hit", 0},
     {"ambient", AMBIENT, FIXED, 0, "ambient is added for each light; add it outside the loop", 1},
@@ -23,8 +22,7 @@ const Hypothesis HYPOTHESES[] = {
     {"highlight", HIGHLIGHT, EACH, 3, "the highlight is #; the scene has another formula", 0},
     {"highlight", VIEWER, FIXED, 1, "h is skewed; make l and v unit before adding them", 0},
     {"highlight", VIEWER, FIXED, 1, "in mirrors, v points to the camera; use -d of that ray", 1},
-    {"reflection", REFLECT, FIXED, 0, "mirrors show nothing; trace m = d - 2 (d.n) n and add it",
-     0},
+    {"reflection", REFLECT, FIXED, 0, "mirrors show nothing; trace m = d - 2 (d.n) n", 0},
     {"refraction", TRANSMIT, FIXED, 0, "nothing is seen through glass; trace the refracted ray", 0},
     {"refraction", TRANSMIT, FIXED, 0, "glass is opaque; trace the refracted ray and add it", 1},
     {"reflection", DEPTH, EACH, 12, "rays stop at depth #; the eye ray has depth 1", 0},
@@ -42,10 +40,8 @@ const Hypothesis HYPOTHESES[] = {
     {"object", ABSENT, EACH, MOST_SUSPECTS, "# is missing; check its parsing and its roots", 0},
     {"brightness", BYTE_GAIN, FITTED, 8, "brightness: the values of @ are # times those of ^", 0},
     {"brightness", LIGHT_GAIN, FITTED, 8, "brightness: the light in @ is # times that in ^", 0},
-    {"ambient", AMBIENT, FITTED, 16, "the ambient term is # times the scene's; check its factors",
-     0},
-    {"diffuse", DIFFUSE, FITTED, 8, "the diffuse term is # times the scene's; check its factors",
-     0},
+    {"ambient", AMBIENT, FITTED, 16, "ambient is # times as bright; check its factors", 0},
+    {"diffuse", DIFFUSE, FITTED, 8, "diffuse is # times as bright; check its factors", 0},
     {"highlight", SPECULAR, FITTED, 8, "highlights are # times as bright; check their factors", 0},
     {"highlight", SHININESS, FITTED, 8, "the highlight's exponent is # times the scene's", 0},
     {"reflection", REFLECT, FITTED, 8, "mirrors are # times as bright; check their weight", 0},
@@ -60,8 +56,7 @@ const Hypothesis HYPOTHESES[] = {
     {"edges", ONE_RAY, PATTERN, 1, "@ has no anti-aliasing; compare with --aa off", 0},
     {"edges", BLURRED, PATTERN, 1, "only edges differ, and # is anti-aliased more; match --aa", 0},
     {"half_pixel", BLURRED, PATTERN, 1, "a shift of half a pixel; aim at (x + 0.5, y + 0.5)", 1},
-    {"acne", ACNE, PATTERN, 1, "dark speckles in #, as from shadow acne; lift shadow rays a little",
-     0},
+    {"acne", ACNE, PATTERN, 1, "shadow acne speckles #; start shadow rays off the surface", 0},
     {NULL, 0, FIXED, 0, NULL, 0}};
 
 int value_count(const Lab *lab, const Hypothesis *row) {
@@ -96,11 +91,10 @@ static const char *value_in_words(const Lab *lab, Mistake mistake) {
     const int index = (int)value - 1;
     switch (mistake.row->knob) {
     case GAMMA:
-        return format_string(arena, "%s is %s, and %s is %s", picture_name(lab, true),
-                             choice_name(arena, GAMMA_NAMES, gamma_to(value)),
-                             picture_name(lab, false),
-                             choice_name(arena, GAMMA_NAMES, gamma_from(value)));
-    case SHIFT: return format_string(arena, "(%d, %d)", step_x(value), step_y(value));
+        return formatted(arena, "%s is %s, and %s is %s", picture_name(lab, true),
+                         choice_name(arena, GAMMA_NAMES, gamma_to(value)), picture_name(lab, false),
+                         choice_name(arena, GAMMA_NAMES, gamma_from(value)));
+    case SHIFT: return formatted(arena, "(%d, %d)", step_x(value), step_y(value));
     case BLURRED:
     case ACNE: return picture_name(lab, value > 0);
     case SHADOWS:
@@ -109,28 +103,25 @@ static const char *value_in_words(const Lab *lab, Mistake mistake) {
     case HIGHLIGHT:
         return choice_name(arena, "Phong's m.l|Blinn's n.h|Blinn's n.h, times n.l", index);
     case LIGHT_OFF:
-    case LIGHT_REVERSED: return format_string(arena, "%d", index);
-    case ABSENT: return format_string(arena, "\"%s\"", shape_label(arena, lab->suspects[index]));
+    case LIGHT_REVERSED: return formatted(arena, "%d", index);
+    case ABSENT: return formatted(arena, "\"%s\"", shape_label(arena, lab->suspects[index]));
     case ZOOM:
-        if (scene->view.orthographic) return format_string(arena, "%.3g times the scene's", value);
-        return format_string(arena, "%.1f degrees, not %g",
-                             2 * degrees(atan(value * tan(radians(scene->view.fov) / 2))),
-                             scene->view.fov);
-    default:
-        return mistake.row->values == EACH && mistake.row->knob == FALLOFF
-                   ? choice_name(arena, FALLOFF_NAMES, index)
-                   : format_string(arena, "%.3g", value);
+        if (scene->view.orthographic) return formatted(arena, "%.3g times the scene's", value);
+        return formatted(arena, "%.1f degrees, not %g",
+                         2 * degrees(atan(value * tan(radians(scene->view.fov) / 2))),
+                         scene->view.fov);
+    default: break;
     }
+    const bool is_named = mistake.row->values == EACH && mistake.row->knob == FALLOFF;
+    return is_named ? choice_name(arena, FALLOFF_NAMES, index) : formatted(arena, "%.3g", value);
 }
 
 const char *advice_for(const Lab *lab, Mistake mistake) {
     Text text = {.arena = lab->arena};
     for (const char *c = mistake.row->advice; *c; c++) {
         const bool is_picture = *c == '@' || (*c == '^' && c[-1] == ' ');
-        if (is_picture || *c == '#')
-            text_add(&text,
-                     is_picture ? picture_name(lab, *c == '@') : value_in_words(lab, mistake));
-        if (!is_picture && *c != '#') text_append(&text, c, 1);
+        const char *words = *c == '#' ? value_in_words(lab, mistake) : (char[]){*c, 0};
+        text_add(&text, is_picture ? picture_name(lab, *c == '@') : words);
     }
     return text.bytes;
 }

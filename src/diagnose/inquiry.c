@@ -4,10 +4,9 @@
 
 enum { BEAM = 4, HASTY_PROBES = 160, LEAST_EVIDENCE = 8 };
 
-#define MOST 0.6        // of what remains, that a theory must remove
-#define NEARLY_ALL 0.95 // after which no more mistakes are added to it
-#define SIMPLICITY                                                                                 \
-    0.0003 // what each row further down the table costs, as a share of the difference
+#define MOST 0.6          // of what remains, that a theory must remove
+#define NEARLY_ALL 0.95   // after which no more mistakes are added to it
+#define SIMPLICITY 0.0003 // what each row further down the table costs, of the difference
 
 typedef struct {
     Lab *lab;
@@ -22,9 +21,9 @@ static double loss(Round *round, const Theory *theory, double enough) {
     for (int i = 0; i < theory->count; i++)
         sum += round->first_loss * SIMPLICITY * (double)(theory->of[i].row - HYPOTHESES + 1);
     int used[4] = {0};
-    for (const Probe *p = round->probes.items;
-         p < round->probes.items + round->probes.count && sum < enough; p++)
-        if (used[2 * p->differs + p->on_edge]++ < HASTY_PROBES / (p->differs ? 3 : 6))
+    FOR_EACH (p, round->probes)
+        if (sum < enough &&
+            used[2 * p->differs + p->on_edge]++ < HASTY_PROBES / (p->differs ? 3 : 6))
             sum += sqrt(error_at(round->lab, p->x, p->y));
     return sum;
 }
@@ -80,32 +79,29 @@ static void extend_all(Round *round, const Theory *parent, Theory beam[BEAM]) {
         const Theory theory = extended(round, parent, row);
         int place = BEAM;
         while (place > 0 && theory.score < beam[place - 1].score) place--;
-        if (place == BEAM || theory.score >= parent->score ||
-            (place > 0 && fabs(theory.score - beam[place - 1].score) < 1e-9))
-            continue;
+        const bool is_twin = place > 0 && fabs(theory.score - beam[place - 1].score) < 1e-9;
+        if (place == BEAM || theory.score >= parent->score || is_twin) continue;
         memmove(&beam[place + 1], &beam[place], (size_t)(BEAM - 1 - place) * sizeof(Theory));
         beam[place] = theory;
     }
 }
 
 typedef struct {
-    double left,
-        broken;    // pixels that still differ, and that differ only now, over all that differed
-    bool is_sound; // it does not merely suit a large, flat background
+    double left, broken; // pixels that still differ, and only now, over all that differed
+    bool is_sound;       // it does not merely suit a large, flat background
 } Outcome;
 
 static Outcome judge(Lab *lab, const Probes *probes, const Theory *theory) {
     lab_assume(lab, theory, false);
     double pixels[2] = {0}, wrong[4] = {0}, all[4] = {0};
-    for (const Probe *p = probes->items; p < probes->items + probes->count; p++) {
+    FOR_EACH (p, *probes) {
         const bool is_wrong = !is_explained(lab, p->x, p->y);
         pixels[p->differs] += is_wrong * p->weight / probes->differing;
         wrong[2 * p->differs + p->on_edge] += is_wrong;
         all[2 * p->differs + p->on_edge]++;
     }
-    return (Outcome){pixels[1], pixels[0],
-                     wrong[3] <= 0.7 * all[3] + 10 &&
-                         wrong[0] + wrong[1] <= 0.2 * (all[0] + all[1])};
+    const bool spoils = wrong[0] + wrong[1] > 0.2 * (all[0] + all[1]);
+    return (Outcome){pixels[1], pixels[0], wrong[3] <= 0.7 * all[3] + 10 && !spoils};
 }
 
 static Theory without(const Theory *theory, int i) {
@@ -145,9 +141,7 @@ static void weigh_with_patterns(Round *round, const Theory *theory, int known, T
     if (theory->count == MOST_CAUSES || best->score < 1 - NEARLY_ALL) return;
     Theory more = *theory;
     lab_assume(lab, theory, false);
-    const bool could_be_smooth = lab->question->scene &&
-                                 lab->question->scene->settings.aa != AA_OFF &&
-                                 !lab->knobs[ONE_RAY].row;
+    const bool could_be_smooth = is_smoothed(lab) && !lab->knobs[ONE_RAY].row;
     more.of[more.count++] = find_pattern(lab, &round->probes);
     if (more.of[theory->count].row) weigh(round, &more, known, best);
     for (const Hypothesis *row = HYPOTHESES; could_be_smooth && row->cause; row++) {
@@ -184,29 +178,19 @@ static bool is_blank(const Image *image) {
     return memcmp(image->pixels, image->pixels + 3, 3 * image_area(image) - 3) == 0;
 }
 
-static bool has_evidence(const Probes *probes) {
-    int differing = 0;
-    for (int i = 0; i < probes->count; i++) differing += probes->items[i].differs;
-    return differing >= LEAST_EVIDENCE;
-}
-
 static void list_causes(Lab *lab, const Probes *probes, const Theory *theory,
                         Comparison *comparison) {
     const double left = judge(lab, probes, theory).left;
     for (int i = 0; i < theory->count; i++) {
         const Theory rest = without(theory, i);
-        const Cause cause = {theory->of[i].row->cause, advice_for(lab, theory->of[i]),
-                             round(1000 * clamp(judge(lab, probes, &rest).left - left, 0.001, 1)) /
-                                 1000};
-        int place = comparison->cause_count++;
-        for (; place > 0 && comparison->causes[place - 1].explains < cause.explains; place--)
-            comparison->causes[place] = comparison->causes[place - 1];
-        comparison->causes[place] = cause;
+        const double share =
+            round(1000 * clamp(judge(lab, probes, &rest).left - left, 0.001, 1)) / 1000;
+        Cause *first = comparison->causes.items, *place = first + comparison->causes.count++;
+        for (; place > first && place[-1].explains < share; place--) *place = place[-1];
+        *place = (Cause){theory->of[i].row->cause, advice_for(lab, theory->of[i]), share};
     }
     lab_assume(lab, theory, false);
-    if (!lab->question->reproduce || !theory->count || lab->knobs[ACNE].row ||
-        lab->knobs[BLURRED].row)
-        return;
+    if (!lab->question->reproduce || lab->knobs[ACNE].row || lab->knobs[BLURRED].row) return;
     const Image *picture = &comparison->reproduced;
     comparison->reproduced = image_new(lab->arena, lab->b->width, lab->b->height, 3);
     for (int y = 0; y < picture->height; y++)
@@ -230,7 +214,7 @@ void diagnose(Arena *arena, const Question *question, Comparison *comparison) {
         if (lab->knobs[ACNE].row || lab->knobs[BLURRED].row) break;
         draw_probes(lab, &round.probes);
         if (n == 0) first = round.probes;
-        if (!has_evidence(&round.probes) || !improve(&round, &theory)) break;
+        if (round.probes.differing < LEAST_EVIDENCE || !improve(&round, &theory)) break;
     }
     if (theory.count) list_causes(lab, &first, &theory, comparison);
 }

@@ -100,6 +100,10 @@ void locate_differences(Lab *lab, const Probes *probes, Comparison *comparison);
 // inquiry.c. Fills in the causes and the regions.
 void diagnose(Arena *arena, const Question *question, Comparison *comparison);
 
+static inline bool is_smoothed(const Lab *lab) {
+    return lab->question->scene && lab->question->scene->settings.aa != AA_OFF;
+}
+
 // The eight neighbours of a pixel, numbered from 1.
 static inline int step_x(double n) { return ((int)n - (n < 5)) % 3 - 1; }
 static inline int step_y(double n) { return ((int)n - (n < 5)) / 3 - 1; }

@@ -130,7 +130,7 @@ static Mistake pattern(int knob, int variant, double value) {
 Mistake find_pattern(Lab *lab, const Probes *probes) {
     double wrong = 0, blends = 0, darker[3] = {0}, sharpness[2] = {0}, marks[3] = {0}, examined = 0;
     Vec3 middle = BLACK;
-    for (const Probe *p = probes->items; p < probes->items + probes->count; p++) {
+    FOR_EACH (p, *probes) {
         if (error_at(lab, p->x, p->y) <= lab->tolerance) continue;
         const Patch patch = patch_at(lab, p->x, p->y);
         const int picture = darker_picture(lab, p->x, p->y);

@@ -13,8 +13,7 @@ typedef struct Memo {
 
 Memo *memo_new(Arena *arena, bool for_a_class) {
     const size_t size = for_a_class ? 1 << 23 : 1 << 16;
-    return arena_copy(arena, &(Memo){size, arena_alloc(arena, size, sizeof(struct Remembered))}, 1,
-                      sizeof(Memo));
+    return COPY(arena, (&(Memo){size, NEW_ARRAY(arena, struct Remembered, size)}), 1);
 }
 
 static bool is_turned(const Lab *lab, int knob) { return lab->knobs[knob].row != NULL; }
@@ -112,9 +111,8 @@ static double recoded(const Lab *lab, double byte) {
     double value = clamp(byte / 255, 0, 1);
     if (is_turned(lab, LIGHT_GAIN))
         value = gamma_encode(min(gamma_decode(value, own) * factor(lab, LIGHT_GAIN), 1), own);
-    if (change > 0)
-        value =
-            gamma_encode(gamma_decode(value, GAMMAS[gamma_from(change)]), GAMMAS[gamma_to(change)]);
+    if (change > 0) value = gamma_decode(value, GAMMAS[gamma_from(change)]);
+    if (change > 0) value = gamma_encode(value, GAMMAS[gamma_to(change)]);
     return 255 * min(value * factor(lab, BYTE_GAIN), 1);
 }
 
@@ -126,7 +124,7 @@ void lab_assume(Lab *lab, const Theory *theory, bool hasty) {
     memset(lab->knobs, 0, sizeof lab->knobs);
     lab->hasty = hasty;
     // A hasty trial renders even an unedited scene, so that all theories lack anti-aliasing alike.
-    lab->renders = hasty && lab->question->scene && lab->question->scene->settings.aa != AA_OFF;
+    lab->renders = hasty && is_smoothed(lab);
     lab->key = 0;
     for (const Mistake *mistake = theory->of; mistake < theory->of + theory->count; mistake++) {
         const int knob = mistake->row->knob;
@@ -142,10 +140,9 @@ void lab_assume(Lab *lab, const Theory *theory, bool hasty) {
         is_turned(lab, GAMMA) || is_turned(lab, BYTE_GAIN) || is_turned(lab, LIGHT_GAIN);
     for (int byte = 0; byte < 256; byte++) {
         lab->low[byte] = recodes ? recoded(lab, byte - 0.5) : byte - 0.5;
-        lab->high[byte] = byte == 255 ? 255
-                          : recodes   ? recoded(lab, byte + 1)
-                                      : byte + 0.5; // 255 is clipped
+        lab->high[byte] = recodes ? recoded(lab, byte + 1) : byte + 0.5;
     }
+    lab->high[255] = 255; // it was clipped, so it may have been any brighter
 }
 
 bool is_on_edge_of(const Image *image, int x, int y) {
@@ -179,9 +176,8 @@ static bool bytes_at(Lab *lab, int x, int y, uint8_t rgb[3]) {
     const int from_y = (layout & 1 ? height - 1 - y : y) - (shift > 0 ? step_y(shift) : 0);
     if (from_x < 0 || from_y < 0 || from_x >= width || from_y >= height) return false;
     uint8_t own[3];
-    if (lab->renders)
-        render_at(lab, from_x, from_y,
-                  lab->scene.settings.aa != AA_OFF && is_on_edge_of(lab->b, x, y), own);
+    const bool is_smooth = lab->renders && lab->scene.settings.aa != AA_OFF;
+    if (lab->renders) render_at(lab, from_x, from_y, is_smooth && is_on_edge_of(lab->b, x, y), own);
     const uint8_t *pixel = lab->renders ? own : image_pixel(lab->a, from_x, from_y);
     for (int c = 0; c < 3; c++) rgb[c] = pixel[is_turned(lab, SWAP) ? 2 - c : c];
     return true;
@@ -203,13 +199,13 @@ double error_at(Lab *lab, int x, int y) {
     return error;
 }
 
+static uint64_t common_factor(uint64_t a, uint64_t b) { return b ? common_factor(b, a % b) : a; }
+
 // Pixels are visited in one fixed, scattered order, so that a class's pictures share their probes.
 void draw_probes(Lab *lab, Probes *probes) {
     const uint64_t area = image_area(lab->b), width = (uint64_t)lab->b->width, start = lab->samples;
     uint64_t stride = (uint64_t)((double)area * 0.618) | 1, scanned = 0;
-    for (uint64_t a = 0, b = 0; a != 1;
-         stride += a != 1) // until it has no factor in common with the area
-        for (a = stride, b = area; b; a ^= b, b ^= a, a ^= b) a %= b;
+    while (common_factor(stride, area) > 1) stride++;
     double seen[4] = {0};
     probes->count = 0;
     for (uint64_t i = 0; scanned < area && lab->samples - start < MOST_SCANNED_SAMPLES;
@@ -221,7 +217,7 @@ void draw_probes(Lab *lab, Probes *probes) {
             probes->items[probes->count++] = probe;
         if (++scanned > MOST_SCANNED_SAMPLES && seen[2] + seen[3] > 2 * PROBES_OF_A_KIND) break;
     }
-    for (Probe *probe = probes->items; probe < probes->items + probes->count; probe++) {
+    FOR_EACH (probe, *probes) {
         const double alike = seen[2 * probe->differs + probe->on_edge];
         probe->weight = alike / min(alike, PROBES_OF_A_KIND) * (double)area / (double)scanned;
     }

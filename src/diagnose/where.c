@@ -22,7 +22,7 @@ static void count_in(Census *census, const char *words) {
     Tally *tally = names_find_exact(&census->by_words, words);
     if (!tally) {
         tally = NEW(census->lab->arena, Tally);
-        tally->region.words = format_string(census->lab->arena, "%s", words);
+        tally->region.words = formatted(census->lab->arena, "%s", words);
         names_add(&census->by_words, tally->region.words, tally);
         PUSH(census->lab->arena, census->tallies, tally);
     }
@@ -46,9 +46,9 @@ static void suspect(Lab *lab, const Hit *hit) {
 
 static void count_surface(Census *census, Arena *scratch, const RayRecord *eye) {
     const Surface *at = &eye->at;
-    count_in(census, format_string(scratch, "on \"%s\"", shape_label(scratch, surface_object(at))));
+    count_in(census, formatted(scratch, "on \"%s\"", shape_label(scratch, surface_object(at))));
     if (at->material->name)
-        count_in(census, format_string(scratch, "on the material \"%s\"", at->material->name));
+        count_in(census, formatted(scratch, "on the material \"%s\"", at->material->name));
     if (at->material->texture) count_in(census, "on textures");
     if (census->probe->differs) suspect(census->lab, &at->hit);
     for (const RayRecord *child = eye->first_child; child; child = child->next) {
@@ -60,7 +60,7 @@ static void count_surface(Census *census, Arena *scratch, const RayRecord *eye) 
         if (largest(mul(terms.specular, child->light.I)) > VISIBLE / 2)
             count_in(census, "in highlights");
         if (!child->has_surface) continue;
-        count_in(census, format_string(scratch, "in the shadow of light %zu", terms.index));
+        count_in(census, formatted(scratch, "in the shadow of light %zu", terms.index));
         count_in(census, "in shadow");
     }
 }
@@ -101,7 +101,7 @@ void locate_differences(Lab *lab, const Probes *probes, Comparison *comparison) 
     film_init(&film, lab->arena, lab->question->scene);
     for (census.probe = probes->items; census.probe < probes->items + probes->count; census.probe++)
         count_probe(&census, &film);
-    for (double least = 1e-9, shown = 0; comparison->region_count < MOST_REGIONS;) {
+    for (double least = 1e-9, shown = 0; comparison->where.count < MOST_REGIONS;) {
         Region *best = NULL;
         for (size_t i = 0; i < census.tallies.count; i++) {
             Region *region = &census.tallies.items[i]->region;
@@ -112,11 +112,12 @@ void locate_differences(Lab *lab, const Probes *probes, Comparison *comparison) 
             strstr(best->words, "on the material") == best->words && best->chance == shown;
         shown = best->chance;
         if (!is_repeat)
-            comparison->where[comparison->region_count++] =
+            comparison->where.items[comparison->where.count++] =
                 (Region){best->words, min(round(1000 * best->share) / 1000, 1), best->chance};
         least = max(least, telling(best) / 2);
         best->share = 0;
     }
-    if (comparison->region_count == 0)
-        comparison->where[comparison->region_count++] = (Region){"spread over the picture", 1, 1};
+    if (comparison->where.count == 0)
+        comparison->where.items[comparison->where.count++] =
+            (Region){"spread over the picture", 1, 1};
 }

@@ -11,7 +11,7 @@
 enum { BRIEF_EDGES = 8 };
 
 static void note_plane(Arithmetic *notes, Vec3 n, double D, const Ray *ray) {
-    NOTE("plane: A = %.5g, B = %.5g, C = %.5g, D = %.5g\n", VEC_PARTS(n), D + 0.0);
+    NOTE("plane: A = %.5g, B = %.5g, C = %.5g, D = %.5g\n", PARTS(n), D + 0.0);
     NOTE("t = -(n.p + D) / n.d = %.5g / %.5g = %.5g\n", -(dot(n, ray->p) + D), dot(n, ray->d),
          plane_t(n, D, ray));
 }
@@ -36,13 +36,12 @@ static void note_quadratic(Arithmetic *notes, Quadratic f, const Surface *at) {
     notes->abc = vec3(f.a, f.b - 2 * f.a * f.t0, f.c - f.b * f.t0 + f.a * f.t0 * f.t0);
     NOTE("solved for s = t - %.5g, which keeps digits: a s^2 + b s + c = 0 ", f.t0 + 0.0);
     NOTE("with a = %.5g, b = %.5g, c = %.5g\n", f.a, f.b + 0.0, f.c + 0.0);
-    NOTE("written in t, the same equation has a = %.5g, b = %.5g, c = %.5g\n",
-         VEC_PARTS(notes->abc));
+    NOTE("written in t, the same equation has a = %.5g, b = %.5g, c = %.5g\n", PARTS(notes->abc));
     NOTE("discriminant b^2 - 4ac = %.5g%s\n", discriminant(f),
          f.a == 0 ? "; a = 0, so the equation is linear" : "");
     for (int i = 0; i < notes->roots.count; i++) note_root(notes, notes->roots.t[i], at);
     const Vec3 Qx = shape->type->normal(shape, own_point(at), 0);
-    if (at->hit.face == CONE_SIDE) NOTE("Qx = " VEC_FORMAT "\n", VEC_PARTS(Qx));
+    if (at->hit.face == CONE_SIDE) NOTE("Qx = " XYZ "\n", PARTS(Qx));
 }
 
 static void note_quadric(Arithmetic *notes, const Quadric *quadric, const Surface *at,
@@ -52,7 +51,7 @@ static void note_quadric(Arithmetic *notes, const Quadric *quadric, const Surfac
     quadric_write_equation(&notes->text, Q);
     NOTE("%s\n", quadric->class->points == QUADRIC_DOUBLE_PLANE ? ", solved as one plane" : "");
     for (int i = 0; verbose && i < 4; i++)
-        NOTE("%s %9.5g %9.5g %9.5g %9.5g\n", i ? "   " : "Q =", VEC_PARTS(mat_row(Q, i)),
+        NOTE("%s %9.5g %9.5g %9.5g %9.5g\n", i ? "   " : "Q =", PARTS(mat_row(Q, i)),
              Q->m[i][3] + 0.0);
     note_quadratic(notes, quadric_along_ray(quadric, &at->own.ray), at);
 }
@@ -78,9 +77,9 @@ static void note_triangle(Arithmetic *notes, const Triangle *triangle, const Sur
     const TriangleTest test = triangle_test(triangle, &at->own.ray);
     notes->outline = (Outline){triangle->v, .count = 3};
     for (int k = 0; k < 3; k++) PUSH(notes->text.arena, notes->tests, coord(test.e, k));
-    NOTE("n = (v_1 - v_0) x (v_2 - v_0) = " VEC_FORMAT "\n", VEC_PARTS(test.n));
+    NOTE("n = (v_1 - v_0) x (v_2 - v_0) = " XYZ "\n", PARTS(test.n));
     NOTE("edge tests, as triple products of edge, ray and v_i - p: ");
-    NOTE("%.4g %.4g %.4g; inside if all are negative\n", VEC_PARTS(test.e));
+    NOTE("%.4g %.4g %.4g; inside if all are negative\n", PARTS(test.e));
     if (largest(test.e) >= -test.margin) NOTE(ON_EDGE);
     NOTE("t = n.(v_0 - p) / n.d = %.5g / %.5g = %.5g\n", dot(test.n, test.to_v0), test.n_dot_d,
          at->hit.own_t);
@@ -145,8 +144,7 @@ Arithmetic hit_arithmetic(Arena *arena, const RayRecord *record, bool verbose) {
                    ? "it lies flush with the surface just crossed, so the ray before found it:\n"
                    : "");
     if (magnitude(sub(ray->p, record->ray.p)) + magnitude(sub(ray->d, record->ray.d)) > ROUNDING)
-        NOTE("in its own frame: p = " VEC_FORMAT ", d = " VEC_FORMAT "\n", VEC_PARTS(ray->p),
-             VEC_PARTS(ray->d));
+        NOTE("in its own frame: p = " XYZ ", d = " XYZ "\n", PARTS(ray->p), PARTS(ray->d));
     if (is_a(shape, "polygon")) note_polygon(notes, shape, at, verbose);
     if (is_a(shape, "triangle")) note_triangle(notes, shape, at);
     if (is_a(shape, "quadric")) note_quadric(notes, shape, at, verbose);

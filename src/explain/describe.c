@@ -6,7 +6,7 @@
 
 const char *shape_label(Arena *arena, const Shape *shape) {
     return shape->name ? shape->name
-                       : format_string(arena, "%s at line %u", shape->type->name, shape->line);
+                       : formatted(arena, "%s at line %u", shape->type->name, shape->line);
 }
 
 static void report_box(Report *report, const char *key, Box box) {
@@ -42,7 +42,7 @@ static void report_parts(Report *report, const Group *group, size_t most) {
 static void report_outline(Report *report, const Outline *outline) {
     const PlaneFit plane = outline_plane(outline);
     report_number(report, "vertices", outline->count);
-    report_numbers(report, "plane", (double[]){VEC_PARTS(plane.n), plane.D}, 4);
+    REPORT_NUMBERS(report, "plane", PARTS(plane.n), plane.D);
     report_number(report, "area", outline_area(outline, plane.n));
     report_string(report, "convexity", outline_is_convex(outline, plane.n) ? "convex" : "concave");
 }
@@ -68,42 +68,29 @@ static void report_cone(Report *report, const Cone *cone) {
 }
 
 void describe_shape(Report *report, const Shape *shape) {
-    if (!shape->type->name) {
-        const Placed *placed = (const Placed *)shape;
-        if (placed->how.sharing != PLACE_INSTANCE) describe_shape(report, placed->inner);
-        if (placed->how.sharing != PLACE_INSTANCE) return;
-        report_string(report, "type", "instance");
-        report_string(report, "of", placed->inner->name);
-        return;
-    }
+    while (!shape->type->name && ((const Placed *)shape)->how.sharing != PLACE_INSTANCE)
+        shape = ((const Placed *)shape)->inner;
     const void *own = shape;
-    report_string(report, "type", shape->type->name);
+    report_string(report, "type", shape->type->name ? shape->type->name : "instance");
+    if (!shape->type->name) report_string(report, "of", ((const Placed *)own)->inner->name);
     if (is_a(shape, "polygon")) report_outline(report, &((const Polygon *)own)->outline);
     if (is_a(shape, "triangle"))
         report_outline(report, &(Outline){((const Triangle *)own)->v, .count = 3});
     if (is_a(shape, "quadric")) report_quadric(report, own);
     if (as_cone(shape)) report_cone(report, own);
     if (is_a(shape, "group|union|intersection|difference")) report_parts(report, own, SIZE_MAX);
-    if (is_a(shape, "sphere")) {
-        const Sphere *sphere = own;
-        report_vector(report, "center", sphere->center);
-        report_number(report, "radius", sphere->radius);
-    } else if (is_a(shape, "plane")) {
-        const Plane *plane = own;
-        report_numbers(report, "plane", (double[]){VEC_PARTS(plane->n), plane->D}, 4);
-    } else if (is_a(shape, "disk")) {
-        const Disk *disk = own;
-        report_vector(report, "center", disk->center);
-        report_vector(report, "normal", disk->plane.n);
-        report_number(report, "radius", disk->radius);
-    } else if (is_a(shape, "box")) {
-        const Cuboid *cuboid = own;
-        report_vector(report, "min", cuboid->box.min);
-        report_vector(report, "max", cuboid->box.max);
-    } else if (is_a(shape, "mesh")) {
-        report_string(report, "file", shape->name);
-        report_number(report, "faces", (double)((const Group *)own)->count);
-    }
+    const Sphere *sphere = own;
+    const Plane *plane = own;
+    const Disk *disk = own;
+    const bool is_round = is_a(shape, "sphere|disk"), is_disk = is_a(shape, "disk");
+    if (is_round) report_vector(report, "center", is_disk ? disk->center : sphere->center);
+    if (is_disk) report_vector(report, "normal", plane->n);
+    if (is_round) report_number(report, "radius", is_disk ? disk->radius : sphere->radius);
+    if (is_a(shape, "plane")) REPORT_NUMBERS(report, "plane", PARTS(plane->n), plane->D);
+    if (is_a(shape, "box")) report_vector(report, "min", ((const Cuboid *)own)->box.min);
+    if (is_a(shape, "box")) report_vector(report, "max", ((const Cuboid *)own)->box.max);
+    if (is_a(shape, "mesh")) report_string(report, "file", shape->name);
+    if (is_a(shape, "mesh")) report_number(report, "faces", (double)((const Group *)own)->count);
 }
 
 static void report_camera(Report *report, const View *view) {
@@ -129,15 +116,14 @@ static void report_light(Report *report, const Light *light) {
 void describe_scene(Report *report, const Scene *scene, size_t most_objects) {
     const Group *root = scene->root;
     if (scene->description) report_string(report, "description", scene->description);
-    report_numbers(report, "size", (double[]){scene->settings.width, scene->settings.height}, 2);
+    REPORT_NUMBERS(report, "size", scene->settings.width, scene->settings.height);
     report_begin(report, "parameters");
-    for (size_t i = 0; i < scene->parameters.count; i++)
-        report_number(report, scene->parameters.items[i].name, scene->parameters.items[i].value);
+    FOR_EACH (own, scene->parameters) report_number(report, own->name, own->value);
     report_end(report);
     report_camera(report, &scene->view);
     report_flag(report, "default_lights", !scene->has_lights);
     report_begin_list(report, "lights");
-    for (size_t i = 0; i < scene->lights.count; i++) report_light(report, &scene->lights.items[i]);
+    FOR_EACH (light, scene->lights) report_light(report, light);
     report_end_list(report);
     report_box(report, "bounds", root->box);
     report_number(report, "object_count", (double)root->count);

@@ -17,12 +17,12 @@ typedef struct {
 extern const char *const RAY_NAMES[RAY_KINDS];
 
 static inline void report_vector(Report *report, const char *key, Vec3 a) {
-    report_numbers(report, key, (double[]){a.x, a.y, a.z}, 3);
+    REPORT_NUMBERS(report, key, a.x, a.y, a.z);
 }
 
 // `types` are names with | between them.
 static inline bool is_a(const Shape *shape, const char *types) {
-    return find_choice(shape->type->name, types) >= 0;
+    return shape->type->name && find_choice(shape->type->name, types) >= 0;
 }
 
 // The sample that stands for an area light.

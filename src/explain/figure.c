@@ -40,16 +40,14 @@ static void collect(Arena *arena, Figure *figure, const RayRecord *record,
 static void end_arrows(Figure *figure, const Scene *scene) {
     Box hits = box_empty();
     bool bounces = false;
-    for (size_t i = 0; i < figure->arrows.count; i++) {
-        const Arrow *arrow = &figure->arrows.items[i];
+    FOR_EACH (arrow, figure->arrows) {
         bounces |= arrow->record->path.depth > 1;
         hits = box_include(hits, arrow->from);
         if (arrow->record->path.kind != RAY_SHADOW) hits = box_include(hits, arrow->to);
     }
     figure->size = length(box_size(hits));
     if (figure->size == 0) figure->size = scene->camera.focus_distance / MISS_REACH;
-    for (Arrow *arrow = figure->arrows.items; arrow < figure->arrows.items + figure->arrows.count;
-         arrow++) {
+    FOR_EACH (arrow, figure->arrows) {
         const RayRecord *record = arrow->record;
         if (record->path.kind == RAY_SHADOW) {
             const double distance = record->light.distance;
@@ -77,23 +75,20 @@ static Camera look_along(const Figure *figure, const Scene *scene, Vec3 f, bool 
                u = cross(r, f);
     Box box = box_empty();
     double front = 0;
-    for (const Arrow *arrow = figure->arrows.items;
-         arrow < figure->arrows.items + figure->arrows.count; arrow++) {
-        const Vec3 points[] = {sub(arrow->from, origin), sub(arrow->to, origin),
-                               sub(arrow->light, origin)};
-        for (int i = 0; i < 3; i++)
-            box = box_include(box, vec3(dot(points[i], r), dot(points[i], u), 0));
-        if (!arrow->record->has_surface) continue;
-        box = box_union(box, box_around(vec3(dot(points[1], r), dot(points[1], u), 0),
-                                        splat(AROUND_HITS * figure->size)));
-        front = min(front, dot(points[1], f));
+    FOR_EACH (arrow, figure->arrows) {
+        for (int i = 0; i < 3; i++) {
+            const Vec3 x = sub(i == 0 ? arrow->from : i == 1 ? arrow->to : arrow->light, origin);
+            const bool is_hit = i == 1 && arrow->record->has_surface;
+            const Vec3 room = splat(is_hit * AROUND_HITS * figure->size);
+            box = box_union(box, box_around(vec3(dot(x, r), dot(x, u), 0), room));
+            if (is_hit) front = min(front, dot(x, f));
+        }
     }
     const double height = 1.2 * max(max(box_size(box).y, figure->size / 8),
                                     box_size(box).x * FIGURE_HEIGHT / FIGURE_WIDTH);
     const double back = cut_away ? figure->size / 12 - front : 20 * figure->size;
     const Vec3 middle = add(origin, add(scale(r, box_center(box).x), scale(u, box_center(box).y)));
-    View view = {add_scaled(middle, f, -back), middle,          u, true, true,
-                 .orthographic = true,         .height = height};
+    View view = {add_scaled(middle, f, -back), middle, u, true, true, true, .height = height};
     return view_aim(&view, box_around(middle, splat(height)), FIGURE_WIDTH, FIGURE_HEIGHT);
 }
 
@@ -101,12 +96,12 @@ static Camera look_along(const Figure *figure, const Scene *scene, Vec3 f, bool 
 static double clarity(const Figure *figure, const Scene *scene, const Camera *camera,
                       Search *search) {
     double score = 0;
-    for (const Arrow *arrow = figure->arrows.items;
-         arrow < figure->arrows.items + figure->arrows.count; arrow++) {
+    FOR_EACH (arrow, figure->arrows) {
         const RayRecord *record = arrow->record;
-        const double importance = record->path.kind == RAY_EYE      ? 4
-                                  : record->path.kind == RAY_SHADOW ? 0.5
-                                                                    : record->path.weight;
+        const RayKind kind = record->path.kind;
+        const double importance = kind == RAY_EYE      ? 4
+                                  : kind == RAY_SHADOW ? 0.5
+                                                       : record->path.weight;
         double seen = length(across(record->ray.d, camera->f));
         seen += fabs(dot(cross(record->ray.d, figure->arrows.items[0].record->ray.d), camera->f));
         if (record->has_surface) {

@@ -20,12 +20,12 @@ PixelStory tell_pixel(Arena *arena, const Scene *scene, int x, int y, bool verbo
 
 LightTerms light_terms(const Scene *scene, const RayRecord *shadow) {
     const Surface *at = &shadow->parent->at;
-    const Illumination *light = &shadow->light;
-    LightTerms terms = {(size_t)(light->source - scene->lights.items),
-                        .n_dot_l = dot(at->n, light->l)};
+    const Vec3 l = shadow->light.l;
+    LightTerms terms = {(size_t)(shadow->light.source - scene->lights.items),
+                        .n_dot_l = dot(at->n, l)};
     if (!(terms.n_dot_l > 0) || is_black(shadow->V)) return terms;
-    terms.diffuse = diffuse_term(at, light->l);
-    terms.specular = specular_term(scene->settings.highlight, at, light->l);
-    terms.L = mul(mul(shadow->V, light->I), add(terms.diffuse, terms.specular));
+    terms.diffuse = diffuse_term(at, l);
+    terms.specular = specular_term(scene->settings.highlight, at, l);
+    terms.L = mul(mul(shadow->V, shadow->light.I), add(terms.diffuse, terms.specular));
     return terms;
 }

@@ -14,15 +14,14 @@ static void report_working(Report *report, const Arithmetic *working, const Surf
     if (outline->count == 0 || outline->count > MOST_DRAWN_EDGES) return;
     const int axis = dominant_axis(at->own.outward);
     const Vec2 x = project(own_point(at), axis);
-    report_numbers(report, "uv", (double[]){x.u, x.v}, 2);
+    REPORT_NUMBERS(report, "uv", x.u, x.v);
     report_numbers(report, working->crossings ? "crossed" : "edge_tests", working->tests.items,
                    (int)working->tests.count);
     report_begin_list(report, "edges");
     for (int i = 0; i < outline->count; i++) {
         const Vec2 a = project(outline->vertices[i], axis),
                    b = project(outline->vertices[outline_next(outline, i)], axis);
-        if (a.u != b.u || a.v != b.v)
-            report_numbers(report, NULL, (double[]){a.u, a.v, b.u, b.v}, 4);
+        if (a.u != b.u || a.v != b.v) REPORT_NUMBERS(report, NULL, a.u, a.v, b.u, b.v);
     }
     report_end_list(report);
 }
@@ -40,8 +39,7 @@ static void report_hit(Report *report, const RayRecord *record, bool verbose) {
     report_begin_list(report, "steps");
     char *rest = NULL;
     const Arithmetic working = hit_arithmetic(arena, record, verbose);
-    for (const char *step = strtok_r(working.text.bytes, "\n", &rest); step;
-         step = strtok_r(NULL, "\n", &rest))
+    for (char *step = working.text.bytes; (step = strtok_r(step, "\n", &rest)); step = NULL)
         report_string(report, NULL, step);
     report_end_list(report);
     if (record->path.kind != RAY_SHADOW) report_working(report, &working, at);
@@ -79,7 +77,7 @@ static void report_ray(Report *report, const char *key, const RayRecord *record,
 }
 
 void explain_as_json(Report *report, const PixelStory *story) {
-    report_numbers(report, "pixel", (double[]){story->x, story->y}, 2);
-    report_numbers(report, "rgb", (double[]){story->rgb[0], story->rgb[1], story->rgb[2]}, 3);
+    REPORT_NUMBERS(report, "pixel", story->x, story->y);
+    REPORT_NUMBERS(report, "rgb", story->rgb[0], story->rgb[1], story->rgb[2]);
     report_ray(report, "ray", story->eye, story);
 }

@@ -10,200 +10,157 @@ typedef struct {
 // For a part of a mesh or an instance, the whole's name and then its own.
 static const char *hit_label(Arena *arena, const Surface *at) {
     const char *own = shape_label(arena, at->hit.shape);
-    return at->owner ? format_string(arena, "%s: %s", at->owner->name, own) : own;
+    return at->owner ? formatted(arena, "%s: %s", at->owner->name, own) : own;
 }
 
-// Begins a line, and returns the text to write the rest of it to.
-static Text *line(const Printer *printer) {
-    text_printf(printer->text, "\n%.0d%*s", printer->story->numbered ? printer->ray : 0,
-                2 * printer->indent, "");
-    return printer->text;
-}
+// LINE begins a line, and MORE goes on with it.
+#define MORE(...) text_printf(out.text, __VA_ARGS__)
+#define LINE(...)                                                                                  \
+    (MORE("\n%.0d%*s", out.story->numbered * out.ray, 2 * out.indent, ""), MORE(__VA_ARGS__))
 
-static void print_arithmetic(const Printer *printer, const RayRecord *record) {
-    const Text steps = hit_arithmetic(printer->text->arena, record, printer->story->verbose).text;
+static void print_arithmetic(Printer out, const RayRecord *record) {
+    const Text steps = hit_arithmetic(out.text->arena, record, out.story->verbose).text;
     for (const char *step = steps.bytes; *step; step += strcspn(step, "\n") + 1)
-        text_printf(line(printer), "| %.*s", (int)strcspn(step, "\n"), step);
+        LINE("| %.*s", (int)strcspn(step, "\n"), step);
 }
 
 // Shows how a light that falls off, or a spot, comes to its strength here.
-static void print_strength(const Printer *printer, const Illumination *light) {
+static void print_strength(Printer out, const Illumination *light) {
     const Light *source = light->source;
-    const bool falls = !is_black(source->falloff);
-    if (!falls && source->type != LIGHT_SPOT && !printer->story->verbose) return;
-    Text *text = line(printer);
-    text_printf(text, "l = " VEC_FORMAT ", distance %.5g, ", VEC_PARTS(light->l), light->distance);
-    if (falls) {
-        text_printf(text, "falloff 1 / (%g + %g d + %g d^2)%s, ", VEC_PARTS(source->falloff),
-                    source->capped ? " capped at 1" : "");
-    }
-    if (source->type == LIGHT_SPOT) {
-        text_printf(text, "%.4g degrees off the spot's axis, fading by %s, ",
-                    degrees(acos(clamp(-dot(light->l, source->direction), -1, 1))),
-                    source->fades_by_angle ? "angle" : "cosine");
-    }
-    text_printf(text, "I = " VEC_FORMAT, VEC_PARTS(light->I));
+    const bool falls = !is_black(source->falloff), is_spot = source->type == LIGHT_SPOT;
+    if (!falls && !is_spot && !out.story->verbose) return;
+    LINE("l = " XYZ ", distance %.5g", PARTS(light->l), light->distance);
+    if (falls) MORE(", falloff 1 / (%g + %g d + %g d^2)", PARTS(source->falloff));
+    if (falls && source->capped) MORE(" capped at 1");
+    const double angle = degrees(acos(clamp(-dot(light->l, source->direction), -1, 1)));
+    const char *fade = source->fades_by_angle ? "angle" : "cosine";
+    if (is_spot) MORE(", %.4g degrees off the spot's axis, fading by %s", angle, fade);
+    MORE(", I = " XYZ, PARTS(light->I));
 }
 
-static void print_light(Printer printer, const RayRecord *shadow) {
-    const Settings *settings = &printer.story->scene->settings;
-    const LightTerms terms = light_terms(printer.story->scene, shadow);
+static void print_light(Printer out, const RayRecord *shadow) {
+    const Settings *settings = &out.story->scene->settings;
+    const LightTerms terms = light_terms(out.story->scene, shadow);
     const Surface *at = &shadow->parent->at;
-    printer.ray = shadow->number;
-    Text *text = line(&printer);
-    text_printf(text, "light %zu: n.l = %.4g, ", terms.index, terms.n_dot_l + 0.0);
+    out.ray = shadow->number;
+    LINE("light %zu: n.l = %.4g, ", terms.index, terms.n_dot_l + 0.0);
     if (!(terms.n_dot_l > 0)) {
-        text_add(text, "so it is behind the surface");
+        MORE("so it is behind the surface");
         return;
     }
     if (shadow->has_surface) {
-        text_printf(text, "shadow ray %s by \"%s\" at t = %.5g%s",
-                    shadow->blocked ? "blocked" : "dimmed", hit_label(text->arena, &shadow->at),
-                    shadow->at.hit.t,
-                    settings->shadows == SHADOWS_OPAQUE ? " (shadows are opaque)" : "");
+        MORE("shadow ray %s by \"%s\" at t = %.5g", shadow->blocked ? "blocked" : "dimmed",
+             hit_label(out.text->arena, &shadow->at), shadow->at.hit.t);
+        if (settings->shadows == SHADOWS_OPAQUE) MORE(" (shadows are opaque)");
     } else {
-        text_add(text, shadow->traced                    ? "shadow ray not blocked"
-                       : settings->stage < STAGE_SHADOWS ? "no shadow ray at this stage"
-                                                         : "no shadow ray, as shadows are off");
+        const char *why =
+            settings->stage < STAGE_SHADOWS ? " at this stage" : ", as shadows are off";
+        MORE("%s%s", shadow->traced ? "shadow ray not blocked" : "no shadow ray",
+             shadow->traced ? "" : why);
     }
-    printer.indent++;
-    print_strength(&printer, &shadow->light);
-    if (printer.story->verbose && shadow->has_surface) print_arithmetic(&printer, shadow);
+    out.indent++;
+    print_strength(out, &shadow->light);
+    if (out.story->verbose && shadow->has_surface) print_arithmetic(out, shadow);
     if (shadow->blocked) return;
-    if (shadow->has_surface) text_printf(line(&printer), "V = " VEC_FORMAT, VEC_PARTS(shadow->V));
-    if (!is_black(at->material->specular)) {
-        const bool phong = settings->highlight == HIGHLIGHT_PHONG;
-        text_printf(line(&printer), "%s highlight: %s = %.4g, to the power %g",
-                    choice_name(text->arena, HIGHLIGHT_NAMES, (int)settings->highlight),
-                    phong ? "m.l" : "n.h",
-                    highlight_cosine(settings->highlight, at, shadow->light.l),
-                    at->material->shininess);
-    }
-    text_printf(line(&printer),
-                "V I (diffuse " VEC_FORMAT " + specular " VEC_FORMAT ") = " VEC_FORMAT,
-                VEC_PARTS(terms.diffuse), VEC_PARTS(terms.specular), VEC_PARTS(terms.L));
+    if (shadow->has_surface) LINE("V = " XYZ, PARTS(shadow->V));
+    const Highlight kind = settings->highlight;
+    if (!is_black(at->material->specular))
+        LINE("%s highlight: %s = %.4g, to the power %g",
+             choice_name(out.text->arena, HIGHLIGHT_NAMES, (int)kind), kind ? "n.h" : "m.l",
+             highlight_cosine(kind, at, shadow->light.l), at->material->shininess);
+    LINE("V I (diffuse " XYZ " + specular " XYZ ") = " XYZ, PARTS(terms.diffuse),
+         PARTS(terms.specular), PARTS(terms.L));
 }
 
 // Sums an area light's samples into one line. Returns the last of them.
-static const RayRecord *print_area_light(Printer printer, const RayRecord *shadow, int samples) {
+static const RayRecord *print_area_light(Printer out, const RayRecord *shadow, int samples) {
     const RayRecord *blocker = NULL;
-    Color sum = splat(0);
+    Color sum = BLACK;
     LightTerms terms = {0};
     int faced = 0, blocked = 0;
-    printer.ray = shadow->number + middle_sample(shadow->light.source);
+    out.ray = shadow->number + middle_sample(shadow->light.source);
     for (int i = 0; i < samples; i++) {
         if (i > 0) shadow = shadow->next;
-        terms = light_terms(printer.story->scene, shadow);
+        terms = light_terms(out.story->scene, shadow);
         sum = add(sum, terms.L);
         faced += terms.n_dot_l > 0;
         blocked += shadow->blocked;
         if (shadow->blocked) blocker = shadow;
     }
-    Text *text = line(&printer);
-    text_printf(text, "light %zu: n.l > 0 for %d of %d samples, %d blocked", terms.index, faced,
-                samples, blocked);
-    if (blocker) text_printf(text, " (by \"%s\")", hit_label(text->arena, &blocker->at));
-    text_printf(text, "; adds " VEC_FORMAT, VEC_PARTS(sum));
+    LINE("light %zu: n.l > 0 for %d of %d samples, %d blocked", terms.index, faced, samples,
+         blocked);
+    if (blocker) MORE(" (by \"%s\")", hit_label(out.text->arena, &blocker->at));
+    MORE("; adds " XYZ, PARTS(sum));
     return shadow;
 }
 
-static void print_snell(const Printer *printer, const RayRecord *record) {
-    const Bounce bounce = snell(&record->at);
-    const double in = acos(min(fabs(bounce.cos_in), 1)), eta = record->at.eta;
-    Text *text = line(printer);
-    text_printf(text, "Snell: sin(out) = %.4g sin(%.4g degrees) = %.4g, ", eta, degrees(in),
-                eta * sin(in));
-    if (!bounce.refracts)
-        text_add(text, "above 1: total internal reflection");
-    else
-        text_printf(text, "so out = %.4g degrees", degrees(acos(min(bounce.cos_out, 1))));
+static void print_snell(Printer out, const Surface *at) {
+    const Bounce bounce = snell(at);
+    const double in = acos(min(fabs(bounce.cos_in), 1)), eta = at->eta;
+    LINE("Snell: sin(out) = %.4g sin(%.4g degrees) = %.4g, ", eta, degrees(in), eta * sin(in));
+    if (bounce.refracts) MORE("so out = %.4g degrees", degrees(acos(min(bounce.cos_out, 1))));
+    if (!bounce.refracts) MORE("above 1: total internal reflection");
 }
 
-static void print_ray(Printer printer, const RayRecord *record);
+static void print_ray(Printer out, const RayRecord *record);
 
-static void print_hit(const Printer *printer, const RayRecord *record) {
+static void print_hit(Printer out, const RayRecord *record) {
     const Surface *at = &record->at;
-    const Hit *hit = &at->hit;
-    const Scene *scene = printer->story->scene;
-    const Color unlit = unlit_terms(scene, at);
-    text_printf(line(printer), "hits \"%s\" (%s) at t = %.5g", hit_label(printer->text->arena, at),
-                hit->shape->type->name, hit->t);
-    print_arithmetic(printer, record);
-    text_printf(line(printer), "point " VEC_FORMAT ", normal " VEC_FORMAT, VEC_PARTS(at->x),
-                VEC_PARTS(at->n));
-    if (printer->story->verbose) {
-        text_printf(line(printer), "rays leave %.2g off the surface, the bound on its rounding",
-                    at->error);
-    }
-    text_printf(line(printer), "color " VEC_FORMAT "; emission + %sambient = " VEC_FORMAT,
-                VEC_PARTS(at->color), at->material->has_ambient ? "its own " : "",
-                VEC_PARTS(unlit));
+    const bool verbose = out.story->verbose;
+    const Color unlit = unlit_terms(out.story->scene, at);
+    const char *label = hit_label(out.text->arena, at);
+    LINE("hits \"%s\" (%s) at t = %.5g", label, at->hit.shape->type->name, at->hit.t);
+    print_arithmetic(out, record);
+    LINE("point " XYZ ", normal " XYZ, PARTS(at->x), PARTS(at->n));
+    if (verbose) LINE("rays leave %.2g off the surface, the bound on its rounding", at->error);
+    LINE("color " XYZ "; emission + %sambient = " XYZ, PARTS(at->color),
+         at->material->has_ambient ? "its own " : "", PARTS(unlit));
     for (const RayRecord *child = record->first_child; child; child = child->next) {
-        if (child->path.kind == RAY_REFLECT && at->material->transmit > 0)
-            print_snell(printer, record);
-        if (child->path.kind != RAY_SHADOW) {
-            print_ray(*printer, child);
-            continue;
-        }
-        const int grid = child->light.source->grid;
-        if (grid > 1 && !printer->story->verbose)
-            child = print_area_light(*printer, child, grid * grid);
-        else
-            print_light(*printer, child);
+        const int grid = child->path.kind == RAY_SHADOW ? child->light.source->grid : 0;
+        if (child->path.kind == RAY_REFLECT && at->material->transmit > 0) print_snell(out, at);
+        if (grid == 0) print_ray(out, child);
+        if (grid == 1 || (grid > 1 && verbose)) print_light(out, child);
+        if (grid > 1 && !verbose) child = print_area_light(out, child, grid * grid);
     }
-    text_printf(line(printer), "sum L = " VEC_FORMAT, VEC_PARTS(record->L));
+    LINE("sum L = " XYZ, PARTS(record->L));
 }
 
-static void print_ray(Printer printer, const RayRecord *record) {
+static void print_ray(Printer out, const RayRecord *record) {
+    const Settings *settings = &out.story->scene->settings;
     const Path path = record->path;
-    printer.ray = record->number;
-    Text *text = line(&printer);
-    text_printf(text, "%s ray, depth %d, weight %.4g: ", RAY_NAMES[path.kind], path.depth,
-                path.weight);
+    out.ray = record->number;
+    LINE("%s ray, depth %d, weight %.4g: ", RAY_NAMES[path.kind], path.depth, path.weight);
     if (!record->traced) {
-        text_printf(text, "not traced, %s",
-                    path.depth > printer.story->scene->settings.depth ? "past the depth"
-                                                                      : "below the cutoff");
+        MORE("not traced, %s",
+             path.depth > settings->depth ? "past the depth" : "below the cutoff");
         return;
     }
-    text_printf(text, "p = " VEC_FORMAT ", d = " VEC_FORMAT, VEC_PARTS(record->ray.p),
-                VEC_PARTS(record->ray.d));
-    printer.indent++;
-    if (record->has_surface) {
-        print_hit(&printer, record);
-    } else {
-        text_printf(line(&printer), "misses everything: L = %s " VEC_FORMAT,
-                    path.kind != RAY_EYE &&
-                            printer.story->scene->settings.background_rays == BACKGROUND_EYE
-                        ? "black, as only eye rays see the background:"
-                        : "background",
-                    VEC_PARTS(record->L));
-    }
+    MORE("p = " XYZ ", d = " XYZ, PARTS(record->ray.p), PARTS(record->ray.d));
+    out.indent++;
+    const bool is_dark = path.kind != RAY_EYE && settings->background_rays == BACKGROUND_EYE;
+    const char *beyond = is_dark ? "black, as only eye rays see the background:" : "background";
+    if (record->has_surface) print_hit(out, record);
+    if (!record->has_surface) LINE("misses everything: L = %s " XYZ, beyond, PARTS(record->L));
     if (path.kind == RAY_EYE) return;
-    const Bounce bounce = snell(path.from);
-    const Color share = path.kind == RAY_REFLECT ? bounce.reflect : bounce.transmit;
-    const Color added = mul(share, record->L);
-    text_printf(line(&printer), "adds " VEC_FORMAT " L = " VEC_FORMAT, VEC_PARTS(share),
-                VEC_PARTS(added));
+    const Color share =
+        path.kind == RAY_REFLECT ? snell(path.from).reflect : snell(path.from).transmit;
+    LINE("adds " XYZ " L = " XYZ, PARTS(share), PARTS(mul(share, record->L)));
 }
 
 void explain_as_text(Text *text, const PixelStory *story) {
+    const Printer out = {text, story, 0, 0};
     const Settings *settings = &story->scene->settings;
-    text_printf(text, "pixel %d,%d of %dx%d", story->x, story->y, settings->width,
-                settings->height);
-    if (settings->sample_at.u != 0.5 || settings->sample_at.v != 0.5)
-        text_printf(text, ", sampled at %g,%g within it", settings->sample_at.u,
-                    settings->sample_at.v);
-    print_ray((Printer){text, story, 0, 0}, story->eye);
-    if (settings->mode != MODE_SHADED) {
-        text_printf(text, "\nthe picture shows the %s in place of L",
-                    choice_name(text->arena, MODE_NAMES, (int)settings->mode));
-    } else if (settings->exposure > 0) {
-        text_printf(text, "\nexposed: L becomes 1 - exp(-%g L)", settings->exposure);
-    }
-    text_printf(text, "\nclamped and encoded as %s%s: bytes %d %d %d\n",
-                settings->gamma > 0 ? format_string(text->arena, "gamma %g", settings->gamma)
-                                    : "sRGB",
-                settings->rounding == ROUND_DOWN ? ", rounding down" : "", story->rgb[0],
-                story->rgb[1], story->rgb[2]);
+    const Vec2 aim = settings->sample_at;
+    MORE("pixel %d,%d of %dx%d", story->x, story->y, settings->width, settings->height);
+    if (aim.u != 0.5 || aim.v != 0.5) MORE(", sampled at %g,%g within it", aim.u, aim.v);
+    print_ray(out, story->eye);
+    const char *mode = choice_name(text->arena, MODE_NAMES, (int)settings->mode);
+    if (settings->mode != MODE_SHADED)
+        LINE("the picture shows the %s in place of L", mode);
+    else if (settings->exposure > 0)
+        LINE("exposed: L becomes 1 - exp(-%g L)", settings->exposure);
+    LINE("clamped and encoded as %s",
+         settings->gamma > 0 ? formatted(text->arena, "gamma %g", settings->gamma) : "sRGB");
+    if (settings->rounding == ROUND_DOWN) MORE(", rounding down");
+    MORE(": bytes %d %d %d\n", story->rgb[0], story->rgb[1], story->rgb[2]);
 }

@@ -40,7 +40,7 @@ static double ssim(Arena *arena, const Image *a, const Image *b) {
         weight_sum += weights[i];
     }
     for (int i = 0; i < side; i++) weights[i] /= weight_sum;
-    Moments *columns = arena_alloc(arena, (size_t)a->width, sizeof(Moments));
+    Moments *columns = NEW_ARRAY(arena, Moments, a->width);
     for (int y = 0; y + side <= a->height; y++) {
         for (int x = 0; x < a->width; x++) {
             columns[x] = (Moments){0};

@@ -7,7 +7,7 @@
 
 static const char *record_input(const Loader *loader, const char *path) {
     Scene *scene = loader->scene;
-    const InputFile file = {format_string(&scene->arena, "%s", path), file_stamp(path)};
+    const InputFile file = {formatted(&scene->arena, "%s", path), file_stamp(path)};
     PUSH(&scene->arena, scene->files, file);
     return file.path;
 }
@@ -42,7 +42,7 @@ const Image *load_picture(Loader *loader, const char *path) {
 const double *load_light_table(Loader *loader, double gamma) {
     const bool is_usual = gamma == GAMMA_SRGB;
     if (is_usual && loader->srgb_light) return loader->srgb_light;
-    double *light = arena_alloc(&loader->scene->arena, 256, sizeof(double));
+    double *light = NEW_ARRAY(&loader->scene->arena, double, 256);
     for (int i = 0; i < 256; i++) light[i] = gamma_decode(i / 255.0, gamma);
     if (is_usual) loader->srgb_light = light;
     return light;
@@ -88,10 +88,10 @@ Shape *load_polygon(const Loader *loader, const Outline *outline, const Shape *m
     if (plane.warp <= typed) return flat_polygon(loader, outline, &plane);
     double distance = 0;
     const int stray = outline_stray(outline, &plane, typed, &distance);
-    const char *problem = format_string(&loader->scene->scratch,
-                                        "the polygon is not planar: vertex %d, " VEC_FORMAT
-                                        ", is at distance %.3g from its plane",
-                                        stray, VEC_PARTS(outline->vertices[stray]), distance);
+    const char *problem = formatted(&loader->scene->scratch,
+                                    "the polygon is not planar: vertex %d, " XYZ
+                                    ", is at distance %.3g from its plane",
+                                    stray, PARTS(outline->vertices[stray]), distance);
     if (distance > size * MOST_WARP)
         fail("%s; move that vertex, or split the polygon into triangles", problem);
     const bool can_cut = !outline->next && outline->count <= MOST_CLIPPED;

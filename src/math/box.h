@@ -72,7 +72,24 @@ static inline Span box_span(const Box *box, const Ray *ray, int k) {
     return slab_span(coord(ray->p, k), coord(ray->d, k), coord(box->min, k), coord(box->max, k));
 }
 
-Box box_intersection(Box a, Box b);
-Box box_of_points(const Vec3 *points, int count);
+static inline Box box_intersection(Box a, Box b) {
+    const Box common = {upper(a.min, b.min), lower(a.max, b.max)};
+    return box_is_empty(common) ? box_empty() : common;
+}
+
+static inline Box box_of_points(const Vec3 *points, int count) {
+    Box box = box_empty();
+    for (int i = 0; i < count; i++) box = box_include(box, points[i]);
+    return box;
+}
+
 // Moves each side out by more than rounding could have moved it in.
-Box box_padded(Box box);
+static inline Box box_padded(Box box) {
+    if (box_is_empty(box)) return box;
+    double size = 0;
+    for (int k = 0; k < 3; k++) {
+        if (isfinite(coord(box.min, k))) size = max(size, fabs(coord(box.min, k)));
+        if (isfinite(coord(box.max, k))) size = max(size, fabs(coord(box.max, k)));
+    }
+    return box_grow(box, ROUNDING * size);
+}

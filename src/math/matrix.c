@@ -32,10 +32,9 @@ Mat4 mat_rotation(Vec3 axis, double angle_degrees) {
 
 Mat4 mat_product(const Mat4 *a, const Mat4 *b) {
     Mat4 product = {0};
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; i < 4; i++)
         for (int j = 0; j < 4; j++)
             for (int k = 0; k < 4; k++) product.m[i][j] += a->m[i][k] * b->m[k][j];
-    }
     return product;
 }
 

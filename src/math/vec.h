@@ -122,5 +122,5 @@ static inline double ray_error(const Ray *ray, double t) {
 }
 
 // For printf. Adding 0 turns -0 into 0.
-#define VEC_FORMAT "(%.5g, %.5g, %.5g)"
-#define VEC_PARTS(a) (a).x + 0.0, (a).y + 0.0, (a).z + 0.0
+#define XYZ "(%.5g, %.5g, %.5g)"
+#define PARTS(a) (a).x + 0.0, (a).y + 0.0, (a).z + 0.0

@@ -97,7 +97,7 @@ Image render_image(Arena *arena, const Scene *scene, RayCounts *counts,
                    void (*progress)(double done)) {
     Job job = {film_new(arena, scene), .progress = progress};
     const int threads = (int)min(scene->settings.threads, film_tile_count(job.film));
-    job.workers = arena_alloc(arena, (size_t)threads, sizeof(Worker));
+    job.workers = NEW_ARRAY(arena, Worker, threads);
     run_on_threads(threads, work, &job);
     *counts = (RayCounts){0};
     for (const Worker *worker = job.workers; worker < job.workers + threads; worker++) {

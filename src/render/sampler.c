@@ -15,7 +15,7 @@ void film_init(Film *film, Arena *arena, const Scene *scene) {
     gamma_table_init(&film->gamma, scene->settings.gamma, scene->settings.rounding == ROUND_DOWN);
     if (scene->settings.mode == MODE_DEPTH) find_depth_range(film, arena);
     const int count = closest_grid(scene) * closest_grid(scene);
-    film->lens = arena_alloc(arena, (size_t)count, sizeof(Vec2));
+    film->lens = NEW_ARRAY(arena, Vec2, count);
     for (int i = 0; i < count; i++) { // a sunflower's spiral covers the lens evenly
         const double radius = sqrt((i + 0.5) / count), angle = 2 * PI * i * GOLDEN_FRACTION;
         film->lens[i] = (Vec2){radius * cos(angle), radius * sin(angle)};

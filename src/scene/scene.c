@@ -8,7 +8,7 @@ void scene_set_defaults(Scene *scene) {
 }
 
 Material *scene_add_material(Scene *scene, const Material *material) {
-    Material *copy = arena_copy(&scene->arena, material, 1, sizeof(Material));
+    Material *copy = COPY(&scene->arena, material, 1);
     PUSH(&scene->arena, scene->materials, copy);
     return copy;
 }
@@ -21,7 +21,7 @@ Group *scene_add_group(Scene *scene, Group *group) {
 
 // A stage is an edit of the scene, so the shader need not know of it. The tracer drops the mirrored
 // and refracted rays, since the weights of glass are still needed for its shadows.
-static void keep_stage(Scene *scene, Stage stage) {
+static void keep_stage(Scene *scene, int stage) {
     if (stage < STAGE_SHADOWS) scene->settings.shadows = SHADOWS_NONE;
     for (size_t i = 0; stage < STAGE_SPECULAR && i < scene->materials.count; i++) {
         Material *material = scene->materials.items[i];

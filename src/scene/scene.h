@@ -9,7 +9,7 @@
 
 typedef struct {
     const char *path;
-    unsigned long long stamp; // from before it was read
+    uint64_t stamp; // from before it was read
 } InputFile;
 
 typedef struct {

@@ -8,14 +8,7 @@ typedef enum { MODE_SHADED, MODE_NORMAL, MODE_DEPTH, MODE_OBJECT, MODE_COST } Mo
 
 // Each stage adds one of the shader's terms to those before it.
 #define STAGE_NAMES "flat|lambert|shadows|specular|reflect|refract"
-typedef enum {
-    STAGE_FLAT,
-    STAGE_LAMBERT,
-    STAGE_SHADOWS,
-    STAGE_SPECULAR,
-    STAGE_REFLECT,
-    STAGE_REFRACT
-} Stage;
+enum { STAGE_FLAT, STAGE_LAMBERT, STAGE_SHADOWS, STAGE_SPECULAR, STAGE_REFLECT, STAGE_REFRACT };
 
 #define ACCEL_NAMES "bvh|none"
 typedef enum { ACCEL_BVH, ACCEL_NONE } Accel;
@@ -40,7 +33,7 @@ typedef struct {
     int aa; // N for an N x N grid, or AA_ADAPTIVE
     int depth;
     double cutoff, gamma;
-    bool transparent;
+    int transparent;
     Highlight highlight;
     Shadows shadows;
     Vec2 sample_at; // where in a pixel its samples are centred
@@ -49,22 +42,26 @@ typedef struct {
     BackgroundRays background_rays;
     // The rest come from the command line alone.
     Mode mode;
-    Stage stage;
+    int stage;
     int threads;
     bool count_tests;
     Accel accel;
     Simd simd;
 } Settings;
 
-// A render key. The option of the same name is read by the same function.
+// A render key, or the option of the same name. A word stands for its place among the words.
 typedef struct {
     const char *name;
-    void (*parse)(Settings *settings, const char *value); // NULL for a choice of words alone
-    const char *words;                                    // what it takes other than numbers
-    size_t offset;                                        // of the enum that such a choice sets
+    size_t offset;
+    const char *words;
+    enum { SETTING_WORD, SETTING_WHOLE, SETTING_REAL, SETTING_PAIR } kind;
+    double least, most;
+    const char *what; // for messages
 } SettingKey;
 
-extern const SettingKey SETTING_KEYS[]; // ends with a NULL name
+enum { SETTING_COUNT = 13 };
+extern const SettingKey SETTING_KEYS[SETTING_COUNT];
 
 Settings default_settings(void);
+const SettingKey *setting_key(const char *name);
 void settings_set(Settings *settings, const char *key, const char *value);

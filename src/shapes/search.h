@@ -12,7 +12,7 @@ typedef struct {
     struct ShapeCount {
         const char *name;
         uint64_t tests, hits;
-    } shapes[MAX_SHAPE_TYPES];
+    } shapes[MAX_SHAPE_TYPES]; // more than there are types; those in use have a name
 } Counters;
 
 // The ray as it is inside one transform.

@@ -90,9 +90,7 @@ bool near_hits_are_flush(const Search *search, const Hit *a, const Hit *b, const
 struct ShapeCount *count_for(Counters *counters, const char *name) {
     struct ShapeCount *count = counters->shapes;
     name = name ? name : "";
-    while (count->name && strcmp(count->name, name) != 0 &&
-           count < &counters->shapes[MAX_SHAPE_TYPES - 1])
-        count++;
+    while (count->name && strcmp(count->name, name) != 0) count++;
     count->name = name;
     return count;
 }

@@ -27,7 +27,7 @@ static void report_warning(const char *message) { report_string(&report, NULL, m
 
 static void report_pixels(const Image *image, Tile part) {
     const double layout[] = {(double)(uintptr_t)image->pixels, image->width, image->channels};
-    report_numbers(&report, "part", (double[]){part.x, part.y, part.width, part.height}, 4);
+    REPORT_NUMBERS(&report, "part", part.x, part.y, part.width, part.height);
     report_numbers(&report, "layout", layout, 3);
 }
 
@@ -44,7 +44,7 @@ static void load(const Request *request) {
         settings->height = given.height;
     }
     require_range(1.0 * settings->width * settings->height, "the picture's area", 1, MOST_PIXELS);
-    settings->stage = (Stage)request->n[0];
+    settings->stage = (int)request->n[0];
     settings->mode = (Mode)request->n[1];
     scene_prepare(&scene);
     report_end_list(&report);

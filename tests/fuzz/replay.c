@@ -9,7 +9,7 @@ int main(int argc, char **argv) {
         Arena arena = {0};
         const Text input = file_read(&arena, argv[i]);
         const char *folder =
-            format_string(&arena, "%.*s", (int)(path_name(argv[i]) - argv[i] - 1), argv[i]);
+            formatted(&arena, "%.*s", (int)(path_name(argv[i]) - argv[i] - 1), argv[i]);
         fuzz_parser(path_name(folder), (const uint8_t *)input.bytes, input.length);
         arena_free(&arena);
     }

@@ -21,7 +21,7 @@ static char folder[] = "/tmp/rt-fuzz-XXXXXX";
 static void remove_folder(void) { rmdir(folder); }
 
 static const char *save(Arena *arena, const char *extension, const void *bytes, size_t size) {
-    const char *path = format_string(arena, "%s/input.%s", folder, extension);
+    const char *path = formatted(arena, "%s/input.%s", folder, extension);
     FILE *file = fopen(path, "wb");
     if (!file || fwrite(bytes, 1, size, file) != size || fclose(file) != 0) abort();
     return path;
@@ -80,8 +80,8 @@ void fuzz_parser(const char *parser, const uint8_t *data, size_t size) {
     set_warning_handler(ignore);
     Error error;
     if (!attempt(parse, &trial, &error) && !error.message[0]) abort();
-    unlink(format_string(&arena, "%s/input.%s", folder, parser));
-    unlink(format_string(&arena, "%s/input.obj", folder));
+    unlink(formatted(&arena, "%s/input.%s", folder, parser));
+    unlink(formatted(&arena, "%s/input.obj", folder));
     scene_free(&trial.scene);
     arena_free(&arena);
 }

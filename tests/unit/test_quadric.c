@@ -38,7 +38,7 @@ static const char *equation_in_frame(const char *pattern, double angle, double r
             continue;
         }
         const Vec3 row = mat_row(&turn, *c - 'X');
-        text_printf(&text, "(%.17g x + %.17g y + %.17g z + %.17g)", VEC_PARTS(row),
+        text_printf(&text, "(%.17g x + %.17g y + %.17g z + %.17g)", PARTS(row),
                     coord(shift, *c - 'X'));
     }
     return text.bytes;
@@ -53,7 +53,7 @@ TEST(every_class_is_named_in_any_frame) {
         Report report = {.text = {.arena = &test_arena}, .json = true};
         report_begin(&report, NULL);
         describe_shape(&report, object_of("{'type': 'quadric', 'equation': '%s'}", equation));
-        const char *wanted = format_string(&test_arena, "\"class\": \"%s\"", row[1]);
+        const char *wanted = formatted(&test_arena, "\"class\": \"%s\"", row[1]);
         assert_string_equal(strstr(report.text.bytes, wanted) ? wanted : report.text.bytes, wanted);
     }
 }

@@ -28,7 +28,7 @@ TEST(a_ray_leaving_a_surface_does_not_hit_it_again_at_once) {
                                       : object_of("{%s, 'transform': [{'rotate_x': %g}, {'scale': "
                                                   "%g}, {'translate': [%.17g, %.17g, %.17g]}]}",
                                                   SHAPES[trial % COUNT(SHAPES)], uniform(0, 360),
-                                                  size, VEC_PARTS(center));
+                                                  size, PARTS(center));
         const Box box = shape_bounds(shape, box_everything(), false);
         int hits = 0;
         for (int i = 0; i < 400; i++) {
@@ -141,8 +141,7 @@ TEST(a_traced_pixel_has_the_rendered_bytes_in_every_sample) {
     assert_true(names.count >= 15);
     for (size_t i = 0; i < names.count; i++) {
         Scene scene = {0};
-        scene_load(&scene, format_string(&test_arena, "scenes/%s", names.items[i]),
-                   &(LoadOptions){0});
+        scene_load(&scene, formatted(&test_arena, "scenes/%s", names.items[i]), &(LoadOptions){0});
         scene.settings.width = 32;
         scene.settings.height = 18;
         scene.settings.aa = AA_OFF;

@@ -22,14 +22,13 @@ static int read_loop(Json *json, const cJSON *loop, Vec3 *vertices, int *next, i
 
 static const Vec3 *read_normals(Json *json, Arena *arena, const cJSON *node, int count) {
     const cJSON *item = json_items(json, node);
-    if (cJSON_GetArraySize(node) != count) {
-        fail("expected %d normals, one for each vertex, but found %d", count,
-             cJSON_GetArraySize(node));
-    }
-    Vec3 *normals = arena_alloc(arena, (size_t)count, sizeof(Vec3));
-    for (Vec3 *normal = normals; item; item = item->next, normal++) {
-        read_direction(json, item, normal);
-        *normal = unit(*normal);
+    const int given = cJSON_GetArraySize(node);
+    if (given != count)
+        fail("expected %d normals, one for each vertex, but found %d", count, given);
+    Vec3 *normals = NEW_ARRAY(arena, Vec3, count);
+    for (int i = 0; item; item = item->next, i++) {
+        read_direction(json, item, &normals[i]);
+        normals[i] = unit(normals[i]);
     }
     return normals;
 }
@@ -37,24 +36,22 @@ static const Vec3 *read_normals(Json *json, Arena *arena, const cJSON *node, int
 Shape *make_polygon(SceneReader *reader, const ObjectKeys *keys) {
     Json *json = &reader->json;
     Arena *scratch = &reader->loader->scene->scratch;
-    const cJSON *holes = keys->holes ? json_items(json, keys->holes) : NULL;
+    const cJSON *holes = json_items(json, keys->holes);
     int count = count_loop(json, keys->vertices);
     for (const cJSON *hole = holes; hole; hole = hole->next) count += count_loop(json, hole);
     if (count > MAX_POLYGON_VERTICES)
         fail_past_limit("the polygon's number of vertices", count, MAX_POLYGON_VERTICES);
 
-    Vec3 *vertices = arena_alloc(scratch, (size_t)count, sizeof(Vec3));
-    int *next = holes ? arena_alloc(scratch, (size_t)count, sizeof(int)) : NULL;
+    Vec3 *vertices = NEW_ARRAY(scratch, Vec3, count);
+    int *next = holes ? NEW_ARRAY(scratch, int, count) : NULL;
     int first = read_loop(json, keys->vertices, vertices, next, 0);
-    for (const cJSON *hole = holes; hole; hole = hole->next)
-        first = read_loop(json, hole, vertices, next, first);
+    FOR_EACH_CHILD (hole, holes) first = read_loop(json, hole, vertices, next, first);
     const Vec3 *normals = keys->normals ? read_normals(json, scratch, keys->normals, count) : NULL;
     json->at = keys->vertices;
     ShapeList pieces = {0};
-    const Shape model = {NULL, keys->for_parts.material, keys->name, (uint32_t)reader->order - 1,
-                         0};
-    Shape *polygon = load_polygon(reader->loader, &(Outline){vertices, normals, NULL, next, count},
-                                  &model, &pieces);
+    const Shape own = {NULL, keys->for_parts.material, keys->name, (uint32_t)reader->order - 1, 0};
+    const Outline outline = {vertices, normals, NULL, next, count};
+    Shape *polygon = load_polygon(reader->loader, &outline, &own, &pieces);
     if (pieces.count) return &load_group(reader->loader, pieces, false)->shape;
     if (!polygon)
         fail("the vertices are collinear, so the polygon has no area; move one off the line");
@@ -92,11 +89,9 @@ static Mat4 read_symmetric(Json *json, const cJSON *node) {
     return Q;
 }
 
-static QuadricForm form_about(const Equation *written, Vec3 origin) {
-    if (magnitude(origin) == 0) return (QuadricForm){written->Q, origin};
-    return (QuadricForm){written->steps ? equation_about(written, origin)
-                                        : quadric_about(&written->Q, origin),
-                         origin};
+static QuadricForm form_about(const Equation *e, Vec3 at) {
+    if (magnitude(at) == 0) return (QuadricForm){e->Q, at};
+    return (QuadricForm){e->steps ? equation_about(e, at) : quadric_about(&e->Q, at), at};
 }
 
 Shape *make_quadric(SceneReader *reader, const ObjectKeys *keys) {
@@ -104,9 +99,8 @@ Shape *make_quadric(SceneReader *reader, const ObjectKeys *keys) {
     if (!!keys->equation + !!keys->matrix + !!keys->coefficients != 1)
         fail("a quadric needs exactly one of \"equation\", \"matrix\" and \"coefficients\"");
     Equation written = {0};
-    if (keys->equation)
-        written =
-            parse_equation(reader->arena, json_string(json, keys->equation), &json->parameters);
+    const char *text = keys->equation ? json_string(json, keys->equation) : NULL;
+    if (text) written = parse_equation(reader->arena, text, &json->parameters);
     if (keys->matrix) written.Q = read_symmetric(json, keys->matrix);
     if (keys->coefficients) written.Q = read_coefficients(json, keys->coefficients);
     const QuadricForm centered = form_about(&written, quadric_center(&written.Q));
@@ -133,63 +127,47 @@ static void read_range(Json *json, const cJSON *node, void *out) {
     *(double *)((char *)out + offsetof(Box, max)) = range[1];
 }
 
+#define KEYS Vec3
 void read_clip(Json *json, const cJSON *node, void *out) {
-    json_fields(json, node,
-                FIELDS(OPTIONAL(Vec3, x, read_range), OPTIONAL(Vec3, y, read_range),
-                       OPTIONAL(Vec3, z, read_range)),
-                NULL, out);
+    json_fields(json, node, FIELDS(TAKES(x, range), TAKES(y, range), TAKES(z, range)), NULL, out);
 }
 
 // Each step of a transform is read into a Mat4.
-
-static void read_scale(Json *json, const cJSON *node, void *out) {
-    Vec3 factors = cJSON_IsArray(node) ? splat(0) : splat(json_number(json, node));
-    if (cJSON_IsArray(node)) read_vector(json, node, &factors);
-    if (factors.x == 0 || factors.y == 0 || factors.z == 0)
-        fail("a zero scale flattens the object; use a small number instead");
-    *(Mat4 *)out = mat_scaling(factors);
+static void read_step(Json *json, const cJSON *node, void *out) {
+    enum { SCALE = 3, TRANSLATE, ROTATE, MATRIX }; // after the three axes
+    const int kind =
+        choose(node->string, "rotate_x|rotate_y|rotate_z|scale|translate|rotate|matrix");
+    Mat4 *step = out;
+    const cJSON *turn[2] = {NULL, node}; // the axis and the angle
+    Vec3 v = axis_vector(kind);
+    if (kind == MATRIX) {
+        read_matrix(json, node, step);
+        if (magnitude(mat_row(step, 3)) != 0 || step->m[3][3] != 1)
+            fail("the last row must be [0, 0, 0, 1]; a translation goes in the last column");
+    } else if (kind == SCALE || kind == TRANSLATE) {
+        if (kind == SCALE && !cJSON_IsArray(node)) v = splat(json_number(json, node));
+        if (kind != SCALE || cJSON_IsArray(node)) read_vector(json, node, &v);
+        if (kind == SCALE && smallest(absolute(v)) == 0)
+            fail("a zero scale flattens the object; use a small number instead");
+        *step = kind == SCALE ? mat_scaling(v) : mat_translation(v);
+    } else {
+        const Field keys[] = {
+            {"axis", read_node, 0, true}, {"angle", read_node, sizeof(cJSON *), true}, {0}};
+        if (kind == ROTATE) json_fields(json, node, keys, NULL, turn);
+        if (kind == ROTATE) read_direction(json, turn[0], &v);
+        *step = mat_rotation(unit(v), json_number(json, turn[1]));
+    }
 }
 
-static void read_translate(Json *json, const cJSON *node, void *out) {
-    Vec3 offset;
-    read_vector(json, node, &offset);
-    *(Mat4 *)out = mat_translation(offset);
-}
-
-static void read_rotate_about_axis(Json *json, const cJSON *node, void *out) {
-    const int axis = find_choice(node->string, "rotate_x|rotate_y|rotate_z");
-    *(Mat4 *)out = mat_rotation(axis_vector(axis), json_number(json, node));
-}
-
-static void read_rotate(Json *json, const cJSON *node, void *out) {
-    typedef struct {
-        Vec3 axis;
-        double angle;
-    } Rotation;
-    Rotation rotation = {0};
-    json_fields(
-        json, node,
-        FIELDS(REQUIRED(Rotation, axis, read_direction), REQUIRED(Rotation, angle, read_number)),
-        NULL, &rotation);
-    *(Mat4 *)out = mat_rotation(unit(rotation.axis), rotation.angle);
-}
-
-static void read_affine(Json *json, const cJSON *node, void *out) {
-    const Mat4 *matrix = out;
-    read_matrix(json, node, out);
-    if (magnitude(mat_row(matrix, 3)) != 0 || matrix->m[3][3] != 1)
-        fail("the last row must be [0, 0, 0, 1]; a translation goes in the last column");
-}
-
-static const Field *const STEP_FIELDS = FIELDS(
-    {"scale", read_scale, 0, false}, {"translate", read_translate, 0, false},
-    {"rotate_x", read_rotate_about_axis, 0, false}, {"rotate_y", read_rotate_about_axis, 0, false},
-    {"rotate_z", read_rotate_about_axis, 0, false}, {"rotate", read_rotate, 0, false},
-    {"matrix", read_affine, 0, false});
+#define STEP(name)                                                                                 \
+    { #name, read_step, 0, false }
+static const Field *const STEP_FIELDS =
+    FIELDS(STEP(scale), STEP(translate), STEP(rotate_x), STEP(rotate_y), STEP(rotate_z),
+           STEP(rotate), STEP(matrix));
 
 Mat4 read_transform(Json *json, const cJSON *node) {
     Mat4 whole = mat_scaling(splat(1));
-    for (const cJSON *item = node ? json_items(json, node) : NULL; item; item = item->next) {
+    FOR_EACH_CHILD (item, json_items(json, node)) {
         Mat4 step;
         json_fields(json, item, STEP_FIELDS, NULL, &step);
         if (!item->child || item->child->next) {

@@ -29,11 +29,13 @@ typedef struct {
     bool required;
 } Field;
 
-#define OPTIONAL(Struct, key, reader)                                                              \
-    { #key, reader, offsetof(Struct, key), false }
-#define REQUIRED(Struct, key, reader)                                                              \
-    { #key, reader, offsetof(Struct, key), true }
+// Rows for the members of KEYS, a struct that each table's file names.
+#define TAKES(key, reader)                                                                         \
+    { #key, read_##reader, offsetof(KEYS, key), false }
+#define NEEDS(key, reader)                                                                         \
+    { #key, read_##reader, offsetof(KEYS, key), true }
 #define FIELDS(...) ((const Field[]){__VA_ARGS__, {0}})
+#define FOR_EACH_CHILD(item, first) for (const cJSON *item = (first); (item); (item) = (item)->next)
 
 // Reads an object whose keys are those of one table, or of two. Any other key is an error.
 void json_fields(Json *json, const cJSON *node, const Field *fields, const Field *more, void *out);
@@ -42,10 +44,12 @@ const char *json_type(Json *json, const cJSON *node);
 // Whether a key as written means `name`: in any case, and in British spelling too.
 bool json_key_is(const char *written, const char *name);
 
-// These check a node's type, and return its first child or its value.
+// These check a node's type, and return its first child or its value. NULL has no children.
 const cJSON *json_members(Json *json, const cJSON *node);
 const cJSON *json_items(Json *json, const cJSON *node);
 const char *json_string(Json *json, const cJSON *node);
+// The place of a word among `words`, or 0 if there is no node.
+int json_choice(Json *json, const cJSON *node, const char *words);
 double json_number(Json *json, const cJSON *node);
 void json_numbers(Json *json, const cJSON *node, double *out, int count);
 

@@ -33,11 +33,9 @@ static Shape *make_cylinder(SceneReader *reader, const ObjectKeys *keys) {
     return cone_new(reader->arena, keys->from, keys->radius, keys->to, keys->radius, keys->open);
 }
 
-static Shape *make_cone(SceneReader *reader, const ObjectKeys *keys) {
-    if (keys->radius == 0 && keys->top_radius == 0)
-        fail("both radii are 0; make \"radius\" positive");
-    return cone_new(reader->arena, keys->from, keys->radius, keys->to, keys->top_radius,
-                    keys->open);
+static Shape *make_cone(SceneReader *reader, const ObjectKeys *k) {
+    if (k->radius == 0 && k->top_radius == 0) fail("both radii are 0; make \"radius\" positive");
+    return cone_new(reader->arena, k->from, k->radius, k->to, k->top_radius, k->open);
 }
 
 static Shape *make_plane(SceneReader *reader, const ObjectKeys *keys) {
@@ -52,18 +50,15 @@ static Shape *make_box(SceneReader *reader, const ObjectKeys *keys) {
     return box_new(reader->arena, (Box){keys->min, keys->max});
 }
 
-static Shape *place(SceneReader *reader, const ObjectKeys *keys, const Shape *inner,
-                    Sharing sharing) {
-    const Placement placement = {keys->clip, read_transform(&reader->json, keys->transform),
-                                 sharing};
+static Shape *place(SceneReader *reader, const ObjectKeys *keys, const Shape *inner, Sharing how) {
+    const Placement placement = {keys->clip, read_transform(&reader->json, keys->transform), how};
     return placed_new(reader->arena, inner, &placement);
 }
 
 static Shape *make_mesh(SceneReader *reader, const ObjectKeys *keys) {
     const MeshOptions options = {.smooth = keys->smooth, .plain = keys->material != NULL};
-    return place(reader, keys,
-                 &load_obj_mesh(reader->loader, read_path(reader, keys->file), options)->shape,
-                 PLACE_MESH);
+    const Group *mesh = load_obj_mesh(reader->loader, read_path(reader, keys->file), options);
+    return place(reader, keys, &mesh->shape, PLACE_MESH);
 }
 
 static void count_objects(SceneReader *reader, size_t count, int nesting) {
@@ -80,7 +75,7 @@ static void count_objects(SceneReader *reader, size_t count, int nesting) {
 // Reads it the first time that it is needed, as a little scene of its own.
 static void define(SceneReader *reader, Definition *definition, int nesting) {
     if (definition->shape) return;
-    const char *name = format_string(reader->arena, "%s", definition->node->string);
+    const char *name = formatted(reader->arena, "%s", definition->node->string);
     if (definition->reading)
         fail("a cycle: the definition \"%.60s\" contains itself; remove this instance", name);
     definition->reading = true;
@@ -105,65 +100,57 @@ static Shape *make_instance(SceneReader *reader, const ObjectKeys *keys) {
 }
 
 // Parts without names are called die[0], die[1] after a named whole, or else by their JSON path.
-static void read_parts(SceneReader *reader, const ObjectKeys *keys, Parent parent,
-                       ShapeList *parts) {
+static ShapeList read_parts(SceneReader *reader, const ObjectKeys *keys, ShapeList parts) {
+    const char *between = keys->is_named ? "" : ".objects";
     size_t index = 0;
-    for (const cJSON *item = json_items(&reader->json, keys->objects); item; item = item->next) {
-        const char *label = format_string(reader->arena, "%.200s%s[%zu]", keys->name,
-                                          keys->is_named ? "" : ".objects", index++);
-        read_object(reader, item, label, parent, parts);
+    FOR_EACH_CHILD (item, json_items(&reader->json, keys->objects)) {
+        const char *label = formatted(reader->arena, "%.200s%s[%zu]", keys->name, between, index++);
+        read_object(reader, item, label, keys->for_parts, &parts);
     }
     reader->json.at = keys->node;
+    return parts;
 }
 
 static Shape *make_group(SceneReader *reader, const ObjectKeys *keys) {
-    ShapeList members = {0};
-    read_parts(reader, keys, keys->for_parts, &members);
+    const ShapeList members = read_parts(reader, keys, (ShapeList){0});
     return &load_group(reader->loader, members, keys->for_parts.nesting > 0)->shape;
 }
 
 static Shape *make_csg(SceneReader *reader, const ObjectKeys *keys) {
-    const CsgOperation operation =
-        (CsgOperation)choose(keys->type, "union|intersection|difference");
-    ShapeList parts = {0};
-    read_parts(reader, keys,
-               (Parent){keys->for_parts.material, keys->for_parts.nesting, .in_csg = true}, &parts);
+    const int operation = choose(keys->type, "union|intersection|difference");
+    const ShapeList parts = read_parts(reader, keys, (ShapeList){0});
     if (parts.count == 0) fail("\"objects\" is empty; give it at least one solid");
-    Group *csg = csg_new(reader->arena, operation, parts.items, parts.count);
+    Group *csg = csg_new(reader->arena, (CsgOperation)operation, parts.items, parts.count);
     return &scene_add_group(reader->loader->scene, csg)->shape;
 }
 
-#define NEEDS(key, reader) REQUIRED(ObjectKeys, key, reader)
-#define TAKES(key, reader) OPTIONAL(ObjectKeys, key, reader)
-
+#define KEYS ObjectKeys
 static const Field *const COMMON_FIELDS =
-    FIELDS(NEEDS(type, read_string), TAKES(name, read_string), TAKES(material, read_node),
-           TAKES(clip, read_clip), TAKES(transform, read_node));
+    FIELDS(NEEDS(type, string), TAKES(name, string), TAKES(material, node), TAKES(clip, clip),
+           TAKES(transform, node));
 
 static const ObjectType OBJECT_TYPES[] = {
     {"polygon", make_polygon,
-     FIELDS(NEEDS(vertices, read_node), TAKES(holes, read_node), TAKES(normals, read_node))},
+     FIELDS(NEEDS(vertices, node), TAKES(holes, node), TAKES(normals, node))},
     {"quadric", make_quadric,
-     FIELDS(TAKES(equation, read_node), TAKES(matrix, read_node), TAKES(coefficients, read_node))},
-    {"sphere", make_sphere, FIELDS(NEEDS(center, read_vector), NEEDS(radius, read_positive))},
-    {"ellipsoid", make_ellipsoid, FIELDS(NEEDS(center, read_vector), NEEDS(radii, read_vector))},
+     FIELDS(TAKES(equation, node), TAKES(matrix, node), TAKES(coefficients, node))},
+    {"sphere", make_sphere, FIELDS(NEEDS(center, vector), NEEDS(radius, positive))},
+    {"ellipsoid", make_ellipsoid, FIELDS(NEEDS(center, vector), NEEDS(radii, vector))},
     {"cylinder", make_cylinder,
-     FIELDS(NEEDS(from, read_vector), NEEDS(to, read_vector), NEEDS(radius, read_positive),
-            TAKES(open, read_flag))},
+     FIELDS(NEEDS(from, vector), NEEDS(to, vector), NEEDS(radius, positive), TAKES(open, flag))},
     {"cone", make_cone,
-     FIELDS(NEEDS(from, read_vector), NEEDS(to, read_vector), NEEDS(radius, read_nonnegative),
-            TAKES(top_radius, read_nonnegative), TAKES(open, read_flag))},
-    {"plane", make_plane, FIELDS(NEEDS(point, read_vector), NEEDS(normal, read_direction))},
+     FIELDS(NEEDS(from, vector), NEEDS(to, vector), NEEDS(radius, nonnegative),
+            TAKES(top_radius, nonnegative), TAKES(open, flag))},
+    {"plane", make_plane, FIELDS(NEEDS(point, vector), NEEDS(normal, direction))},
     {"disk", make_disk,
-     FIELDS(NEEDS(center, read_vector), NEEDS(normal, read_direction),
-            NEEDS(radius, read_positive))},
-    {"box", make_box, FIELDS(NEEDS(min, read_vector), NEEDS(max, read_vector))},
-    {"mesh", make_mesh, FIELDS(NEEDS(file, read_node), TAKES(smooth, read_flag))},
-    {"instance", make_instance, FIELDS(NEEDS(of, read_node))},
-    {"group", make_group, FIELDS(NEEDS(objects, read_node))},
-    {"union", make_csg, FIELDS(NEEDS(objects, read_node))},
-    {"intersection", make_csg, FIELDS(NEEDS(objects, read_node))},
-    {"difference", make_csg, FIELDS(NEEDS(objects, read_node))},
+     FIELDS(NEEDS(center, vector), NEEDS(normal, direction), NEEDS(radius, positive))},
+    {"box", make_box, FIELDS(NEEDS(min, vector), NEEDS(max, vector))},
+    {"mesh", make_mesh, FIELDS(NEEDS(file, node), TAKES(smooth, flag))},
+    {"instance", make_instance, FIELDS(NEEDS(of, node))},
+    {"group", make_group, FIELDS(NEEDS(objects, node))},
+    {"union", make_csg, FIELDS(NEEDS(objects, node))},
+    {"intersection", make_csg, FIELDS(NEEDS(objects, node))},
+    {"difference", make_csg, FIELDS(NEEDS(objects, node))},
 };
 
 static const ObjectType *find_type(const char *name) {
@@ -183,8 +170,12 @@ static void read_object(SceneReader *reader, const cJSON *node, const char *labe
     ObjectKeys keys = {.clip = box_everything(), .node = node, .for_parts = parent};
     json_fields(json, node, type->fields, COMMON_FIELDS, &keys);
     keys.is_named = keys.name != NULL;
-    keys.name = keys.name ? format_string(reader->arena, "%s", keys.name) : label;
-    if (keys.material) keys.for_parts.material = read_material(reader, keys.material);
+    keys.name = keys.name ? formatted(reader->arena, "%s", keys.name) : label;
+    if (keys.material)
+        keys.for_parts.material =
+            cJSON_IsString(keys.material)
+                ? look_up(reader, &reader->materials, keys.material, "material")
+                : read_new_material(reader, keys.material);
     keys.for_parts.nesting++;
     json->at = node;
     const uint32_t order = (uint32_t)reader->order;
@@ -192,10 +183,11 @@ static void read_object(SceneReader *reader, const cJSON *node, const char *labe
 
     const bool clipped = !box_is_everything(keys.clip), placed = clipped || keys.transform;
     if (type->make == make_group && !placed && parent.is_group) { // one tree is faster than two
-        read_parts(reader, &keys, keys.for_parts, siblings);
+        *siblings = read_parts(reader, &keys, *siblings);
         return;
     }
-    keys.for_parts.is_group = true;
+    keys.for_parts.is_group = type->make != make_csg;
+    keys.for_parts.in_csg |= type->make == make_csg;
     Shape *shape = type->make(reader, &keys);
     *shape = (Shape){shape->type, keys.for_parts.material, keys.name, order, 0};
     const Shape *whole = shape;
@@ -217,20 +209,15 @@ static void read_object(SceneReader *reader, const cJSON *node, const char *labe
 }
 
 void read_definitions(SceneReader *reader, const cJSON *node) {
-    for (const cJSON *member = json_members(&reader->json, node); member; member = member->next) {
-        declare_name(reader, &reader->definitions, member,
-                     arena_copy(reader->definitions.arena, &(Definition){.node = member}, 1,
-                                sizeof(Definition)));
-    }
-    for (const cJSON *member = node->child; member; member = member->next)
-        define(reader, names_find_exact(&reader->definitions, member->string), 0);
+    Names *names = &reader->definitions;
+    FOR_EACH_CHILD (member, json_members(&reader->json, node))
+        declare_name(reader, names, member, COPY(names->arena, &(Definition){.node = member}, 1));
+    FOR_EACH_CHILD (member, json_members(&reader->json, node))
+        define(reader, names_find_exact(names, member->string), 0);
 }
 
 Group *read_top_objects(SceneReader *reader, const cJSON *node) {
-    const ObjectKeys keys = {.name = "objects",
-                             .is_named = true,
-                             .objects = node,
-                             .node = node,
-                             .for_parts = {.is_group = true}};
+    ObjectKeys keys = {.name = "objects", .is_named = true, .objects = node, .node = node};
+    keys.for_parts.is_group = true;
     return (Group *)make_group(reader, &keys);
 }

@@ -51,8 +51,7 @@ Mat4 read_transform(Json *json, const cJSON *node);
 Light read_light(Json *json, const cJSON *node);
 
 // materials.c
-void read_materials(SceneReader *reader, const cJSON *node);
-const Material *read_material(SceneReader *reader, const cJSON *node); // a name or an object
+Material *read_new_material(SceneReader *reader, const cJSON *node);
 
 // reader.c
 // Enters `value` under the member's key, which must be new.
@@ -60,3 +59,4 @@ void declare_name(SceneReader *reader, Names *names, const cJSON *member, void *
 // The entry that a string names, or an error that says which `kind` is unknown.
 void *look_up(SceneReader *reader, const Names *names, const cJSON *node, const char *kind);
 const char *read_path(SceneReader *reader, const cJSON *node);
+void read_setting(SceneReader *reader, const cJSON *node, const char *name, Settings *settings);

@@ -5,57 +5,29 @@
 // Each may use those before it, after --set has had its say.
 static void read_parameters(SceneReader *reader, const cJSON *node) {
     Json *json = &reader->json;
-    const LoadOptions *options = reader->loader->options;
-    for (const cJSON *member = node ? json_members(json, node) : NULL; member;
-         member = member->next) {
-        double *value = NEW(reader->arena, double);
-        *value = json_number(json, member);
-        check_parameter_name(member->string);
-        declare_name(reader, &json->parameters, member, value);
-        for (size_t i = 0; i < options->overrides.count; i++) {
-            const Parameter override = options->overrides.items[i];
-            if (strcmp(override.name, member->string) == 0) *value = override.value;
-        }
-        const Parameter kept = {format_string(reader->arena, "%s", member->string), *value};
-        PUSH(reader->arena, reader->loader->scene->parameters, kept);
+    FOR_EACH_CHILD (member, json_members(json, node)) {
+        Parameter own = {formatted(reader->arena, "%s", member->string), json_number(json, member)};
+        check_parameter_name(own.name);
+        FOR_EACH (given, reader->loader->options->overrides)
+            if (strcmp(given->name, own.name) == 0) own.value = given->value;
+        declare_name(reader, &json->parameters, member, COPY(reader->arena, &own.value, 1));
+        PUSH(reader->arena, reader->loader->scene->parameters, own);
     }
     json->at = node ? node : json->root;
-    for (size_t i = 0; i < options->overrides.count; i++) {
-        Guess guess = {.word = options->overrides.items[i].name};
-        if (names_find_exact(&json->parameters, guess.word)) continue;
-        guess_consider_names(&guess, &json->parameters);
-        fail("cannot set the unknown parameter \"%.60s\"; %s", guess.word, guess_hint(&guess));
-    }
+    FOR_EACH (given, reader->loader->options->overrides)
+        if (!names_find_exact(&json->parameters, given->name))
+            fail("cannot set the unknown parameter \"%.60s\"; %s", given->name,
+                 HINT(given->name, &json->parameters));
 }
 
-// A setting is read as the text that its option would be given.
-static const char *setting_text(SceneReader *reader, const cJSON *node, const SettingKey *key) {
-    Json *json = &reader->json;
-    json->at = node;
-    if (strcmp(key->name, "sample_at") == 0) {
-        Vec2 at;
-        read_pair(json, node, &at);
-        return format_string(reader->arena, "%.17g,%.17g", at.u, at.v);
-    }
-    if (!key->parse) return json_string(json, node);
-    if (cJSON_IsBool(node)) return cJSON_IsTrue(node) ? "true" : "false";
-    if (cJSON_IsString(node) && find_choice(node->valuestring, key->words) >= 0)
-        return node->valuestring;
-    return format_string(reader->arena, "%.15g", json_number(json, node));
-}
-
-static void read_settings(SceneReader *reader, const cJSON *node) {
-    enum { ROOM = 16 };
-    Field fields[ROOM] = {{0}};
-    const cJSON *values[ROOM] = {0};
-    for (size_t i = 0; SETTING_KEYS[i].name; i++)
+static void read_settings(SceneReader *reader, const cJSON *node, Settings *settings) {
+    Field fields[SETTING_COUNT + 1] = {{0}};
+    const cJSON *values[SETTING_COUNT] = {0};
+    for (size_t i = 0; i < SETTING_COUNT; i++)
         fields[i] = (Field){SETTING_KEYS[i].name, read_node, i * sizeof(cJSON *), false};
     json_fields(&reader->json, node, fields, NULL, values);
-    for (size_t i = 0; SETTING_KEYS[i].name; i++) {
-        if (!values[i]) continue;
-        settings_set(&reader->loader->scene->settings, SETTING_KEYS[i].name,
-                     setting_text(reader, values[i], &SETTING_KEYS[i]));
-    }
+    for (size_t i = 0; i < SETTING_COUNT; i++)
+        if (values[i]) read_setting(reader, values[i], fields[i].name, settings);
 }
 
 typedef struct {
@@ -63,32 +35,31 @@ typedef struct {
     const cJSON *position, *look_at, *up, *projection, *fov_axis;
 } CameraKeys;
 
+#define NODE(key)                                                                                  \
+    { #key, read_node, offsetof(CameraKeys, key), false }
+#define KEYS View
 static const Field *const CAMERA_FIELDS =
-    FIELDS(OPTIONAL(CameraKeys, position, read_node), OPTIONAL(CameraKeys, look_at, read_node),
-           OPTIONAL(CameraKeys, up, read_node), OPTIONAL(CameraKeys, projection, read_node),
-           OPTIONAL(View, fov, read_angle), OPTIONAL(CameraKeys, fov_axis, read_node),
-           OPTIONAL(View, height, read_positive), OPTIONAL(View, aspect, read_positive),
-           OPTIONAL(View, shift, read_pair), OPTIONAL(View, aperture, read_nonnegative),
-           OPTIONAL(View, focus_distance, read_positive));
+    FIELDS(NODE(position), NODE(look_at), NODE(up), NODE(projection), TAKES(fov, angle),
+           NODE(fov_axis), TAKES(height, positive), TAKES(aspect, positive), TAKES(shift, pair),
+           TAKES(aperture, nonnegative), TAKES(focus_distance, positive));
 
 static void read_camera(Json *json, const cJSON *node, View *out) {
-    CameraKeys keys = {0};
-    json_fields(json, node, CAMERA_FIELDS, NULL, &keys);
-    View *view = &keys.view;
-    if (keys.position) read_vector(json, keys.position, &view->position);
-    if (keys.look_at) read_vector(json, keys.look_at, &view->look_at);
-    if (keys.up) read_direction(json, keys.up, &view->up);
-    if (keys.fov_axis) view->fov_across = choose(json_string(json, keys.fov_axis), "y|x");
-    if (keys.projection)
-        view->orthographic = choose(json_string(json, keys.projection), "perspective|orthographic");
-    view->has_position = keys.position != NULL;
-    view->has_look_at = keys.look_at != NULL;
+    CameraKeys k = {0};
+    View *view = &k.view;
+    json_fields(json, node, CAMERA_FIELDS, NULL, &k);
+    view->has_position = k.position;
+    view->has_look_at = k.look_at;
+    if (k.position) read_vector(json, k.position, &view->position);
+    if (k.look_at) read_vector(json, k.look_at, &view->look_at);
+    if (k.up) read_direction(json, k.up, &view->up);
+    view->fov_across = json_choice(json, k.fov_axis, "y|x");
+    view->orthographic = json_choice(json, k.projection, "perspective|orthographic");
     json->at = node;
-    if (view->orthographic && (view->fov > 0 || keys.fov_axis))
+    if (view->orthographic && (view->fov > 0 || k.fov_axis))
         fail("an orthographic camera has no \"fov\"; give its \"height\"");
     if (!view->orthographic && view->height > 0)
         fail("\"height\" needs \"projection\": \"orthographic\"; or use \"fov\"");
-    if (keys.up) json->at = keys.up;
+    if (k.up) json->at = k.up;
     view_check(view);
     if (view->fov == 0) view->fov = out->fov;
     *out = *view;
@@ -96,10 +67,9 @@ static void read_camera(Json *json, const cJSON *node, View *out) {
 
 static void read_background(Json *json, const cJSON *node, Scene *scene) {
     if (cJSON_IsObject(node)) {
-        json_fields(
-            json, node,
-            FIELDS({"bottom", read_color, 0, true}, {"top", read_color, sizeof(Color), true}), NULL,
-            scene->background);
+        const Field ends[] = {
+            {"bottom", read_color, 0, true}, {"top", read_color, sizeof(Color), true}, {0}};
+        json_fields(json, node, ends, NULL, scene->background);
     } else if (cJSON_IsString(node) && json_key_is(node->valuestring, "transparent")) {
         scene->settings.transparent = true;
     } else {
@@ -114,13 +84,13 @@ typedef struct {
         *definitions, *objects;
 } SceneKeys;
 
-static const Field *const SCENE_FIELDS = FIELDS(
-    {"$schema", read_string, offsetof(SceneKeys, schema), false},
-    OPTIONAL(SceneKeys, description, read_string), OPTIONAL(SceneKeys, parameters, read_node),
-    OPTIONAL(SceneKeys, render, read_node), OPTIONAL(SceneKeys, camera, read_node),
-    OPTIONAL(SceneKeys, background, read_node), OPTIONAL(SceneKeys, ambient, read_node),
-    OPTIONAL(SceneKeys, lights, read_node), OPTIONAL(SceneKeys, materials, read_node),
-    OPTIONAL(SceneKeys, definitions, read_node), REQUIRED(SceneKeys, objects, read_node));
+#undef KEYS
+#define KEYS SceneKeys
+static const Field *const SCENE_FIELDS =
+    FIELDS({"$schema", read_string, offsetof(SceneKeys, schema), false}, TAKES(description, string),
+           TAKES(parameters, node), TAKES(render, node), TAKES(camera, node),
+           TAKES(background, node), TAKES(ambient, node), TAKES(lights, node),
+           TAKES(materials, node), TAKES(definitions, node), NEEDS(objects, node));
 
 void load_json_scene(Loader *loader, const char *path) {
     Scene *scene = loader->scene;
@@ -136,18 +106,21 @@ void load_json_scene(Loader *loader, const char *path) {
         fail("this is in a course's own format; " CONVERT_IT, path);
     SceneKeys keys = {0};
     json_fields(json, json->root, SCENE_FIELDS, NULL, &keys);
-    if (keys.description) scene->description = format_string(&scene->arena, "%s", keys.description);
+    if (keys.description) scene->description = formatted(&scene->arena, "%s", keys.description);
     read_parameters(&reader, keys.parameters);
-    if (keys.render) read_settings(&reader, keys.render);
+    if (keys.render) read_settings(&reader, keys.render, &scene->settings);
     if (keys.camera) read_camera(json, keys.camera, &scene->view);
     if (keys.background) read_background(json, keys.background, scene);
     if (keys.ambient) read_color(json, keys.ambient, &scene->ambient);
     scene->has_lights = keys.lights != NULL;
-    for (const cJSON *light = keys.lights ? json_items(json, keys.lights) : NULL; light;
-         light = light->next)
+    FOR_EACH_CHILD (light, json_items(json, keys.lights))
         PUSH(&scene->arena, scene->lights, read_light(json, light));
-    if (keys.materials) read_materials(&reader, keys.materials);
-    if (keys.definitions) read_definitions(&reader, keys.definitions);
+    FOR_EACH_CHILD (member, json_members(json, keys.materials)) {
+        Material *material = read_new_material(&reader, member);
+        material->name = COPY(&scene->arena, member->string, strlen(member->string) + 1);
+        declare_name(&reader, &reader.materials, member, material);
+    }
+    read_definitions(&reader, keys.definitions);
     scene->root = read_top_objects(&reader, keys.objects);
     set_locator((Locator){0});
 }

@@ -32,18 +32,18 @@ static void locate_character(const void *context, char *out, size_t size) {
 // A node's offset is kept in its `valueint`. Offsets rise, so they lead from the root to it.
 static void locate_node(const void *context, char *out, size_t size) {
     const Json *json = context;
-    const Position at = position_of(json->text, json->text + json->at->valueint);
-    size_t used = (size_t)snprintf(out, size, "%s:%d:%d: ", json->path, at.line, at.column);
-    for (const cJSON *node = json->root; node != json->at && used < size;) {
+    const int offset = json->at->valueint;
+    const Position at = position_of(json->text, json->text + offset);
+    snprintf(out, size, "%s:%d:%d: ", json->path, at.line, at.column);
+    for (const cJSON *node = json->root; node != json->at;) {
         const char *dot = node == json->root ? "" : ".";
         int index = 0;
-        for (node = node->child; node->next && node->next->valueint <= json->at->valueint;
-             node = node->next)
-            index++;
+        for (node = node->child; node->next && node->next->valueint <= offset; index++)
+            node = node->next;
         const char *end = node == json->at ? ": " : "";
-        used += (size_t)(node->string ? snprintf(out + used, size - used, "%s%.60s%s", dot,
-                                                 node->string, end)
-                                      : snprintf(out + used, size - used, "[%d]%s", index, end));
+        const size_t used = strlen(out);
+        if (node->string) snprintf(out + used, size - used, "%s%.60s%s", dot, node->string, end);
+        if (!node->string) snprintf(out + used, size - used, "[%d]%s", index, end);
     }
 }
 
@@ -75,8 +75,7 @@ static void copy(Scanner *scanner, size_t length) {
 
 static void refuse_other_quotes(const Scanner *scanner) {
     if (sees(scanner, "'")) fail("single quotes are not JSON; use straight double quotes (\")");
-    if (sees(scanner, "“") || sees(scanner, "”") || sees(scanner, "„") || sees(scanner, "‘") ||
-        sees(scanner, "’"))
+    if (sees(scanner, "\xE2\x80") && (scanner->next[2] & 0xF8) == 0x98) // ‘ ’ “ ” „ and their kin
         fail("this is a smart (curly) quote; use a straight double quote (\")");
 }
 
@@ -92,50 +91,34 @@ static _Noreturn void fail_expected(const Scanner *scanner, const char *wanted) 
 
 // The code of the \uXXXX at `c`, or -1.
 static long escaped_code(const char *c) {
-    if (c[0] != '\\' || c[1] != 'u') return -1;
     char digits[5] = {0};
-    for (int i = 0; i < 4; i++) {
-        if (!isxdigit((unsigned char)c[2 + i])) return -1;
-        digits[i] = c[2 + i];
-    }
-    return strtol(digits, NULL, 16);
+    if (c[0] != '\\' || c[1] != 'u' || strspn(c + 2, "0123456789abcdefABCDEF") < 4) return -1;
+    return strtol(memcpy(digits, c + 2, 4), NULL, 16);
 }
 
 // In a path a lone backslash is Windows' separator, even before n or t.
 static void scan_escape(Scanner *scanner, bool is_path) {
     const char *c = scanner->next;
     const long code = escaped_code(c);
-    if (code > 0 && code >> 11 != 0xD800 >> 11) {
-        copy(scanner, 6);
-    } else if (code >> 10 == 0xD800 >> 10 && escaped_code(c + 6) >> 10 == 0xDC00 >> 10) {
-        copy(scanner, 12);
-    } else if (c[1] && strchr(is_path ? "\"\\/" : "\"\\/bfnrt", c[1])) {
-        copy(scanner, 2);
-    } else if (is_path && code < 0) {
-        text_add(&scanner->strict, "\\");
-        copy(scanner, 1);
-    } else if (code == 0) {
-        fail("\\u0000 cannot be part of a name or a path; remove it");
-    } else if (code > 0) {
-        fail("\\u%04lx is only half of a character (a surrogate); write the character itself",
-             code);
-    } else {
+    const bool is_pair = code >> 10 == 0xD800 >> 10 && escaped_code(c + 6) >> 10 == 0xDC00 >> 10;
+    const bool is_letter = c[1] && strchr(is_path ? "\"\\/" : "\"\\/bfnrt", c[1]);
+    if (code == 0) fail("\\u0000 cannot be part of a name or a path; remove it");
+    if (code >> 11 == 0xD800 >> 11 && !is_pair)
+        fail("\\u%04lx is only half of a character (a surrogate); write the character", code);
+    if (code < 0 && !is_letter && !is_path)
         fail("this escape is not a character; for a backslash write \\\\");
-    }
+    if (code < 0 && !is_letter) text_add(&scanner->strict, "\\");
+    copy(scanner, is_pair ? 12 : code > 0 ? 6 : is_letter ? 2 : 1);
 }
 
 static void scan_string(Scanner *scanner, bool is_path) {
     const char *start = scanner->next;
     copy(scanner, 1);
-    for (;;) {
-        copy(scanner, strcspn(scanner->next, "\"\\\n"));
-        if (*scanner->next != '\\') break;
+    while (copy(scanner, strcspn(scanner->next, "\"\\\n")), *scanner->next == '\\')
         scan_escape(scanner, is_path);
-    }
     if (*scanner->next != '"') {
         scanner->next = start;
-        fail("this string has no closing quote on its line; end it with a straight double quote "
-             "(\")");
+        fail("this string has no closing quote on its line; add a straight double quote (\")");
     }
     copy(scanner, 1);
 }
@@ -145,12 +128,9 @@ static void scan_literal(Scanner *scanner) {
     double value = 0;
     const char *end = scan_number(scanner->next, &value);
     if (!end) {
-        const size_t length = sees(scanner, "false")                           ? 5
-                              : sees(scanner, "true") || sees(scanner, "null") ? 4
-                                                                               : 0;
-        if (!length)
+        if (!sees(scanner, "false") && !sees(scanner, "true") && !sees(scanner, "null"))
             fail_expected(scanner, "a value (a number, \"text in quotes\", true, false, [ or {)");
-        copy(scanner, length);
+        copy(scanner, *scanner->next == 'f' ? 5 : 4);
         return;
     }
     const int length = (int)(end - scanner->next);
@@ -235,11 +215,10 @@ static void scan_value(Scanner *scanner, bool is_path) {
         scan_literal(scanner);
 }
 
-static const int *store_offsets(cJSON *node, const int *offsets) {
-    node->valueint = *offsets++;
-    for (cJSON *child = node->child; child; child = child->next)
-        offsets = store_offsets(child, offsets);
-    return offsets;
+static const int *store_offsets(cJSON *node, const int *next) {
+    node->valueint = *next++;
+    for (cJSON *child = node->child; child; child = child->next) next = store_offsets(child, next);
+    return next;
 }
 
 static Arena *tree_arena; // cJSON's hooks take no context

@@ -3,11 +3,12 @@
 #include "load/json/json.h"
 #include "load/text/expression.h"
 
-enum { MAX_FIELDS = 24 };
+#define COLOR_NAMES "red|green|blue|white|black|yellow|orange|purple|grey|gray|cyan|magenta"
+enum { MAX_FIELDS = 24, BRIGHTEST_MEANT = 20 };
 
-static void expect(Json *json, const cJSON *node, int types, const char *wanted) {
+static const cJSON *expect(Json *json, const cJSON *node, int types, const char *wanted) {
     json->at = node;
-    if (node->type & types) return;
+    if (node->type & types) return node;
     const char *found = cJSON_IsObject(node)   ? "an object"
                         : cJSON_IsArray(node)  ? "a list"
                         : cJSON_IsString(node) ? "a string"
@@ -18,18 +19,19 @@ static void expect(Json *json, const cJSON *node, int types, const char *wanted)
 }
 
 const cJSON *json_members(Json *json, const cJSON *node) {
-    expect(json, node, cJSON_Object, "an object in { }");
-    return node->child;
+    return node ? expect(json, node, cJSON_Object, "an object in { }")->child : NULL;
 }
 
 const cJSON *json_items(Json *json, const cJSON *node) {
-    expect(json, node, cJSON_Array, "a list in [ ]");
-    return node->child;
+    return node ? expect(json, node, cJSON_Array, "a list in [ ]")->child : NULL;
 }
 
 const char *json_string(Json *json, const cJSON *node) {
-    expect(json, node, cJSON_String, "a string in quotes");
-    return node->valuestring;
+    return expect(json, node, cJSON_String, "a string in quotes")->valuestring;
+}
+
+int json_choice(Json *json, const cJSON *node, const char *words) {
+    return node ? choose(json_string(json, node), words) : 0;
 }
 
 double json_number(Json *json, const cJSON *node) {
@@ -62,12 +64,6 @@ bool json_key_is(const char *written, const char *name) {
     return strcasecmp(written, name) == 0;
 }
 
-static _Noreturn void fail_unknown_key(const char *key, const Field *const *fields, int count) {
-    Guess guess = {.word = key};
-    for (int i = 0; i < count; i++) guess_consider(&guess, fields[i]->name);
-    fail("unknown key; %s", guess_hint(&guess));
-}
-
 void json_fields(Json *json, const cJSON *node, const Field *fields, const Field *more, void *out) {
     const Field *all[MAX_FIELDS];
     bool given[MAX_FIELDS] = {0};
@@ -78,7 +74,11 @@ void json_fields(Json *json, const cJSON *node, const Field *fields, const Field
         json->at = member;
         int i = 0;
         while (i < count && !json_key_is(member->string, all[i]->name)) i++;
-        if (i == count) fail_unknown_key(member->string, all, count);
+        if (i == count) {
+            Guess guess = {.word = member->string};
+            for (i = 0; i < count; i++) guess_consider(&guess, all[i]->name);
+            fail("unknown key; %s", guess_hint(&guess));
+        }
         if (given[i]) fail("duplicate key; keep only one \"%s\"", all[i]->name);
         given[i] = true;
         all[i]->read(json, member, (char *)out + all[i]->offset);
@@ -89,12 +89,11 @@ void json_fields(Json *json, const cJSON *node, const Field *fields, const Field
 }
 
 const char *json_type(Json *json, const cJSON *node) {
-    for (const cJSON *member = json_members(json, node); member; member = member->next)
+    FOR_EACH_CHILD (member, json_members(json, node))
         if (json_key_is(member->string, "type")) return json_string(json, member);
     Guess guess = {.word = "type"};
-    for (const cJSON *member = node->child; member; member = member->next) {
-        guess_consider(&guess, member->string);
-        json->at = member;
+    FOR_EACH_CHILD (member, node->child) {
+        guess_consider(&guess, (json->at = member)->string);
         if (guess.best && guess.distance == 1) fail("unknown key; did you mean \"type\"?");
     }
     json->at = node;
@@ -111,8 +110,7 @@ void read_string(Json *json, const cJSON *node, void *out) {
 }
 
 void read_flag(Json *json, const cJSON *node, void *out) {
-    expect(json, node, cJSON_True | cJSON_False, "true or false");
-    *(bool *)out = cJSON_IsTrue(node);
+    *(bool *)out = cJSON_IsTrue(expect(json, node, cJSON_True | cJSON_False, "true or false"));
 }
 
 void read_matrix(Json *json, const cJSON *node, void *out) {
@@ -171,23 +169,12 @@ static Color hex_color(const char *text) {
     return color;
 }
 
-static void warn_if_bytes(Color color) {
-    enum { BRIGHTER_THAN_MEANT = 20 };
-    for (int c = 0; c < 3; c++)
-        if (coord(color, c) != floor(coord(color, c)) || coord(color, c) > 255) return;
-    if (largest(color) <= BRIGHTER_THAN_MEANT || smallest(color) < 0) return;
-    warning("colours run from 0 to 1, not 255; for this one write \"#%02x%02x%02x\"",
-            (unsigned)color.x, (unsigned)color.y, (unsigned)color.z);
-}
-
 static void read_triple(Json *json, const cJSON *node, void *out) {
     Color *color = out;
     expect(json, node, cJSON_Array | cJSON_Number | cJSON_String,
            "a colour: [r, g, b], a number or \"#rrggbb\"");
     const char *text = cJSON_GetStringValue(node);
-    if (text && !names_find(&json->parameters, text) &&
-        find_choice(text,
-                    "red|green|blue|white|black|yellow|orange|purple|grey|gray|cyan|magenta") >= 0)
+    if (text && !names_find(&json->parameters, text) && find_choice(text, COLOR_NAMES) >= 0)
         fail("colours have no names; write [r, g, b] or \"#rrggbb\"");
     if (cJSON_IsArray(node))
         read_vector(json, node, color);
@@ -203,7 +190,11 @@ void read_weight(Json *json, const cJSON *node, void *out) {
 
 void read_signed_color(Json *json, const cJSON *node, void *out) {
     read_triple(json, node, out);
-    warn_if_bytes(*(Color *)out);
+    const Color c = *(Color *)out, whole = vec3(floor(c.x), floor(c.y), floor(c.z));
+    if (is_black(sub(c, whole)) && smallest(c) >= 0 && largest(c) > BRIGHTEST_MEANT &&
+        largest(c) < 256)
+        warning("colours run from 0 to 1, not 255; for this one write \"#%06x\"",
+                (unsigned)dot(c, vec3(65536, 256, 1)));
 }
 
 void read_color(Json *json, const cJSON *node, void *out) {

@@ -4,7 +4,6 @@
 
 typedef struct {
     Obj *obj;
-    ShapeList shapes;
     LIST(Vec3) vertices, normals;
     LIST(Vec2) uvs;
 } Mesher;
@@ -69,21 +68,18 @@ static void smooth_groups(Mesher *mesher) {
     arena_release(obj->scratch, slots);
 }
 
-// Faces of no area are common in exported meshes, and harmless.
-static void add_face(Mesher *mesher, const Face *face) {
-    const Outline outline =
-        gather(mesher, &mesher->obj->corners.items[face->first], (int)face->count);
-    const Shape model = {.material = face->material ? face->material->material : NULL,
-                         .line = face->line};
-    load_face(mesher->obj->loader, &outline, &model, &mesher->shapes);
-}
-
 ShapeList obj_make_shapes(Obj *obj) {
     Mesher mesher = {.obj = obj};
     smooth_groups(&mesher);
-    for (size_t i = 0; i < obj->faces.count; i++) add_face(&mesher, &obj->faces.items[i]);
+    ShapeList shapes = {0};
+    FOR_EACH (face, obj->faces) { // one of no area is common in exported meshes, and harmless
+        const Outline outline = gather(&mesher, &obj->corners.items[face->first], (int)face->count);
+        const Material *material = face->material ? face->material->material : NULL;
+        load_face(obj->loader, &outline, &(Shape){.material = material, .line = face->line},
+                  &shapes);
+    }
     void *const lists[] = {obj->vertices.items, obj->normals.items, obj->uvs.items,
                            obj->corners.items, obj->faces.items};
     for (size_t i = 0; i < COUNT(lists); i++) arena_release(obj->scratch, lists[i]);
-    return mesher.shapes;
+    return shapes;
 }

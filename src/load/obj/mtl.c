@@ -7,7 +7,8 @@ typedef struct {
     Words words;
     Material *material;
     // What the material's statements have said so far; they may come in any order.
-    Texture *texture;
+    Texture *texture, map; // the map is its texture, once the picture has been read
+    const char *map_path;
     Color filter;
     double dissolve, transparency, illum;
     bool has_color, has_filter, has_dissolve, has_alpha_map;
@@ -94,32 +95,22 @@ static const char *read_map_name(Mtl *mtl, Texture *texture) {
     return unquoted(name);
 }
 
-typedef struct {
-    Loader *loader;
-    const char *path;
-    const Image *image;
-} MapFile;
-
 static void load_map(void *context) {
-    MapFile *file = context;
-    file->image = load_picture(file->loader, file->path);
+    Mtl *mtl = context;
+    mtl->map.image = load_picture(mtl->obj->loader, mtl->map_path);
+    mtl->texture = COPY(&mtl->obj->loader->scene->arena, &mtl->map, 1);
 }
 
 static void read_map(Mtl *mtl) {
     Loader *loader = mtl->obj->loader;
-    Texture texture = {TEXTURE_IMAGE, .size = 1, .repeat = {1, 1},
-                       .light = load_light_table(loader, GAMMA_SRGB)};
-    const char *name = read_map_name(mtl, &texture);
-    MapFile file = {loader, path_resolve(mtl->obj->scratch, mtl->words.path, name), NULL};
+    mtl->map = (Texture){TEXTURE_IMAGE, .size = 1, .repeat = {1, 1}};
+    mtl->map.light = load_light_table(loader, GAMMA_SRGB);
+    mtl->map_path = path_resolve(mtl->obj->scratch, mtl->words.path, read_map_name(mtl, &mtl->map));
     Error error;
-    if (!load_finds(loader, file.path)) {
-        warning("the texture %s is missing; Kd is used alone", file.path);
-    } else if (!attempt(load_map, &file, &error)) {
+    if (!load_finds(loader, mtl->map_path))
+        warning("the texture %s is missing; Kd is used alone", mtl->map_path);
+    else if (!attempt(load_map, mtl, &error))
         warning("%s; Kd is used alone", error.message + error.place_length);
-    } else {
-        texture.image = file.image;
-        mtl->texture = arena_copy(&loader->scene->arena, &texture, 1, sizeof texture);
-    }
 }
 
 // Exporters disagree on which way Tr runs, so d wins. None of them means a material to be
@@ -155,7 +146,7 @@ static void begin_material(Mtl *mtl) {
     const char *name = unquoted(words_rest(&mtl->words, mtl->obj->scratch));
     Material *material = scene_add_material(mtl->obj->loader->scene, &DEFAULT_MATERIAL);
     material->ior = 1;
-    material->name = format_string(&mtl->obj->loader->scene->arena, "%s", name);
+    material->name = formatted(&mtl->obj->loader->scene->arena, "%s", name);
     obj_material(mtl->obj, name)->material = material;
     *mtl = (Mtl){mtl->obj, mtl->words, .material = material};
 }
@@ -193,9 +184,9 @@ static void read_statement(Mtl *mtl) {
     case MAP_KD: read_map(mtl); break;
     default:
         obj_warn_once(mtl->obj,
-                      format_string(mtl->obj->scratch,
-                                    "%s is not drawn; of the maps, only map_Kd is%s", words->word,
-                                    keyword == MAP_D ? ", without alpha" : ""));
+                      formatted(mtl->obj->scratch,
+                                "%s is not drawn; of the maps only map_Kd is, without alpha",
+                                words->word));
     }
 }
 

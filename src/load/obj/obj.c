@@ -71,46 +71,38 @@ static double number_or_nan(Words *words) {
     return NAN;
 }
 
-static void read_normal(ObjReader *reader) {
+static void read_normal(Obj *obj, Words *words) {
     Vec3 n;
-    for (int k = 0; k < 3; k++) *coord_of(&n, k) = number_or_nan(&reader->words);
+    for (int k = 0; k < 3; k++) *coord_of(&n, k) = number_or_nan(words);
     const bool is_lost = isnan(n.x + n.y + n.z);
-    if (is_lost)
-        obj_warn_once(&reader->obj,
-                      "a normal is not a number (NaN); its faces get their own normal");
-    PUSH(reader->obj.scratch, reader->obj.normals, is_lost ? splat(NAN) : unit_or_zero(n));
+    if (is_lost) obj_warn_once(obj, "a normal is not a number (NaN); its faces use their own");
+    PUSH(obj->scratch, obj->normals, is_lost ? splat(NAN) : unit_or_zero(n));
 }
 
-static void read_uv(ObjReader *reader) {
-    Vec2 uv = {number_or_nan(&reader->words), 0};
-    if (words_on_line(&reader->words)) uv.v = number_or_nan(&reader->words);
-    if (isnan(uv.u + uv.v)) {
-        obj_warn_once(
-            &reader->obj,
-            "a texture coordinate is not a number (NaN); its faces are drawn as if they had none");
-        uv.u = NAN;
-    }
-    PUSH(reader->obj.scratch, reader->obj.uvs, uv);
+static void read_uv(Obj *obj, Words *words) {
+    const double u = number_or_nan(words), v = words_on_line(words) ? number_or_nan(words) : 0;
+    if (isnan(u + v))
+        obj_warn_once(obj, "a texture coordinate is not a number (NaN); it is skipped");
+    PUSH(obj->scratch, obj->uvs, ((Vec2){isnan(v) ? NAN : u, v}));
 }
 
 static void read_smoothing(ObjReader *reader) {
     const char *word = words_word(&reader->words);
     const int named = find_choice(word, "off|on|null");
-    const int group =
-        named >= 0 ? named % 2 : parse_integer(word, "a smoothing group", 0, INT32_MAX);
-    if (!reader->options.smooth) reader->face.smoothing = (uint32_t)group;
+    const int n = named >= 0 ? named % 2 : parse_integer(word, "a smoothing group", 0, INT32_MAX);
+    if (!reader->options.smooth) reader->face.smoothing = (uint32_t)n;
 }
 
 // The rest of the line is one name with blanks in it, or else several names.
 static void read_libraries(ObjReader *reader) {
     Obj *obj = &reader->obj;
+    if (reader->options.plain) return;
     char *names = unquoted(words_rest(&reader->words, obj->scratch)), *rest = NULL;
     const bool is_one = file_exists(path_resolve(obj->scratch, reader->words.path, names));
     const char *blanks = is_one ? "" : " \t";
     for (char *name = strtok_r(names, blanks, &rest); name; name = strtok_r(NULL, blanks, &rest)) {
         const char *path = path_resolve(obj->scratch, reader->words.path, unquoted(name));
-        if (!names_add(&reader->libraries, path, reader))
-            continue; // exporters repeat it for each part
+        if (!names_add(&reader->libraries, path, reader)) continue; // exporters repeat it
         if (load_finds(obj->loader, path))
             obj_read_library(obj, path);
         else
@@ -119,8 +111,9 @@ static void read_libraries(ObjReader *reader) {
 }
 
 static void use_material(ObjReader *reader) {
-    ObjMaterial *material =
-        obj_material(&reader->obj, unquoted(words_rest(&reader->words, reader->obj.scratch)));
+    if (reader->options.plain) return;
+    const char *name = unquoted(words_rest(&reader->words, reader->obj.scratch));
+    ObjMaterial *material = obj_material(&reader->obj, name);
     if (!material->first_use) material->first_use = reader->words.line;
     reader->face.material = material;
 }
@@ -136,15 +129,11 @@ static void read_statement(ObjReader *reader) {
     switch (find_choice(words_word(words), KEYWORDS)) {
     case VERTEX: read_vertex(reader); break;
     case FACE: read_face(reader); break;
-    case NORMAL: read_normal(reader); break;
-    case UV: read_uv(reader); break;
+    case NORMAL: read_normal(&reader->obj, words); break;
+    case UV: read_uv(&reader->obj, words); break;
     case SMOOTHING: read_smoothing(reader); break;
-    case LIBRARY:
-        if (!reader->options.plain) read_libraries(reader);
-        break;
-    case MATERIAL:
-        if (!reader->options.plain) use_material(reader);
-        break;
+    case LIBRARY: read_libraries(reader); break;
+    case MATERIAL: use_material(reader); break;
     case -1:
         if (find_choice(words->word, HARMLESS) < 0)
             warning("the unknown statement \"%s\" is skipped", words->word);
@@ -173,9 +162,8 @@ Group *load_obj_mesh(Loader *loader, const char *path, MeshOptions options) {
     if (mesh) return mesh;
 
     const Names none = {.arena = &scene->scratch};
-    ObjReader reader = {.obj = {loader, &scene->scratch, .materials = none, .warned = none},
-                        .options = options,
-                        .face = {.smoothing = options.smooth},
+    const Obj empty = {loader, &scene->scratch, .materials = none, .warned = none};
+    ObjReader reader = {empty, .options = options, .face.smoothing = options.smooth,
                         .libraries = none};
     words_begin(&reader.words, path, load_text(loader, path));
     if (!words_advance(&reader.words)) fail("the file is empty; export the model again");

@@ -75,8 +75,7 @@ static Polynomial product(const Parser *parser, Polynomial a, Polynomial b) {
     Polynomial p;
     for (int i = 0; i < 4; i++) {
         for (int j = 0; j < 4; j++) {
-            const double doubled =
-                (i == ONE ? 1 : 2) * (j == ONE ? 1 : 2); // Q holds half of a linear term
+            const double doubled = (i == ONE ? 1 : 2) * (j == ONE ? 1 : 2); // Q halves x, y and z
             p.m[i][j] = doubled * (a.m[i][ONE] * b.m[j][ONE] + a.m[j][ONE] * b.m[i][ONE]) / 2;
         }
     }
@@ -99,6 +98,7 @@ static Polynomial raised(const Parser *parser, Polynomial base, double exponent)
 }
 
 static void run(Parser *parser, Step step) {
+    parser->uses_of_pi += step.operation == NUMBER && step.value == PI;
     if (parser->arena) PUSH(parser->arena, parser->steps, step);
     parser->top += step.operation <= VARIABLE ? 1 : step.operation >= ADD ? -1 : 0;
     Polynomial *a = parser->top;
@@ -120,14 +120,10 @@ static void run(Parser *parser, Step step) {
     }
 }
 
-static void skip_blanks(Parser *parser) {
-    while (isspace((unsigned char)*parser->next) || strncmp(parser->next, "\xC2\xA0", 2) == 0)
-        parser->next += utf8_length(parser->next);
-}
-
 // Takes the next symbol if it is one of these, which blanks separate.
 static bool take(Parser *parser, const char *spellings) {
-    skip_blanks(parser);
+    while (isspace((unsigned char)*parser->next) || strncmp(parser->next, "\xC2\xA0", 2) == 0)
+        parser->next += utf8_length(parser->next);
     for (size_t length = 0; *spellings; spellings += length + (spellings[length] == ' ')) {
         length = strcspn(spellings, " ");
         if (strncmp(parser->next, spellings, length) != 0) continue;
@@ -164,11 +160,6 @@ static void parse_call(Parser *parser, int function) {
     run(parser, (Step){CALL, function});
 }
 
-static void run_pi(Parser *parser) {
-    parser->uses_of_pi++;
-    run(parser, (Step){NUMBER, PI});
-}
-
 static size_t name_length(const char *text) {
     size_t length = 0;
     while (length <= LONGEST_NAME && (isalnum((unsigned char)text[length]) || text[length] == '_'))
@@ -186,22 +177,18 @@ static void parse_name(Parser *parser) {
         parser->next = start + length;
         const double *value = names_find(parser->parameters, name);
         const int function = find_choice(name, FUNCTION_NAMES), axis = find_choice(name, "x|y|z");
-        if (value)
-            run(parser, (Step){NUMBER, *value});
+        if (value || strcasecmp(name, "pi") == 0)
+            run(parser, (Step){NUMBER, value ? *value : PI});
         else if (function >= 0)
             parse_call(parser, function);
-        else if (strcasecmp(name, "pi") == 0)
-            run_pi(parser);
         else if (axis >= 0 && parser->arena)
             run(parser, (Step){VARIABLE, axis});
         else
             continue;
         return;
     }
-    Guess guess = {.word = whole};
-    guess_consider_names(&guess, parser->parameters);
     fail("in \"%.80s\": expected a number, but \"%s\" is an unknown parameter; %s", parser->text,
-         whole, guess_hint(&guess));
+         whole, HINT(whole, parser->parameters));
 }
 
 static void parse_atom(Parser *parser) {
@@ -209,7 +196,7 @@ static void parse_atom(Parser *parser) {
     if (take(parser, "(")) {
         parse_bracketed(parser);
     } else if (take(parser, "π")) {
-        run_pi(parser);
+        run(parser, (Step){NUMBER, PI});
     } else if (scan_number(parser->next, &value)) {
         parser->next = scan_number(parser->next, &value);
         run(parser, (Step){NUMBER, value});
@@ -224,12 +211,9 @@ static void parse_power(Parser *parser) {
     if (take(parser, "^ **")) {
         parse_signed(parser);
     } else {
-        const int exponent = take(parser, "²")   ? 2
-                             : take(parser, "³") ? 3
-                             : take(parser, "⁴") ? 4
-                                                 : 1;
-        if (exponent == 1) return;
-        run(parser, (Step){NUMBER, exponent});
+        const int n = take(parser, "²") ? 2 : take(parser, "³") ? 3 : take(parser, "⁴") ? 4 : 1;
+        if (n == 1) return;
+        run(parser, (Step){NUMBER, n});
     }
     run(parser, (Step){POWER, 0});
 }
@@ -327,8 +311,7 @@ Equation parse_equation(Arena *arena, const char *text, const Names *parameters)
 
 Mat4 equation_about(const Equation *equation, Vec3 origin) {
     Polynomial stack[STACK_SIZE];
-    Parser parser = {equation->text, equation->text + strlen(equation->text), .origin = origin,
-                     .top = stack};
+    Parser parser = {equation->text, strchr(equation->text, 0), .origin = origin, .top = stack};
     for (size_t i = 0; i < equation->step_count; i++) run(&parser, equation->steps[i]);
     finish(&parser);
     return *parser.top;

@@ -61,17 +61,15 @@ static void read_sphere(Nff *nff) {
 
 static void read_cone(Nff *nff) {
     const Vec3 base = vector(nff);
-    const double base_radius = fabs(number(nff));
+    const double r = fabs(number(nff));
     const Vec3 apex = vector(nff);
-    const double apex_radius = fabs(number(nff));
-    add_shape(nff, base_radius + apex_radius > 0
-                       ? cone_new(&nff->scene->arena, base, base_radius, apex, apex_radius, true)
-                       : NULL);
+    const double top = fabs(number(nff));
+    add_shape(nff, r + top > 0 ? cone_new(&nff->scene->arena, base, r, apex, top, true) : NULL);
 }
 
 static void read_fill(Nff *nff) {
     Material m = DEFAULT_MATERIAL;
-    m.name = format_string(&nff->scene->arena, "fill at line %u", nff->line);
+    m.name = formatted(&nff->scene->arena, "fill at line %u", nff->line);
     m.color = vector(nff);
     m.diffuse = number(nff);
     m.specular = m.reflect = splat(number(nff));
@@ -94,69 +92,40 @@ static void read_light(Nff *nff) {
     PUSH(&nff->scene->arena, nff->scene->lights, light);
 }
 
-static void share_out_light(Scene *scene) {
-    scene->has_lights = scene->lights.count > 0;
-    if (!scene->has_lights) return;
-    scene->ambient = splat(0.5 / sqrt((double)scene->lights.count));
-    for (size_t i = 0; i < scene->lights.count; i++)
-        if (isnan(scene->lights.items[i].I.x)) scene->lights.items[i].I = scene->ambient;
-}
-
-#define KEYWORDS "p|pp|s|c|f|l|b|v|from|at|up|angle|hither|resolution"
-enum {
-    FACE,
-    PATCH,
-    SPHERE,
-    CONE,
-    FILL,
-    LIGHT,
-    BACKGROUND,
-    VIEW,
-    FROM,
-    AT,
-    UP,
-    ANGLE,
-    HITHER,
-    RESOLUTION
-};
-
-static void read_view_setting(Nff *nff, int keyword) {
+static void read_view(Nff *nff, const char *word) {
     View *view = &nff->scene->view;
     Settings *settings = &nff->scene->settings;
-    view->has_position |= keyword == FROM;
-    view->has_look_at |= keyword == AT;
-    switch (keyword) {
-    case FROM: view->position = vector(nff); break;
-    case AT: view->look_at = vector(nff); break;
-    case UP: view->up = vector(nff); break;
-    case ANGLE: view->fov = require_range(number(nff), "the angle", 1e-12, 179.999); break;
-    case HITHER: number(nff); break;
-    case RESOLUTION:
+    const int place = find_choice(word, "from|at|up");
+    Vec3 *const places[] = {&view->position, &view->look_at, &view->up};
+    view->has_position |= place == 0;
+    view->has_look_at |= place == 1;
+    if (place >= 0) *places[place] = vector(nff);
+    if (!strcmp(word, "hither")) number(nff);
+    if (!strcmp(word, "angle")) view->fov = require_range(number(nff), "the angle", 1e-12, 179.999);
+    if (!strcmp(word, "resolution")) {
         settings->width = require_integer(number(nff), "the image's width", 1, MAX_IMAGE_SIDE);
         settings->height = require_integer(number(nff), "the image's height", 1, MAX_IMAGE_SIDE);
-        break;
-    default: break; // "v" only announces the others
     }
     view_check(view);
 }
 
+#define KEYWORDS "p|pp|s|c|f|l|b|v|from|at|up|angle|hither|resolution"
+enum { FACE, PATCH, SPHERE, CONE, FILL, LIGHT, BACKGROUND, VIEW };
+
 static void read_entity(Nff *nff) {
     nff->line = nff->words.line;
-    const int keyword = find_choice(words_word(&nff->words), KEYWORDS);
-    switch (keyword) {
-    case -1:
-        fail("unknown entity \"%s\"; expected one of " KEYWORDS
-             ", so check the count of numbers before it",
-             nff->words.word);
-    case FACE:
-    case PATCH: read_polygon(nff, keyword == PATCH); break;
-    case SPHERE: read_sphere(nff); break;
-    case CONE: read_cone(nff); break;
-    case FILL: read_fill(nff); break;
-    case LIGHT: read_light(nff); break;
-    case BACKGROUND: nff->scene->background[0] = nff->scene->background[1] = vector(nff); break;
-    default: read_view_setting(nff, keyword);
-    }
+    const char *word = words_word(&nff->words);
+    const int keyword = find_choice(word, KEYWORDS);
+    if (keyword < 0)
+        fail("unknown entity \"%s\"; expected one of %s, so check the count of numbers before it",
+             word, KEYWORDS);
+    if (keyword == FACE || keyword == PATCH) read_polygon(nff, keyword == PATCH);
+    if (keyword == SPHERE) read_sphere(nff);
+    if (keyword == CONE) read_cone(nff);
+    if (keyword == FILL) read_fill(nff);
+    if (keyword == LIGHT) read_light(nff);
+    if (keyword == BACKGROUND) nff->scene->background[0] = nff->scene->background[1] = vector(nff);
+    if (keyword > VIEW) read_view(nff, word); // "v" only announces the others
 }
 
 void load_nff_scene(Loader *loader, const char *path) {
@@ -169,6 +138,9 @@ void load_nff_scene(Loader *loader, const char *path) {
         fail("the file is empty; an NFF scene has a view, lights and shapes");
     while (words_advance(&nff.words)) read_entity(&nff);
     words_end(&nff.words);
-    share_out_light(scene);
+    scene->has_lights = scene->lights.count > 0;
+    if (scene->has_lights) scene->ambient = splat(0.5 / sqrt((double)scene->lights.count));
+    FOR_EACH (light, scene->lights)
+        if (isnan(light->I.x)) light->I = scene->ambient;
     scene->root = load_group(loader, nff.shapes, false);
 }

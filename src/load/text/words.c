@@ -101,7 +101,7 @@ char *words_rest(Words *words, Arena *arena) {
         length++;
     words->next += length;
     while (length > 0 && (unsigned char)start[length - 1] <= ' ') length--;
-    return format_string(arena, "%.*s", (int)length, start);
+    return formatted(arena, "%.*s", (int)length, start);
 }
 
 char *unquoted(char *name) {

@@ -42,7 +42,7 @@ static Bands choose_bands(const Edge *edges, int count, double warp) {
 // A counting sort: the first pass sizes the bands, the second fills them from their ends.
 static const Bands *sort_into_bands(Arena *arena, const Edge *edges, int count, double warp) {
     Bands bands = choose_bands(edges, count, warp);
-    int *start = arena_alloc(arena, (size_t)bands.count + 1, sizeof(int)), *entries = NULL;
+    int *start = NEW_ARRAY(arena, int, bands.count + 1), *entries = NULL;
     for (int pass = 0; pass < 2; pass++) {
         for (int i = 0; i < count; i++) {
             const double low = min(edges[i].from.v, edges[i].to.v) - bands.overlap;
@@ -54,11 +54,11 @@ static const Bands *sort_into_bands(Arena *arena, const Edge *edges, int count, 
         }
         if (entries) break;
         for (int band = 0; band < bands.count; band++) start[band + 1] += start[band];
-        entries = arena_alloc(arena, (size_t)start[bands.count], sizeof(int));
+        entries = NEW_ARRAY(arena, int, start[bands.count]);
     }
     bands.start = start;
     bands.edges = entries;
-    return arena_copy(arena, &bands, 1, sizeof bands);
+    return COPY(arena, &bands, 1);
 }
 
 static Method usable_method(const Outline *outline, Vec3 n, Method wanted) {
@@ -73,9 +73,9 @@ static void prepare_edges(Arena *arena, Polygon *polygon, const PlaneFit *plane)
     const Outline *outline = &polygon->outline;
     const size_t most = (size_t)outline->count;
     const Method method = polygon->method;
-    EdgePlane *planes = method == METHOD_3D ? arena_alloc(arena, most, sizeof(EdgePlane)) : NULL;
-    EdgeLine *lines = method == METHOD_2D ? arena_alloc(arena, most, sizeof(EdgeLine)) : NULL;
-    Edge *edges = planes || lines ? NULL : arena_alloc(arena, most, sizeof(Edge));
+    EdgePlane *planes = method == METHOD_3D ? NEW_ARRAY(arena, EdgePlane, most) : NULL;
+    EdgeLine *lines = method == METHOD_2D ? NEW_ARRAY(arena, EdgeLine, most) : NULL;
+    Edge *edges = planes || lines ? NULL : NEW_ARRAY(arena, Edge, most);
     const bool clockwise = coord(plane->n, polygon->axis) < 0;
     int count = 0;
     for (int i = 0; i < outline->count; i++) {
@@ -105,10 +105,10 @@ Shape *polygon_new(Arena *arena, const Outline *outline, const PlaneFit *plane, 
                          ROUNDING * box_magnitude(box_of_points(outline->vertices, outline->count));
     Outline *copy = &polygon->outline;
     copy->count = outline->count;
-    copy->vertices = arena_copy(arena, outline->vertices, count, sizeof(Vec3));
-    if (outline->normals) copy->normals = arena_copy(arena, outline->normals, count, sizeof(Vec3));
-    if (outline->uvs) copy->uvs = arena_copy(arena, outline->uvs, count, sizeof(Vec2));
-    if (outline->next) copy->next = arena_copy(arena, outline->next, count, sizeof(int));
+    copy->vertices = COPY(arena, outline->vertices, count);
+    if (outline->normals) copy->normals = COPY(arena, outline->normals, count);
+    if (outline->uvs) copy->uvs = COPY(arena, outline->uvs, count);
+    if (outline->next) copy->next = COPY(arena, outline->next, count);
     prepare_edges(arena, polygon, plane);
     return &polygon->shape;
 }
