@@ -152,9 +152,8 @@ static void build_node(Builder *builder, Task task) {
             split_range(builder, &children[i], &children[count++], task.depth);
             continue;
         }
-        children[i] = measure(builder, opened.first, 1);
-        for (size_t k = 1; k < opened.count; k++)
-            children[count++] = measure(builder, opened.first + k, 1);
+        for (size_t k = 0; k < opened.count; k++)
+            children[k ? count++ : i] = measure(builder, opened.first + k, 1);
     }
     for (int i = 0; i < WIDTH; i++) {
         const FloatBox box = i < count ? children[i].box : NO_BOX;
@@ -177,8 +176,7 @@ static void build_node(Builder *builder, Task task) {
     }
 }
 
-static void build_subtrees(void *context, int thread) {
-    (void)thread;
+static void build_subtrees(void *context, UNUSED int thread) {
     Builder *builder = context;
     for (size_t i = builder->next_task++; i < builder->task_count; i = builder->next_task++)
         build_node(builder, builder->tasks[i]);
@@ -196,17 +194,14 @@ static Vec3 typical_center(const BvhInput *input) {
 }
 
 static FloatBox to_floats(Box box, Vec3 origin) {
-    const Vec3 low = sub(box.min, origin), high = sub(box.max, origin);
-    const double pad =
-        FLOAT_SLACK * max(magnitude(low), magnitude(high)) + ROUNDING * magnitude(origin) + FLT_MIN;
-    return (FloatBox){{(float)(low.x - pad), (float)(low.y - pad), (float)(low.z - pad), 0},
-                      {(float)(high.x + pad), (float)(high.y + pad), (float)(high.z + pad), 0}};
+    box = box_moved(box, negate(origin));
+    box = box_grow(box, float_padding(box, origin));
+    return (FloatBox){narrowed(box.min, 0), narrowed(box.max, 0)};
 }
 
 const Bvh *bvh_build(Arena *arena, const BvhInput *input, Simd simd, int threads) {
     const size_t count = input->count;
-    Bvh *bvh = NEW(arena, Bvh);
-    *bvh = (Bvh){.origin = typical_center(input), .simd = simd};
+    Bvh *bvh = COPY(arena, (&(Bvh){.origin = typical_center(input), .simd = simd}), 1);
     // A node is left part empty only if all its children are items, at least two, and even then
     // only if they did not fit into its parent. So there are at most two nodes for three items.
     const size_t most_nodes = count <= WIDTH ? 1 : 2 * count / 3 + 1;
@@ -231,9 +226,8 @@ const Bvh *bvh_build(Arena *arena, const BvhInput *input, Simd simd, int threads
 
     arena_release(arena, builder.boxes);
     arena_release(arena, builder.items);
-    Vec3 corner;
-    for (int k = 0; k < 3; k++) *coord_of(&corner, k) = max(-all.box.low[k], all.box.high[k]);
+    const Float4 corner = greater(-all.box.low, all.box.high);
     bvh->root = builder.nodes;
-    bvh->radius = length(corner);
+    bvh->radius = length(vec3(corner[0], corner[1], corner[2]));
     return bvh;
 }

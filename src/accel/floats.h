@@ -23,3 +23,11 @@ static inline Float4 greater(Float4 a, Float4 b) { return pick(a > b, a, b); }
 
 // Eight float roundings. Boxes and ray origins are each padded by this much of their size.
 #define FLOAT_SLACK 0x1p-21F
+
+static inline double float_padding(Box from_origin, Vec3 origin) {
+    return FLOAT_SLACK * box_magnitude(from_origin) + ROUNDING * magnitude(origin) + FLT_MIN;
+}
+
+static inline Float4 narrowed(Vec3 v, float w) {
+    return (Float4){(float)v.x, (float)v.y, (float)v.z, w};
+}

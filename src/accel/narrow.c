@@ -5,19 +5,17 @@
 // The beam meets a box when each of its six sides has passed the box's opposite side. That bounds
 // t from below, or from above if the beam's side moves the other way.
 typedef struct {
-    float start[6], inverse_speed[6], t_max;
+    float start[6], pace[6], t_max; // a pace is 1 / speed
 } Sides;
 
 static Sides sides_of(const Beam *beam, const Bvh *bvh) {
     const Box start = box_moved(beam->start, negate(bvh->origin));
-    const Box from =
-        box_grow(start, FLOAT_SLACK * box_magnitude(start) + ROUNDING * magnitude(bvh->origin));
+    const Box from = box_grow(start, float_padding(start, bvh->origin));
     const Box speed = box_grow(beam->speed, FLOAT_SLACK * box_magnitude(beam->speed));
     Sides sides = {.t_max = (float)min(beam->t_max, FLT_MAX)};
     for (int i = 0; i < 6; i++) {
         sides.start[i] = (float)coord((i < 3 ? from.max : from.min), i % 3);
-        sides.inverse_speed[i] =
-            (float)clamp(1 / coord((i < 3 ? speed.max : speed.min), i % 3), -1e30, 1e30);
+        sides.pace[i] = (float)clamp(1 / coord(i < 3 ? speed.max : speed.min, i % 3), -1e30, 1e30);
     }
     return sides;
 }
@@ -28,8 +26,8 @@ static unsigned children_met(const Node *node, const Sides *beam) {
         Float4 in = {0}, out = beam->t_max - in;
         for (int i = 0; i < 6; i++) {
             const Float4 t =
-                (*(const Float4 *)&node->side[i][half] - beam->start[i]) * beam->inverse_speed[i];
-            if ((beam->inverse_speed[i] > 0) == (i < 3))
+                (*(const Float4 *)&node->side[i][half] - beam->start[i]) * beam->pace[i];
+            if ((beam->pace[i] > 0) == (i < 3))
                 in = greater(t, in);
             else
                 out = lesser(t, out);

@@ -3,6 +3,7 @@
 
 #ifdef __x86_64__
 #include <immintrin.h>
+#define SUPPORTS __builtin_cpu_supports
 #define WITH_AVX2 __attribute__((target("avx2,fma,bmi")))
 #endif
 
@@ -12,9 +13,6 @@
 // Returns a bit for each child whose box the ray meets within [0, t_max], and where it enters.
 typedef unsigned BoxTest(const Node *node, const BvhWalk *ray, float t_max, float entry[WIDTH]);
 
-static ALWAYS_INLINE Float4 narrowed(Vec3 v) {
-    return (Float4){(float)v.x, (float)v.y, (float)v.z, 1};
-}
 static ALWAYS_INLINE Float4 unsigned_part(Float4 v) { return (Float4)((Bits4)v & INT32_MAX); }
 
 void bvh_begin(BvhWalk *walk, const Bvh *bvh, const Ray *ray, bool near_first) {
@@ -27,14 +25,13 @@ void bvh_begin(BvhWalk *walk, const Bvh *bvh, const Ray *ray, bool near_first) {
         walk->t0 = max(0, -dot(from_origin, ray->d) - 2 * bvh->radius);
         from_origin = add_scaled(from_origin, ray->d, walk->t0);
     }
-    const Float4 p = narrowed(from_origin), d = narrowed(ray->d);
+    const Float4 p = narrowed(from_origin, 1), d = narrowed(ray->d, 1);
     const Float4 steepness = 1 / (unsigned_part(d) + LEAST_SLOPE);
     const Float4 inverse = (Float4)((Bits4)steepness | ((Bits4)d & INT32_MIN));
     const Float4 slack = (unsigned_part(p) * FLOAT_SLACK + pad) * steepness;
-    const Float4 early = p * inverse + slack, late = p * inverse - slack;
-    memcpy(walk->inverse, &inverse, sizeof inverse);
-    memcpy(walk->entry_offset, &early, sizeof early);
-    memcpy(walk->exit_offset, &late, sizeof late);
+    *(Float4 *)walk->inverse = inverse;
+    *(Float4 *)walk->entry_offset = p * inverse + slack;
+    *(Float4 *)walk->exit_offset = p * inverse - slack;
     for (int k = 0; k < 3; k++) {
         const int backward = signbit(coord(ray->d, k)) ? 3 : 0;
         walk->entry_side[k] = (size_t)(k + backward) * sizeof(float[WIDTH]);
@@ -165,9 +162,7 @@ const void *bvh_next(BvhWalk *walk, double t_max, uint64_t *box_tests) {
 Simd simd_select(Simd wanted) {
     Simd best = SIMD_PORTABLE;
 #ifdef WITH_AVX2
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
-        __builtin_cpu_supports("bmi"))
-        best = SIMD_AVX2;
+    if (SUPPORTS("avx2") && SUPPORTS("fma") && SUPPORTS("bmi")) best = SIMD_AVX2;
 #endif
     if (wanted > best) fail("this processor lacks those instructions; use --simd auto");
     return wanted == SIMD_AUTO ? best : wanted;

@@ -1,12 +1,12 @@
 #include "base/base.h"
 
-enum { ALIGNMENT = 8, FIRST_CHUNK = 1 << 14, LARGEST_CHUNK = 1 << 22 };
+enum { ALIGNMENT = 8, LEAST_CHUNK = 1 << 14, LARGEST_CHUNK = 1 << 22 };
 
 // Under AddressSanitizer each allocation is a block of its own, so that overruns are seen.
 #ifdef RT_SANITIZE
 enum { LARGEST_SHARED = 0 };
 #else
-enum { LARGEST_SHARED = FIRST_CHUNK / 4 };
+enum { LARGEST_SHARED = LEAST_CHUNK / 4 };
 #endif
 
 typedef struct Block {
@@ -45,10 +45,9 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
     if (bytes > LARGEST_SHARED) return zeroed_block(arena, bytes);
     bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (bytes >= arena->room) {
-        if (arena->chunk_size < LARGEST_CHUNK)
-            arena->chunk_size = 7 * arena->chunk_size + FIRST_CHUNK;
-        arena->next = zeroed_block(arena, arena->chunk_size);
-        arena->room = arena->chunk_size;
+        if (arena->chunk < LARGEST_CHUNK) arena->chunk += 6 * arena->chunk + LEAST_CHUNK;
+        arena->next = zeroed_block(arena, arena->chunk);
+        arena->room = arena->chunk;
     }
     arena->room -= bytes;
     arena->next += bytes;
@@ -69,6 +68,12 @@ void *arena_resize(Arena *arena, void *memory, size_t size) {
     }
     if (!memory) prefer_large_pages((char *)block, size);
     return link_block(arena, block);
+}
+
+void *arena_reserve(Arena *arena, void *items, size_t needed, size_t *capacity, size_t size) {
+    items = arena_resize(arena, items, (needed + needed / 2 + 4) * size);
+    *capacity = needed + needed / 2 + 4;
+    return items;
 }
 
 void arena_release(Arena *arena, void *memory) {

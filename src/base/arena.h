@@ -6,7 +6,7 @@
 typedef struct {
     struct Block *blocks;
     char *next;
-    size_t room, chunk_size;
+    size_t room, chunk; // what is left of the latest chunk, and its size
 } Arena;
 
 // Zeroed, and aligned for doubles and pointers.
@@ -19,14 +19,7 @@ RARELY void *arena_resize(Arena *arena, void *memory, size_t size);
 void arena_release(Arena *arena, void *memory);
 
 // Makes room for `needed` items in a block that holds `*capacity`.
-static inline void *arena_reserve(Arena *arena, void *items, size_t needed, size_t *capacity,
-                                  size_t size) {
-    if (needed <= *capacity) return items;
-    const size_t roomy = needed + needed / 2 + 4;
-    items = arena_resize(arena, items, roomy * size);
-    *capacity = roomy;
-    return items;
-}
+RARELY void *arena_reserve(Arena *arena, void *items, size_t needed, size_t *capacity, size_t size);
 
 #define NEW(arena, Type) ((Type *)arena_alloc(arena, 1, sizeof(Type)))
 #define NEW_ARRAY(arena, Type, count) ((Type *)arena_alloc(arena, (size_t)(count), sizeof(Type)))
@@ -48,12 +41,11 @@ static inline void *arena_reserve(Arena *arena, void *items, size_t needed, size
 #define FOR_EACH(item, list)                                                                       \
     for (__typeof__((list).items[0]) *item = (list).items;                                         \
          (size_t)(item - (list).items) < (size_t)(list).count; item++)
-#define ITEM_SIZE(list) (sizeof *(list).items) // NOLINT(bugprone-sizeof-expression): pointers too
-#define MAKE_ROOM(arena, list)                                                                     \
-    ((list).count < (list).capacity                                                                \
-         ? (list).items                                                                            \
-         : ((list).items = arena_reserve(arena, (list).items, (list).count + 1, &(list).capacity,  \
-                                         ITEM_SIZE(list))))
+#define RESERVE(arena, items, needed, capacity)                                                    \
+    ((needed) <= (capacity) ? (items)                                                              \
+                            : ((items) = arena_reserve(arena, items, needed, &(capacity),          \
+                                                       sizeof(__typeof__(*(items))))))
+#define MAKE_ROOM(arena, list) RESERVE(arena, (list).items, (list).count + 1, (list).capacity)
 #define APPEND(arena, list)                                                                        \
     ((void)MAKE_ROOM(arena, list), &(list).items[(list).count++]) // not zeroed
 #define PUSH(arena, list, value)                                                                   \

@@ -9,23 +9,23 @@ typedef struct {
     Error *error;
 } Attempt;
 
-static _Thread_local Attempt *current_attempt;
-static _Thread_local Locator current_locator;
+static _Thread_local Attempt *innermost;
+static _Thread_local Locator locator_now;
 static void (*warning_handler)(const char *message);
 static size_t warning_count;
 
 bool attempt(void (*job)(void *context), void *context, Error *error) {
-    Attempt *const outer_attempt = current_attempt;
-    const Locator outer_locator = current_locator;
+    Attempt *const outer_attempt = innermost;
+    const Locator outer_locator = locator_now;
     Attempt this_attempt = {.error = error};
     volatile bool succeeded = false;
-    current_attempt = &this_attempt;
+    innermost = &this_attempt;
     if (setjmp(this_attempt.resume) == 0) {
         job(context);
         succeeded = true;
     }
-    current_attempt = outer_attempt;
-    current_locator = outer_locator;
+    innermost = outer_attempt;
+    locator_now = outer_locator;
     return succeeded;
 }
 
@@ -33,8 +33,7 @@ bool attempt(void (*job)(void *context), void *context, Error *error) {
 __attribute__((format(printf, 2, 0))) static size_t compose(char message[MESSAGE_SIZE],
                                                             const char *format, va_list arguments) {
     message[0] = '\0';
-    if (current_locator.write)
-        current_locator.write(current_locator.context, message, MESSAGE_SIZE / 2);
+    if (locator_now.write) locator_now.write(locator_now.context, message, MESSAGE_SIZE / 2);
     const size_t used = strlen(message);
     if (used == MESSAGE_SIZE / 2 - 1) memcpy(message + used - 5, "...: ", 6); // it was cut short
     vsnprintf(message + used, MESSAGE_SIZE - used, format, arguments);
@@ -44,14 +43,13 @@ __attribute__((format(printf, 2, 0))) static size_t compose(char message[MESSAGE
 void fail(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    current_attempt->error->place_length =
-        compose(current_attempt->error->message, format, arguments);
+    innermost->error->place_length = compose(innermost->error->message, format, arguments);
     va_end(arguments);
-    longjmp(current_attempt->resume, 1);
+    longjmp(innermost->resume, 1);
 }
 
-void fail_past_limit(const char *what, double value, double limit) {
-    fail("%s is %.15g, past the limit of %.15g; reduce it", what, value, limit);
+void check_limit(const char *what, double value, double limit) {
+    if (value > limit) fail("%s is %.15g, past the limit of %.15g; reduce it", what, value, limit);
 }
 
 void warning(const char *format, ...) {
@@ -65,8 +63,8 @@ void warning(const char *format, ...) {
 }
 
 Locator set_locator(Locator locator) {
-    const Locator replaced = current_locator;
-    current_locator = locator;
+    const Locator replaced = locator_now;
+    locator_now = locator;
     return replaced;
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 bool attempt(void (*job)(void *context), void *context, Error *error);
 
 _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1);
-_Noreturn void fail_past_limit(const char *what, double value, double limit);
+void check_limit(const char *what, double value, double limit);
 void warning(const char *format, ...) PRINTF_LIKE(1);
 
 // Puts a place in front of every message from now on. Returns the locator that it replaces.

@@ -4,26 +4,26 @@
 #include <unistd.h>
 
 Text file_read(Arena *arena, const char *path) {
-    const bool piped = strcmp(path, "-") == 0;
+    const bool piped = is_pipe(path);
     const FileStatus status = file_status(path);
     if (status.is_folder) fail("%s is a folder; name a file in it", path);
     if (status.size > MAX_FILE_BYTES) {
-        fail_past_limit(formatted(arena, "the file size of %s in bytes", path), (double)status.size,
-                        MAX_FILE_BYTES);
+        check_limit(formatted(arena, "the file size of %s in bytes", path), (double)status.size,
+                    MAX_FILE_BYTES);
     }
     Text text = {.arena = arena, .capacity = (size_t)status.size + 2};
     text.bytes = arena_resize(arena, NULL, text.capacity);
     const int file = piped ? STDIN_FILENO : open(path, O_RDONLY);
     ssize_t got = file < 0 ? -1 : 1;
     while (got > 0 && text.length <= MAX_FILE_BYTES) {
-        text.bytes = arena_reserve(arena, text.bytes, text.length + 2, &text.capacity, 1);
+        (void)RESERVE(arena, text.bytes, text.length + 2, text.capacity);
         got = read(file, text.bytes + text.length, (unsigned)(text.capacity - text.length - 1));
         if (got > 0) text.length += (size_t)got;
     }
     const int cause = errno;
     if (file >= 0 && !piped) close(file);
     if (got < 0) fail("cannot read %s: %s", path, strerror(cause));
-    if (got > 0) fail_past_limit("the file size in bytes", (double)text.length, MAX_FILE_BYTES);
+    check_limit("the file size in bytes", (double)text.length, MAX_FILE_BYTES);
     text.bytes[text.length] = '\0';
     return text;
 }
@@ -43,25 +43,20 @@ static void make_folders(Arena *arena, const char *folder) {
     if (file_exists(folder) || strcmp(folder, path_folder(arena, folder)) == 0) return;
     make_folders(arena, path_folder(arena, folder));
     const int cause = make_folder(folder);
-    if (cause && !file_is_folder(folder))
-        fail("cannot make the folder %s: %s", folder, strerror(cause));
+    if (cause && !file_is_folder(folder)) fail("cannot make %s: %s", folder, strerror(cause));
 }
 
-void file_write(const char *path, const Text *content) {
-    file_write_parts(path, (Text[]){*content, {0}});
-}
+void file_write(const char *path, const Text *all) { file_write_parts(path, (Text[]){*all, {0}}); }
 
-void file_write_parts(const char *path, const Text *content) {
-    const bool piped = strcmp(path, "-") == 0;
-    const char *target = piped ? path : link_target(content->arena, path);
-    if (!piped) make_folders(content->arena, path_folder(content->arena, target));
-    const int cause =
-        piped ? write_all(STDOUT_FILENO, content) : replace_file(target, write_all, content);
-    if (cause) fail("cannot write %s: %s", piped ? "to standard output" : path, strerror(cause));
+void file_write_parts(const char *path, const Text *parts) {
+    const char *file = is_pipe(path) ? NULL : link_target(parts->arena, path);
+    if (file) make_folders(parts->arena, path_folder(parts->arena, file));
+    const int cause = file ? replace_file(file, write_all, parts) : write_all(STDOUT_FILENO, parts);
+    if (cause) fail("cannot write %s: %s", file ? path : "to standard output", strerror(cause));
 }
 
 void file_check_writable(Arena *arena, const char *path) {
-    if (strcmp(path, "-") == 0) return;
+    if (is_pipe(path)) return;
     if (file_is_folder(path) || !*path_name(path)) fail("%s is a folder; name a file in it", path);
     for (const char *part = link_target(arena, path); access(part, W_OK) != 0;
          part = path_folder(arena, part)) {

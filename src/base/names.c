@@ -71,8 +71,7 @@ void guess_consider(Guess *guess, const char *candidate) {
         guess->distance = distance;
     }
     const size_t used = strlen(guess->choices);
-    snprintf(guess->choices + used, sizeof guess->choices - used, "%s%s", used ? ", " : "",
-             candidate);
+    snprintf(guess->choices + used, sizeof guess->choices - used, used ? ", %s" : "%s", candidate);
 }
 
 const char *guess_among(Guess *guess, const Names *names) {

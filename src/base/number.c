@@ -1,6 +1,6 @@
 #include "base/base.h"
 
-enum { EXACT_POWERS = 22, HUGE_EXPONENT = 100000 };
+enum { EXACT_POWERS = 22, HUGE_POWER = 100000 };
 
 static const char *scan_digits(const char *c, uint64_t *digits) {
     for (; is_digit(*c); c++) *digits = 10 * *digits + (uint64_t)(*c - '0');
@@ -9,13 +9,10 @@ static const char *scan_digits(const char *c, uint64_t *digits) {
 
 static const char *scan_exponent(const char *c, int64_t *exponent) {
     if (*c != 'e' && *c != 'E') return c;
-    const char *digit = c + 1 + (c[1] == '-' || c[1] == '+');
-    if (!is_digit(*digit)) return c;
-    long power = 0;
-    for (; is_digit(*digit); digit++)
-        if (power < HUGE_EXPONENT) power = 10 * power + (*digit - '0');
-    *exponent += c[1] == '-' ? -power : power;
-    return digit;
+    if (!is_digit(c[1 + (c[1] == '-' || c[1] == '+')])) return c;
+    char *end = NULL;
+    *exponent += (int64_t)fmin(fmax((double)strtol(c + 1, &end, 10), -HUGE_POWER), HUGE_POWER);
+    return end;
 }
 
 const char *scan_number(const char *text, double *value) {
@@ -52,7 +49,7 @@ bool is_failed_number(const char *text) {
 
 double require_range(double value, const char *what, double least, double most) {
     if (value < least) fail("%s must be at least %g, not %g", what, least, value);
-    if (value > most) fail_past_limit(what, value, most);
+    check_limit(what, value, most);
     return value;
 }
 

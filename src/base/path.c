@@ -2,7 +2,7 @@
 
 #include <dirent.h>
 
-enum { LONGEST_PATH = 4096, DEEPEST_FOLDER = 16 };
+enum { LONGEST_PATH = 4095, DEEPEST_FOLDER = 16 };
 
 bool file_exists(const char *path) { return file_status(path).exists; }
 bool file_is_folder(const char *path) { return file_status(path).is_folder; }
@@ -12,13 +12,12 @@ static bool is_one_file(FileStatus a, FileStatus b) {
 }
 
 bool file_same(const char *a, const char *b) {
-    return strcmp(b, "-") != 0 && file_status(a).is_regular &&
-           is_one_file(file_status(a), file_status(b));
+    return !is_pipe(b) && file_status(a).is_regular && is_one_file(file_status(a), file_status(b));
 }
 
 bool path_same(Arena *arena, const char *a, const char *b) {
     if (strcmp(a, b) == 0) return true;
-    if (strcmp(a, "-") == 0 || strcmp(b, "-") == 0) return false;
+    if (is_pipe(a) || is_pipe(b)) return false;
     if (file_exists(a) && file_exists(b)) return is_one_file(file_status(a), file_status(b));
     a = link_target(arena, a);
     b = link_target(arena, b);
@@ -41,8 +40,8 @@ static void list_into(NameList *names, Arena *arena, const char *root, const cha
         const char *name = formatted(arena, "%s%s", within, entry->d_name);
         const char *whole = formatted(arena, "%s/%s", root, name);
         if (entry->d_name[0] == '.') continue;
-        if (depth > 0 && file_is_folder(whole) &&
-            link_target(arena, whole) == whole) // links may go round
+        if (depth > 0 && file_is_folder(whole) && link_target(arena, whole) == whole) // not a link
+
             list_into(names, arena, root, formatted(arena, "%s/", name), extensions, depth - 1);
         else if (find_choice(path_extension(name), extensions) >= 0)
             PUSH(arena, *names, name);
@@ -63,8 +62,7 @@ uint64_t file_stamp(const char *path) {
 }
 
 const char *path_name(const char *path) {
-    for (const char *separator; (separator = strpbrk(path, SYSTEM.separators));)
-        path = separator + 1;
+    for (const char *slash; (slash = strpbrk(path, SYSTEM.separators));) path = slash + 1;
     return path;
 }
 
@@ -104,8 +102,7 @@ static bool match_case(Arena *arena, char *path) {
 }
 
 char *path_resolve(Arena *arena, const char *referrer, const char *written) {
-    if (strlen(written) >= LONGEST_PATH)
-        fail_past_limit("a path's length", (double)strlen(written), LONGEST_PATH);
+    check_limit("a path's length", (double)strlen(written), LONGEST_PATH);
     char *name = formatted(arena, "%s", written);
     for (char *slash = strchr(name, '\\'); slash; slash = strchr(slash, '\\')) *slash = '/';
     const int folder = (int)(path_name(referrer) - referrer);

@@ -47,7 +47,7 @@ void prefer_large_pages(char *start, size_t size) {
 
 FileStatus file_status(const char *path) {
     struct stat s = {0};
-    const bool exists = (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &s) : stat(path, &s)) == 0;
+    const bool exists = (is_pipe(path) ? fstat(STDIN_FILENO, &s) : stat(path, &s)) == 0;
     const uint64_t changed = (uint64_t)s.st_ctim.tv_sec * 1000000000 + (uint64_t)s.st_ctim.tv_nsec;
     return (FileStatus){exists,
                         S_ISDIR(s.st_mode),
@@ -67,8 +67,7 @@ static bool is_descriptor(const char *path, bool *own) {
     snprintf(folder, sizeof folder, "%.*s.", folder_length(path), path);
     if (!realpath(folder, real)) return false;
     *own = realpath("/dev/fd", ours) && strcmp(real, ours) == 0;
-    return *own ||
-           (strncmp(real, "/proc/", 6) == 0 && strcmp(real + folder_length(real), "fd") == 0);
+    return *own || (!strncmp(real, "/proc/", 6) && !strcmp(real + folder_length(real), "fd"));
 }
 
 const char *link_target(Arena *arena, const char *path) {

@@ -13,8 +13,9 @@
 #include <string.h>
 #include <strings.h>
 
-// Hints to the compiler. They change the speed and nothing else.
+// Hints to the compiler. They change no result.
 #define FLATTEN __attribute__((flatten)) // inline all that this function calls
+#define UNUSED __attribute__((unused))   // a parameter that only the vtable or a callback asks for
 #define NOT_INLINED __attribute__((noinline))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define RARELY __attribute__((cold, noinline)) // keep calls to this out of the usual path

@@ -1,8 +1,7 @@
 #include "base/base.h"
 
 static char *extend(Text *text, size_t length) {
-    text->bytes =
-        arena_reserve(text->arena, text->bytes, text->length + length + 1, &text->capacity, 1);
+    (void)RESERVE(text->arena, text->bytes, text->length + length + 1, text->capacity);
     text->length += length;
     text->bytes[text->length] = '\0';
     return text->bytes + text->length - length;

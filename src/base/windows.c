@@ -12,8 +12,7 @@ static SRWLOCK replacing = SRWLOCK_INIT; // held while a temporary file exists
 static void restore_console(void) { SetConsoleOutputCP(console_encoding); }
 
 // Ctrl-C runs this on a thread of its own, and ends the process when it returns.
-static BOOL WINAPI finish_replacing(DWORD event) {
-    (void)event;
+static BOOL WINAPI finish_replacing(UNUSED DWORD event) {
     AcquireSRWLockExclusive(&replacing);
     restore_console();
     return FALSE;
@@ -45,15 +44,14 @@ static HANDLE look_at(const char *path) {
 static uint64_t joined(DWORD high, DWORD low) { return (uint64_t)high << 32 | low; }
 
 FileStatus file_status(const char *path) {
-    const bool piped = strcmp(path, "-") == 0;
+    const bool piped = is_pipe(path);
     HANDLE file = piped ? GetStdHandle(STD_INPUT_HANDLE) : look_at(path);
     BY_HANDLE_FILE_INFORMATION s = {0};
-    const bool on_disk =
-        GetFileType(file) == FILE_TYPE_DISK && GetFileInformationByHandle(file, &s);
+    const bool stored = GetFileType(file) == FILE_TYPE_DISK && GetFileInformationByHandle(file, &s);
     const bool is_folder = s.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY;
     if (!piped && file != INVALID_HANDLE_VALUE) CloseHandle(file);
     const FILETIME time = s.ftLastWriteTime;
-    FileStatus status = {file != INVALID_HANDLE_VALUE, is_folder, on_disk && !is_folder,
+    FileStatus status = {file != INVALID_HANDLE_VALUE, is_folder, stored && !is_folder,
                          .id = {s.dwVolumeSerialNumber, joined(s.nFileIndexHigh, s.nFileIndexLow)}};
     status.size = joined(s.nFileSizeHigh, s.nFileSizeLow);
     status.changed = joined(time.dwHighDateTime, time.dwLowDateTime);
@@ -61,10 +59,7 @@ FileStatus file_status(const char *path) {
 }
 
 // Links are rare here, so one is replaced like a file.
-const char *link_target(Arena *arena, const char *path) {
-    (void)arena;
-    return path;
-}
+const char *link_target(UNUSED Arena *arena, const char *path) { return path; }
 
 int make_folder(const char *path) { return mkdir(path) == 0 ? 0 : errno; }
 

@@ -56,14 +56,13 @@ static PairList find_pairs(Arena *arena, const char *const folders[2]) {
 
 static const Render *render_at_size(Batch *batch, int width, int height) {
     Session *session = batch->session;
-    const bool is_fixed = session->options->has_size;
+    const bool fixed = session->options->has_size;
     FOR_EACH (old, batch->renders)
-        if (is_fixed || ((*old)->image.width == width && (*old)->image.height == height))
-            return *old;
+        if (fixed || ((*old)->image.width == width && (*old)->image.height == height)) return *old;
     Render *render = COPY(&session->arena, &(Render){.scene = session->scene}, 1);
     render->scene.view = *batch->view;
-    if (!is_fixed) render->scene.settings.width = width;
-    if (!is_fixed) render->scene.settings.height = height;
+    if (!fixed) render->scene.settings.width = width;
+    if (!fixed) render->scene.settings.height = height;
     scene_aim(&render->scene);
     render->image = render_image(&session->arena, &render->scene, &(RayCounts){0}, NULL);
     render->memo = memo_new(&session->arena, true);
@@ -126,7 +125,7 @@ static int add_row(Batch *batch, Pair pair, int name_width) {
         report_string(report, "name", name);
         if (found) comparison_report(report, found);
         if (found && batch->view)
-            report_string(report, "trace", trace_command(arena, options, found));
+            report_string(report, "trace", how_to_trace(arena, options, found));
         if (!found) report_flag(report, "match", false);
         if (!found) report_string(report, failed ? "error" : "missing_from", problem);
         report_end(report);

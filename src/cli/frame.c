@@ -77,7 +77,7 @@ static void print_closing_lines(Session *session, const Shot *frame) {
 }
 
 static ImageFormat choose_format(const Options *options, const char *path) {
-    const bool piped = strcmp(path, "-") == 0;
+    const bool piped = is_pipe(path);
     if (piped && !options->format) fail("-o - needs --format png, ppm or jpg");
     if (piped && (options->json || options->reference || is_terminal(STDOUT_FILENO)))
         fail("-o - needs stdout to itself: redirect it, and leave out --json and --reference");
@@ -100,7 +100,7 @@ int render_frame(Session *session, const LoadOptions *load, const char *path) {
         given = session_read_image(session, &scene->arena, options->reference);
         if (options->has_size &&
             (settings->width != given.width || settings->height != given.height))
-            fail("--size contradicts the reference, which is %dx%d; leave it out", given.width,
+            fail("--size contradicts the reference's %dx%d; leave it out", given.width,
                  given.height);
         settings->width = given.width;
         settings->height = given.height;
@@ -114,18 +114,17 @@ int render_frame(Session *session, const LoadOptions *load, const char *path) {
     frame.clock[BUILD] = clock_seconds();
     scene_prepare(scene);
     frame.clock[RENDER] = clock_seconds();
-    const bool show_progress = !options->quiet && is_terminal(STDERR_FILENO);
+    const bool has_bar = !options->quiet && is_terminal(STDERR_FILENO);
     const Image image =
-        render_image(&scene->arena, scene, &frame.counts, show_progress ? draw_progress : NULL);
-    if (show_progress) fprintf(stderr, "%*s\r", BAR_WIDTH + 7, ""); // escapes may not be obeyed
+        render_image(&scene->arena, scene, &frame.counts, has_bar ? draw_progress : NULL);
+    if (has_bar) fprintf(stderr, "%*s\r", BAR_WIDTH + 7, ""); // escapes may not be obeyed
     frame.clock[WRITE] = clock_seconds();
     if (path) image_write(&scene->arena, &image, format, path);
     frame.clock[PHASES] = clock_seconds();
 
     print_closing_lines(session, &frame);
     if (options->json) report_frame(&session->report, &frame, session);
-    const int status =
-        options->reference ? compare_pair(session, &image, &given, scene) : EXIT_DONE;
+    const int status = given.pixels ? compare_pair(session, &image, &given, scene) : EXIT_DONE;
     if (options->json) report_end(&session->report);
     return status;
 }

@@ -25,20 +25,15 @@ void write_help(Text *text, Command command) {
     if (command == CMD_RENDER) text_add(text, "rt: a Whitted-style ray tracer for teaching\n\n");
     text_add(text, "Usage:\n");
     for (size_t i = 0; i < COMMAND_COUNT; i++)
-        if (command == CMD_RENDER || command == i)
-            add_row(text, COMMANDS[i].usage, COMMANDS[i].purpose);
+        if (!command || command == i) add_row(text, COMMANDS[i].usage, COMMANDS[i].purpose);
     text_add(text, "\nOptions, with defaults in brackets:\n");
     for (const Option *option = OPTIONS; option->name; option++) {
         if (!option_suits(option, command)) continue;
-        const char *letter =
-            has_letter(option) ? formatted(text->arena, "%.2s, ", option->name + 1) : "";
-        add_row(text,
-                formatted(text->arena, "%s%s %s", letter, option->name,
-                          option->value ? option->value : ""),
-                option->help);
+        Text left = {.arena = text->arena};
+        if (has_letter(option)) text_printf(&left, "%.2s, ", option->name + 1);
+        text_printf(&left, "%s %s", option->name, option->value ? option->value : "");
+        add_row(text, left.bytes, option->help);
     }
-    text_printf(
-        text,
-        "\nExamples:\n%s\nExit status: 0 done or the same, 1 the images differ, 2 an error.\n",
-        EXAMPLES[command]);
+    text_printf(text, "\nExamples:\n%s\n", EXAMPLES[command]);
+    text_add(text, "Exit status: 0 done or the same, 1 the images differ, 2 an error.\n");
 }

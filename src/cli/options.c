@@ -1,4 +1,4 @@
-#include "cli/options.h"
+#include "cli/commands.h"
 #include "load/text/expression.h"
 
 const CommandRow COMMANDS[COMMAND_COUNT] = {
@@ -16,8 +16,7 @@ Halves split(Arena *arena, const char *text, const char *separators, const char 
                     end + 1 + strspn(end + 1, " ")};
 }
 
-static void set_flag(Options *options, const Option *option, const char *value) {
-    (void)value;
+static void set_flag(Options *options, const Option *option, UNUSED const char *value) {
     *(bool *)((char *)options + option->offset) = true;
 }
 
@@ -86,9 +85,8 @@ static void set_sweep(Options *options, const Option *option, const char *value)
 static void set_frames(Options *options, const Option *option, const char *value) {
     Halves range = {value, value};
     if (strchr(value, '-')) range = split(options->arena, value, "-", option->value);
-    const int first = options->first_frame =
-        parse_integer(range.first, "the first frame", 1, MAX_FRAMES);
-    options->last_frame = parse_integer(range.second, "the last frame", first, MAX_FRAMES);
+    const int first = options->first_frame = parse_integer(range.first, "A", 1, MAX_FRAMES);
+    options->last_frame = parse_integer(range.second, "B", first, MAX_FRAMES);
 }
 
 // Which commands take an option.
@@ -191,8 +189,7 @@ static void check_operands(const Options *options) {
     const CommandRow *command = &COMMANDS[options->command];
     const size_t count = options->operands.count, least = command->least_operands;
     const char *first = count ? options->operands.items[0] : "";
-    if (options->watch && !strcmp(first, "-"))
-        fail("--watch needs a scene in a file, not on stdin");
+    if (options->watch && is_pipe(first)) fail("--watch needs a scene in a file, not stdin");
     if (options->help || options->version || (count >= least && count <= command->most_operands))
         return;
     Guess guess = {.word = first};

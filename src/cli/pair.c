@@ -41,14 +41,13 @@ static void add_shell_word(Text *command, const char *word) {
 }
 
 // It repeats every option that bears on the pixel.
-const char *trace_command(Arena *arena, const Options *options, const Comparison *comparison) {
+const char *how_to_trace(Arena *arena, const Options *options, const Comparison *comparison) {
     const Difference *d = &comparison->difference;
     const char *scene = options->operands.items[0];
     if (!d->differing) return NULL;
     Text command = {.arena = arena};
     text_add(&command, "rt trace");
-    add_shell_word(&command,
-                   formatted(arena, "%s%s", *scene == '-' && scene[1] ? "./" : "", scene));
+    add_shell_word(&command, *scene == '-' && scene[1] ? formatted(arena, "./%s", scene) : scene);
     text_printf(&command, " --pixel %d,%d", d->worst_x, d->worst_y);
     text_printf(&command, " --size %dx%d", comparison->a.width, comparison->a.height);
     FOR_EACH (given, options->given) {
@@ -68,7 +67,7 @@ int compare_pair(Session *session, const Image *a, const Image *b, const Scene *
     struct Memo *memo = scene ? memo_new(arena, false) : NULL;
     const Comparison comparison = compare_as_asked(arena, options, a, b, scene, memo);
     const char *summary = comparison_summary(arena, &comparison, "\n");
-    const char *command = scene ? trace_command(arena, options, &comparison) : NULL;
+    const char *command = scene ? how_to_trace(arena, options, &comparison) : NULL;
     if (options->diff) write_diff(arena, &comparison, options->diff);
     if (options->html) {
         Text page = {.arena = arena};

@@ -16,7 +16,7 @@ static int render_sweep(Session *session, const char *pattern) {
               last = options->last_frame ? options->last_frame : count;
     const double from = options->sweep.from, to = options->sweep.to;
     if (last > count) fail("--frames ends at %d, but the sweep has only %d frames", last, count);
-    if (!strchr(pattern, '#') && strcmp(pattern, "-") != 0)
+    if (!strchr(pattern, '#') && !is_pipe(pattern))
         fail("a sweep needs # in -o for the frame's number, as in out/frame-###.png");
     LoadOptions load = {.method = options->load.method};
     FOR_EACH (set, options->load.overrides) PUSH(&session->arena, load.overrides, *set);
@@ -36,12 +36,11 @@ static int render_sweep(Session *session, const char *pattern) {
 int run_render(Session *session) {
     const Options *options = session->options;
     const char *input = options->operands.items[0];
-    const bool piped = strcmp(input, "-") == 0, sweeping = options->sweep.name != NULL;
+    const bool piped = is_pipe(input), sweeping = options->sweep.name != NULL;
     if (options->first_frame && !sweeping) fail("--frames picks from a sweep; add --sweep");
     if ((options->diff || options->html) && !options->reference)
         fail("--diff and --html need --reference");
-    if (sweeping && (options->reference || piped))
-        fail("--sweep needs a scene in a file, and no --reference");
+    if (sweeping && (options->reference || piped)) fail("--sweep needs a file, and no --reference");
     const char *path = options->output;
     if (options->reference && file_is_folder(options->reference)) return check_class(session, path);
     if (!path) {

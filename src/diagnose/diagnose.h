@@ -1,7 +1,6 @@
 // Comparing a picture with another, or with a scene's render, and saying where and why they differ.
 #pragma once
 
-#include "image/compare.h"
 #include "scene/scene.h"
 
 enum { MOST_CAUSES = 4, MOST_REGIONS = 3 };
@@ -43,11 +42,11 @@ struct Memo *memo_new(Arena *arena, bool for_a_class);
 // comparison.c
 Comparison compare_images(Arena *arena, const Question *question, const Image *a, const Image *b);
 // `separator` stands between the verdict, the figures, each region and each cause.
-const char *comparison_summary(Arena *arena, const Comparison *comparison, const char *separator);
-void comparison_report(Report *report, const Comparison *comparison);
+const char *comparison_summary(Arena *arena, const Comparison *pair, const char *separator);
+void comparison_report(Report *report, const Comparison *pair);
 
 // html.c: one self-contained page that shows compared pictures under a wipe slider.
 void html_begin(Text *page, const char *first, const char *second);
-// `comparison` is NULL if there was nothing to compare.
+// `pair` is NULL if there was nothing to compare.
 void html_add(Text *page, Arena *scratch, const char *name, const char *summary,
-              const Comparison *comparison);
+              const Comparison *pair);

@@ -30,15 +30,15 @@ static void add_image(Text *page, const Image *image, const char *description) {
 }
 
 void html_add(Text *page, Arena *scratch, const char *name, const char *summary,
-              const Comparison *comparison) {
-    const bool match = comparison && comparison->match;
+              const Comparison *pair) {
+    const bool match = pair && pair->match;
     text_printf(page, "<h2 class=\"%s\">", match ? "matches" : "differs");
     text_add_markup(page, name);
     text_add(page, "</h2>\n<p>");
     text_add_markup(page, summary);
     text_add(page, "</p>\n");
-    if (!comparison) return;
-    const Image *a = &comparison->a, *b = &comparison->b;
+    if (!pair) return;
+    const Image *a = &pair->a, *b = &pair->b;
     text_add(page, "<div class=\"pair\"><figure><div class=\"wipe\">");
     add_image(page, a, "first picture");
     add_image(page, b, "second picture");
@@ -46,13 +46,13 @@ void html_add(Text *page, Arena *scratch, const char *name, const char *summary,
                    "this.previousSibling.style.setProperty('--at',this.value+'%')\">\n"
                    "<figcaption>The first picture is left of the line, the second right of it."
                    "</figcaption></figure><figure>");
-    const Image map = heat_map(scratch, a, b, comparison->tolerance);
+    const Image map = heat_map(scratch, a, b, pair->tolerance);
     add_image(page, &map, "heat map");
     text_add(page, "<figcaption>Black is within tolerance. The lighter, the larger the error."
                    "</figcaption></figure>");
-    if (comparison->reproduced.pixels) {
+    if (pair->reproduced.pixels) {
         text_add(page, "<figure>");
-        add_image(page, &comparison->reproduced, "the mistake reproduced");
+        add_image(page, &pair->reproduced, "the mistake reproduced");
         text_add(
             page,
             "<figcaption>The first picture, with the same mistakes made.</figcaption></figure>");

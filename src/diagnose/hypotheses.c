@@ -100,13 +100,12 @@ static const char *value_in_words(const Lab *lab, Mistake mistake) {
     case SHADOWS:
         return scene->settings.shadows == SHADOWS_NONE ? "there are shadows, but the scene has none"
                                                        : "glass casts opaque shadows";
-    case HIGHLIGHT:
-        return choice_name(arena, "Phong's m.l|Blinn's n.h|Blinn's n.h, times n.l", index);
+    case HIGHLIGHT: return choice_name(arena, "Phong's m.l|Blinn's n.h|Blinn's, times n.l", index);
     case LIGHT_OFF:
     case LIGHT_REVERSED: return formatted(arena, "%d", index);
     case ABSENT: return formatted(arena, "\"%s\"", shape_label(arena, lab->suspects[index]));
     case ZOOM:
-        if (scene->view.orthographic) return formatted(arena, "%.3g times the scene's", value);
+        if (scene->view.orthographic) return formatted(arena, "%.3g times as tall", value);
         return formatted(arena, "%.1f degrees, not %g",
                          2 * degrees(atan(value * tan(radians(scene->view.fov) / 2))),
                          scene->view.fov);

@@ -178,33 +178,32 @@ static bool is_blank(const Image *image) {
     return memcmp(image->pixels, image->pixels + 3, 3 * image_area(image) - 3) == 0;
 }
 
-static void list_causes(Lab *lab, const Probes *probes, const Theory *theory,
-                        Comparison *comparison) {
+static void list_causes(Lab *lab, const Probes *probes, const Theory *theory, Comparison *pair) {
     const double left = judge(lab, probes, theory).left;
     for (int i = 0; i < theory->count; i++) {
         const Theory rest = without(theory, i);
         const double share =
             round(1000 * clamp(judge(lab, probes, &rest).left - left, 0.001, 1)) / 1000;
-        Cause *first = comparison->causes.items, *place = first + comparison->causes.count++;
+        Cause *first = pair->causes.items, *place = first + pair->causes.count++;
         for (; place > first && place[-1].explains < share; place--) *place = place[-1];
         *place = (Cause){theory->of[i].row->cause, advice_for(lab, theory->of[i]), share};
     }
     lab_assume(lab, theory, false);
     if (!lab->question->reproduce || lab->knobs[ACNE].row || lab->knobs[BLURRED].row) return;
-    const Image *picture = &comparison->reproduced;
-    comparison->reproduced = image_new(lab->arena, lab->b->width, lab->b->height, 3);
+    const Image *picture = &pair->reproduced;
+    pair->reproduced = image_new(lab->arena, lab->b->width, lab->b->height, 3);
     for (int y = 0; y < picture->height; y++)
         for (int x = 0; x < picture->width; x++) predict(lab, x, y, image_pixel(picture, x, y));
 }
 
-void diagnose(Arena *arena, const Question *question, Comparison *comparison) {
+void diagnose(Arena *arena, const Question *question, Comparison *pair) {
     Lab *lab = NEW(arena, Lab);
-    *lab = (Lab){arena, question, &comparison->a, &comparison->b, .tolerance = question->tolerance};
+    *lab = (Lab){arena, question, &pair->a, &pair->b, .tolerance = question->tolerance};
     Theory theory = {0};
     Probes first;
     lab_assume(lab, &theory, false);
     draw_probes(lab, &first);
-    if (question->scene) locate_differences(lab, &first, comparison);
+    if (question->scene) locate_differences(lab, &first, pair);
     if (is_blank(lab->a) != is_blank(lab->b)) return;
     // One more step allows for rounding down, and for floats.
     lab->tolerance = question->tolerance < 2 ? 2 : question->tolerance;
@@ -216,5 +215,5 @@ void diagnose(Arena *arena, const Question *question, Comparison *comparison) {
         if (n == 0) first = round.probes;
         if (round.probes.differing < LEAST_EVIDENCE || !improve(&round, &theory)) break;
     }
-    if (theory.count) list_causes(lab, &first, &theory, comparison);
+    if (theory.count) list_causes(lab, &first, &theory, pair);
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "diagnose/diagnose.h"
-#include "render/sampler.h"
+#include "render/render.h"
 
 // The knobs that edit the picture; then the camera and settings; then surfaces; then lights.
 enum { LAYOUT, SWAP, SHIFT, GAMMA, BYTE_GAIN, LIGHT_GAIN, BLURRED, ACNE };
@@ -72,8 +72,7 @@ typedef struct {
     Material unviewed;
 } Lab;
 
-// hypotheses.c
-// How many values a hypothesis has here, and each of them. It has none if it could change nothing.
+// hypotheses.c. The values to try here. A hypothesis has none if it could change nothing.
 int value_count(const Lab *lab, const Hypothesis *row);
 double nth_value(const Lab *lab, const Hypothesis *row, int n);
 const char *advice_for(const Lab *lab, Mistake mistake);
@@ -95,10 +94,10 @@ bool is_explained(Lab *lab, int x, int y);
 Mistake find_pattern(Lab *lab, const Probes *probes);
 
 // where.c. Fills in the regions, and the lab's suspects.
-void locate_differences(Lab *lab, const Probes *probes, Comparison *comparison);
+void locate_differences(Lab *lab, const Probes *probes, Comparison *pair);
 
 // inquiry.c. Fills in the causes and the regions.
-void diagnose(Arena *arena, const Question *question, Comparison *comparison);
+void diagnose(Arena *arena, const Question *question, Comparison *pair);
 
 static inline bool is_smoothed(const Lab *lab) {
     return lab->question->scene && lab->question->scene->settings.aa != AA_OFF;

@@ -1,8 +1,7 @@
-// Anti-aliasing, acne and, without a scene, half a pixel: each must pass a test that its
-// look-alikes fail.
+// Anti-aliasing, acne and half a pixel: each must pass a test that its look-alikes fail.
 #include "diagnose/lab.h"
 
-enum { REACH = 12, SIDE = 2 * REACH + 1, DIRECTIONS = 64, MOST_EXAMINED = 64 };
+enum { REACH = 12, SIDE = 2 * REACH + 1, DIRECTIONS = 64, MOST_MARKS = 64 };
 
 // The 3 x 3 pixels around one, as the theory has them and as the second picture does.
 typedef struct {
@@ -13,8 +12,7 @@ static Patch patch_at(Lab *lab, int x, int y) {
     Patch patch;
     for (int i = 0; i < 9; i++) {
         predict(lab, x + i % 3 - 1, y + i / 3 - 1, patch.of[0][i]);
-        for (int c = 0; c < 3; c++)
-            patch.of[1][i][c] = image_nearest(lab->b, x + i % 3 - 1, y + i / 3 - 1)[c];
+        memcpy(patch.of[1][i], image_nearest(lab->b, x + i % 3 - 1, y + i / 3 - 1), 3);
     }
     return patch;
 }
@@ -68,9 +66,8 @@ static int kind_of_mark(Lab *lab, int x, int y, int picture) {
     }
     if (touching > 2) return SOLID;
     if (close > 18) return SPECKLE; // more than two lines' worth
-    const double density = all / (double)(SIDE * SIDE);
-    const double by_chance =
-        2 * REACH * density + 3 * sqrt(2 * REACH * density * (1 - density)) + 1;
+    const double density = all / (double)(SIDE * SIDE), mean = 2 * REACH * density;
+    const double by_chance = mean + 3 * sqrt(mean * (1 - density)) + 1;
     for (int n = 0; n < DIRECTIONS; n++) {
         const Vec3 way = vec3(cos(PI * n / DIRECTIONS), sin(PI * n / DIRECTIONS), 0);
         int along = -1; // the middle does not count
@@ -128,7 +125,8 @@ static Mistake pattern(int knob, int variant, double value) {
 }
 
 Mistake find_pattern(Lab *lab, const Probes *probes) {
-    double wrong = 0, blends = 0, darker[3] = {0}, sharpness[2] = {0}, marks[3] = {0}, examined = 0;
+    double wrong = 0, blends = 0, darker[3] = {0}, sharp[2] = {0}, marks[3] = {0}, examined = 0;
+    const bool blind = !lab->question->scene; // so either picture may be the faulty one
     Vec3 middle = BLACK;
     FOR_EACH (p, *probes) {
         if (error_at(lab, p->x, p->y) <= lab->tolerance) continue;
@@ -141,21 +139,17 @@ Mistake find_pattern(Lab *lab, const Probes *probes) {
         for (int i = 0; i < 12; i++) { // the steps from each pixel to the next, across and down
             const int from = i < 6 ? i / 2 * 3 + i % 2 : i - 6, to = from + (i < 6 ? 1 : 3);
             for (int k = 0; k < 2; k++)
-                sharpness[k] += p->weight * pow(pixel_error(patch.of[k][from], patch.of[k][to]), 2);
+                sharp[k] += p->weight * pow(pixel_error(patch.of[k][from], patch.of[k][to]), 2);
         }
-        if (picture == 0 || darker[picture + 1] < 0.8 * wrong || examined++ >= MOST_EXAMINED)
-            continue;
+        if (picture == 0 || darker[picture + 1] < 0.8 * wrong || examined++ >= MOST_MARKS) continue;
         marks[is_blend(&patch, picture > 0) ? SOLID : kind_of_mark(lab, p->x, p->y, picture)]++;
     }
-    const bool is_speckled = marks[SPECKLE] > max(0.2 * min(examined, MOST_EXAMINED), 7) &&
+    const bool is_speckled = marks[SPECKLE] > max(0.2 * min(examined, MOST_MARKS), 7) &&
                              marks[LINE] < marks[SPECKLE] / 5 + marks[SOLID] / 2;
     if (is_speckled && darker[2] > 0.85 * wrong) return pattern(ACNE, 0, 1);
-    if (is_speckled && darker[0] > 0.85 * wrong && !lab->question->scene)
-        return pattern(ACNE, 0, -1);
+    if (is_speckled && darker[0] > 0.85 * wrong && blind) return pattern(ACNE, 0, -1);
     if (blends <= 0.45 * wrong) return (Mistake){0};
-    if (!lab->question->scene && is_half_shifted(lab, scale(middle, 1 / wrong)))
-        return pattern(BLURRED, 1, 1);
-    if (max(sharpness[0], sharpness[1]) < 1.25 * min(sharpness[0], sharpness[1]))
-        return (Mistake){0};
-    return pattern(BLURRED, 0, sharpness[1] < sharpness[0] ? 1 : -1);
+    if (blind && is_half_shifted(lab, scale(middle, 1 / wrong))) return pattern(BLURRED, 1, 1);
+    if (max(sharp[0], sharp[1]) < 1.25 * min(sharp[0], sharp[1])) return (Mistake){0};
+    return pattern(BLURRED, 0, sharp[1] < sharp[0] ? 1 : -1);
 }

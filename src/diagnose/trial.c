@@ -16,9 +16,9 @@ Memo *memo_new(Arena *arena, bool for_a_class) {
     return COPY(arena, (&(Memo){size, NEW_ARRAY(arena, struct Remembered, size)}), 1);
 }
 
-static bool is_turned(const Lab *lab, int knob) { return lab->knobs[knob].row != NULL; }
+static bool turned(const Lab *lab, int knob) { return lab->knobs[knob].row != NULL; }
 static double factor(const Lab *lab, int knob) {
-    return is_turned(lab, knob) ? lab->knobs[knob].value : 1;
+    return turned(lab, knob) ? lab->knobs[knob].value : 1;
 }
 
 static void edit_surface(void *context, Surface *at, int depth) {
@@ -34,11 +34,11 @@ static void edit_surface(void *context, Surface *at, int depth) {
     k->shininess *= factor(lab, SHININESS);
     k->reflect = scale(k->reflect, factor(lab, REFLECT));
     at->tint = scale(at->tint, factor(lab, TRANSMIT));
-    if (is_turned(lab, INDEX))
+    if (turned(lab, INDEX))
         at->eta = lab->knobs[INDEX].value > 0 ? 1 / k->ior : pow(at->eta, lab->knobs[INDEX].value);
     lab->lit = at;
-    if (is_turned(lab, VIEWER)) lab->unviewed = *k;
-    if (!is_turned(lab, NORMALS)) return;
+    if (turned(lab, VIEWER)) lab->unviewed = *k;
+    if (!turned(lab, NORMALS)) return;
     // Either as bytes, or as light that is then encoded.
     *k = (Material){.emission = scale(add(at->n, WHITE), 0.5)};
     for (int c = 0; c < 3 && (int)lab->knobs[NORMALS].value % 2; c++)
@@ -49,7 +49,7 @@ static void edit_light(void *context, Illumination *light) {
     Lab *lab = context;
     const double number = (double)(light->source - lab->scene.lights.items) + 1;
     const Mistake reversed = lab->knobs[LIGHT_REVERSED], falloff = lab->knobs[FALLOFF];
-    if (is_turned(lab, FALLOFF) && light->distance < INFINITY) {
+    if (turned(lab, FALLOFF) && light->distance < INFINITY) {
         const int n = falloff.row->variant ? falloff.row->variant + 4 : (int)falloff.value - 1;
         const double k = falloff.value;
         Light other = *light->source;
@@ -61,10 +61,9 @@ static void edit_light(void *context, Illumination *light) {
                                        light_falloff(light->source, light->distance));
     }
     light->I = scale(light->I, lab->knobs[LIGHT_OFF].value == number ? 0 : factor(lab, STRENGTH));
-    if (reversed.row && (reversed.value == 0 || reversed.value == number))
-        light->l = negate(light->l);
-    if (is_turned(lab, ENDLESS)) light->distance = INFINITY;
-    if (!is_turned(lab, VIEWER)) return;
+    if (reversed.row && (!reversed.value || reversed.value == number)) light->l = negate(light->l);
+    if (turned(lab, ENDLESS)) light->distance = INFINITY;
+    if (!turned(lab, VIEWER)) return;
     // The highlight is worked out here from other vectors, and given to the shader as a constant.
     const bool is_unit = lab->knobs[VIEWER].row->variant;
     Surface at = *lab->lit;
@@ -109,7 +108,7 @@ static double recoded(const Lab *lab, double byte) {
     const double own = lab->question->scene ? lab->question->scene->settings.gamma : GAMMA_SRGB;
     const double change = lab->knobs[GAMMA].value;
     double value = clamp(byte / 255, 0, 1);
-    if (is_turned(lab, LIGHT_GAIN))
+    if (turned(lab, LIGHT_GAIN))
         value = gamma_encode(min(gamma_decode(value, own) * factor(lab, LIGHT_GAIN), 1), own);
     if (change > 0) value = gamma_decode(value, GAMMAS[gamma_from(change)]);
     if (change > 0) value = gamma_encode(value, GAMMAS[gamma_to(change)]);
@@ -136,8 +135,7 @@ void lab_assume(Lab *lab, const Theory *theory, bool hasty) {
                                          : (uint64_t)(int64_t)(mistake->value * 0x1p32));
     }
     if (lab->renders) edit_scene(lab);
-    const bool recodes =
-        is_turned(lab, GAMMA) || is_turned(lab, BYTE_GAIN) || is_turned(lab, LIGHT_GAIN);
+    const bool recodes = turned(lab, GAMMA) || turned(lab, BYTE_GAIN) || turned(lab, LIGHT_GAIN);
     for (int byte = 0; byte < 256; byte++) {
         lab->low[byte] = recodes ? recoded(lab, byte - 0.5) : byte - 0.5;
         lab->high[byte] = recodes ? recoded(lab, byte + 1) : byte + 0.5;
@@ -157,29 +155,27 @@ static void render_at(Lab *lab, int x, int y, bool on_edge, uint8_t rgb[3]) {
     const int grid = on_edge ? closest_grid(&lab->scene) : AA_OFF;
     const Memo *memo = lab->question->memo;
     const uint64_t key = mixed(lab->key, (uint64_t)grid << 40 | (uint64_t)y << 20 | (uint64_t)x);
-    struct Remembered *pixel = &memo->pixels[key & (memo->size - 1)];
+    struct Remembered *old = &memo->pixels[key & (memo->size - 1)];
     lab->samples += (uint64_t)(grid * grid);
-    if (pixel->check != (key >> 32 | 1))
-        *pixel = (struct Remembered){(uint32_t)(key >> 32 | 1),
-                                     sample_pixel(&lab->film, lab->tracer, x, y, grid)};
+    if (old->check != (key >> 32 | 1))
+        *old = (struct Remembered){(uint32_t)(key >> 32 | 1),
+                                   sample_pixel(&lab->film, lab->tracer, x, y, grid)};
     for (int c = 0; c < 3; c++)
-        rgb[c] = byte_on_white(channel(pixel->bytes, c), channel(pixel->bytes, 3));
+        rgb[c] = byte_on_white(channel(old->bytes, c), channel(old->bytes, 3));
 }
 
-// The bytes before any change of gamma or brightness. What is shifted in from outside could be
-// anything.
+// The bytes before any change of gamma or brightness. What is shifted in could be anything.
 static bool bytes_at(Lab *lab, int x, int y, uint8_t rgb[3]) {
-    const int layout = (int)lab->knobs[LAYOUT].value, width = lab->a->width,
-              height = lab->a->height;
+    const int layout = (int)lab->knobs[LAYOUT].value, W = lab->a->width, H = lab->a->height;
     const double shift = lab->knobs[SHIFT].value;
-    const int from_x = (layout & 2 ? width - 1 - x : x) - (shift > 0 ? step_x(shift) : 0);
-    const int from_y = (layout & 1 ? height - 1 - y : y) - (shift > 0 ? step_y(shift) : 0);
-    if (from_x < 0 || from_y < 0 || from_x >= width || from_y >= height) return false;
+    const int from_x = (layout & 2 ? W - 1 - x : x) - (shift > 0 ? step_x(shift) : 0);
+    const int from_y = (layout & 1 ? H - 1 - y : y) - (shift > 0 ? step_y(shift) : 0);
+    if (from_x < 0 || from_y < 0 || from_x >= W || from_y >= H) return false;
     uint8_t own[3];
     const bool is_smooth = lab->renders && lab->scene.settings.aa != AA_OFF;
     if (lab->renders) render_at(lab, from_x, from_y, is_smooth && is_on_edge_of(lab->b, x, y), own);
     const uint8_t *pixel = lab->renders ? own : image_pixel(lab->a, from_x, from_y);
-    for (int c = 0; c < 3; c++) rgb[c] = pixel[is_turned(lab, SWAP) ? 2 - c : c];
+    for (int c = 0; c < 3; c++) rgb[c] = pixel[turned(lab, SWAP) ? 2 - c : c];
     return true;
 }
 

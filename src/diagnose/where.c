@@ -47,8 +47,8 @@ static void suspect(Lab *lab, const Hit *hit) {
 static void count_surface(Census *census, Arena *scratch, const RayRecord *eye) {
     const Surface *at = &eye->at;
     count_in(census, formatted(scratch, "on \"%s\"", shape_label(scratch, surface_object(at))));
-    if (at->material->name)
-        count_in(census, formatted(scratch, "on the material \"%s\"", at->material->name));
+    const char *material = at->material->name;
+    if (material) count_in(census, formatted(scratch, "on the material \"%s\"", material));
     if (at->material->texture) count_in(census, "on textures");
     if (census->probe->differs) suspect(census->lab, &at->hit);
     for (const RayRecord *child = eye->first_child; child; child = child->next) {
@@ -88,36 +88,32 @@ static void count_probe(Census *census, const Film *film) {
     arena_free(scratch);
 }
 
-// High for a region that holds most of the differences and little else; 0 if chance could do as
-// well.
+// High for a region that holds most of the differences and little else; 0 if chance would.
 static double telling(const Region *r) {
     const bool above_chance = r->share > 2 * r->chance || 1 - r->share < (1 - r->chance) / 5;
     return r->share >= LEAST_SHARE && r->chance < 0.9 && above_chance ? r->share - r->chance : 0;
 }
 
-void locate_differences(Lab *lab, const Probes *probes, Comparison *comparison) {
+void locate_differences(Lab *lab, const Probes *probes, Comparison *pair) {
     Census census = {lab, {.arena = lab->arena}, .differing = probes->differing};
     Film film;
     film_init(&film, lab->arena, lab->question->scene);
     for (census.probe = probes->items; census.probe < probes->items + probes->count; census.probe++)
         count_probe(&census, &film);
-    for (double least = 1e-9, shown = 0; comparison->where.count < MOST_REGIONS;) {
+    for (double least = 1e-9, shown = 0; pair->where.count < MOST_REGIONS;) {
         Region *best = NULL;
-        for (size_t i = 0; i < census.tallies.count; i++) {
-            Region *region = &census.tallies.items[i]->region;
-            if (telling(region) > (best ? telling(best) + 1e-9 : least)) best = region;
-        }
+        FOR_EACH (tally, census.tallies)
+            if (telling(&(*tally)->region) > (best ? telling(best) + 1e-9 : least))
+                best = &(*tally)->region;
         if (!best) break;
-        const bool is_repeat =
-            strstr(best->words, "on the material") == best->words && best->chance == shown;
+        const bool is_repeat = !strncmp(best->words, "on the m", 8) && best->chance == shown;
         shown = best->chance;
         if (!is_repeat)
-            comparison->where.items[comparison->where.count++] =
+            pair->where.items[pair->where.count++] =
                 (Region){best->words, min(round(1000 * best->share) / 1000, 1), best->chance};
         least = max(least, telling(best) / 2);
         best->share = 0;
     }
-    if (comparison->where.count == 0)
-        comparison->where.items[comparison->where.count++] =
-            (Region){"spread over the picture", 1, 1};
+    if (pair->where.count == 0)
+        pair->where.items[pair->where.count++] = (Region){"spread over the picture", 1, 1};
 }

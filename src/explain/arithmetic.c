@@ -44,13 +44,12 @@ static void note_quadratic(Arithmetic *notes, Quadratic f, const Surface *at) {
     if (at->hit.face == CONE_SIDE) NOTE("Qx = " XYZ "\n", PARTS(Qx));
 }
 
-static void note_quadric(Arithmetic *notes, const Quadric *quadric, const Surface *at,
-                         bool verbose) {
+static void note_quadric(Arithmetic *notes, const Quadric *quadric, const Surface *at) {
     const Mat4 *Q = &quadric->written;
     NOTE("%s: ", quadric->class->name);
     quadric_write_equation(&notes->text, Q);
     NOTE("%s\n", quadric->class->points == QUADRIC_DOUBLE_PLANE ? ", solved as one plane" : "");
-    for (int i = 0; verbose && i < 4; i++)
+    for (int i = 0; notes->verbose && i < 4; i++)
         NOTE("%s %9.5g %9.5g %9.5g %9.5g\n", i ? "   " : "Q =", PARTS(mat_row(Q, i)),
              Q->m[i][3] + 0.0);
     note_quadratic(notes, quadric_along_ray(quadric, &at->own.ray), at);
@@ -85,27 +84,25 @@ static void note_triangle(Arithmetic *notes, const Triangle *triangle, const Sur
          at->hit.own_t);
 }
 
-static void note_convex(Arithmetic *notes, const Polygon *polygon, const Surface *at,
-                        bool verbose) {
+static void note_convex(Arithmetic *notes, const Polygon *polygon, const Surface *at) {
     const Vec3 x = own_point(at);
     double most = -INFINITY;
-    NOTE("method %s:",
-         polygon->planes ? "1, edge planes (x - v_i).e_i" : "2, edge tests e_i(u, v)");
+    NOTE(polygon->planes ? "method 1, edge planes (x - v_i).e_i:"
+                         : "method 2, edge tests e_i(u, v):");
     for (int i = 0; i < polygon->edge_count; i++) {
         const double e = polygon->planes
                              ? edge_plane_at(&polygon->planes[i], x)
                              : edge_line_at(&polygon->lines[i], project(x, polygon->axis));
         most = max(most, e);
         PUSH(notes->text.arena, notes->tests, e);
-        if (verbose || i < BRIEF_EDGES) NOTE(" %.4g", e + 0.0);
-        if (!verbose && i == BRIEF_EDGES) NOTE(" ...");
+        if (notes->verbose || i < BRIEF_EDGES) NOTE(" %.4g", e + 0.0);
+        if (!notes->verbose && i == BRIEF_EDGES) NOTE(" ...");
     }
     NOTE("; inside if all are negative\n");
     if (is_on_edge(polygon, &at->own.ray, at->hit.own_t, most)) NOTE(ON_EDGE);
 }
 
-static void note_polygon(Arithmetic *notes, const Polygon *polygon, const Surface *at,
-                         bool verbose) {
+static void note_polygon(Arithmetic *notes, const Polygon *polygon, const Surface *at) {
     const int axis = polygon->axis;
     const Vec2 uv = project(own_point(at), axis);
     notes->outline = polygon->outline;
@@ -115,7 +112,7 @@ static void note_polygon(Arithmetic *notes, const Polygon *polygon, const Surfac
         NOTE("%.2s: (u, v) = (%.5g, %.5g)\n", &"yzxy"[axis], uv.u + 0.0, uv.v + 0.0);
     }
     if (!polygon->edges) {
-        note_convex(notes, polygon, at, verbose);
+        note_convex(notes, polygon, at);
     } else if (is_on_any_edge(polygon, &at->own.ray, at->hit.own_t)) {
         NOTE(ON_EDGE);
     } else if (polygon->method == METHOD_ANGLE) {
@@ -128,7 +125,7 @@ static void note_polygon(Arithmetic *notes, const Polygon *polygon, const Surfac
     for (int i = 0; notes->crossings && i < polygon->edge_count; i++) {
         const Edge *e = &polygon->edges[i];
         PUSH(notes->text.arena, notes->tests, edge_crosses(e, uv));
-        if (verbose && edge_crosses(e, uv))
+        if (notes->verbose && edge_crosses(e, uv))
             NOTE("  crosses edge %d, from (%.5g, %.5g) to (%.5g, %.5g)\n", i, e->from.u, e->from.v,
                  e->to.u, e->to.v);
     }
@@ -138,21 +135,20 @@ Arithmetic hit_arithmetic(Arena *arena, const RayRecord *record, bool verbose) {
     const Surface *at = &record->at;
     const Ray *ray = &at->own.ray;
     const void *shape = at->hit.shape;
+    const Plane *plane = shape;
     const Disk *disk = shape;
-    Arithmetic result = {.text = {.arena = arena}}, *notes = &result;
-    NOTE("%s", record->flush
-                   ? "it lies flush with the surface just crossed, so the ray before found it:\n"
-                   : "");
+    Arithmetic result = {{.arena = arena}, .verbose = verbose}, *notes = &result;
+    NOTE("%s",
+         record->flush ? "it is flush with the last surface, so the same ray found it:\n" : "");
     if (magnitude(sub(ray->p, record->ray.p)) + magnitude(sub(ray->d, record->ray.d)) > ROUNDING)
         NOTE("in its own frame: p = " XYZ ", d = " XYZ "\n", PARTS(ray->p), PARTS(ray->d));
-    if (is_a(shape, "polygon")) note_polygon(notes, shape, at, verbose);
+    if (is_a(shape, "polygon")) note_polygon(notes, shape, at);
     if (is_a(shape, "triangle")) note_triangle(notes, shape, at);
-    if (is_a(shape, "quadric")) note_quadric(notes, shape, at, verbose);
+    if (is_a(shape, "quadric")) note_quadric(notes, shape, at);
     if (is_a(shape, "sphere")) note_quadratic(notes, sphere_along_ray(shape, ray), at);
     if (as_cone(shape)) note_cone(notes, shape, at);
     if (is_a(shape, "box")) note_box(notes, ((const Cuboid *)shape)->box, ray);
-    if (is_a(shape, "plane|disk"))
-        note_plane(notes, ((const Plane *)shape)->n, ((const Plane *)shape)->D, ray);
+    if (is_a(shape, "plane|disk")) note_plane(notes, plane->n, plane->D, ray);
     if (is_a(shape, "disk"))
         NOTE("|x - center| = %.5g, within the radius %.5g\n",
              length(sub(own_point(at), disk->center)), disk->radius);

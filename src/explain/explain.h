@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lecture/polygon.h"
-#include "tracer/record.h"
+#include "tracer/tracer.h"
 
 // One pixel's recorded tree.
 typedef struct {
@@ -40,8 +40,7 @@ typedef struct {
     Color diffuse, specular, L;
 } LightTerms;
 
-// story.c. Renders one pixel as --aa off does, and records its rays. Fails if there is no such
-// pixel.
+// story.c. Renders one pixel as --aa off does, and records its rays.
 PixelStory tell_pixel(Arena *arena, const Scene *scene, int x, int y, bool verbose);
 LightTerms light_terms(const Scene *scene, const RayRecord *shadow);
 
@@ -52,7 +51,7 @@ typedef struct {
     Crossings roots;
     Outline outline;
     LIST(double) tests; // for each edge of the outline: its test, or 1 if it is crossed
-    bool crossings;
+    bool crossings, verbose;
 } Arithmetic;
 
 Arithmetic hit_arithmetic(Arena *arena, const RayRecord *record, bool verbose);
@@ -65,7 +64,7 @@ typedef struct {
     int step;          // if above 1, the scene behind the rays is rendered coarsely
 } Viewpoint;
 
-void explain_as_svg(Text *svg, const PixelStory *story, Viewpoint viewpoint);
+void explain_as_svg(Text *svg, const PixelStory *story, Viewpoint view);
 
 // describe.c. A shape's name, or else its type and line.
 const char *shape_label(Arena *arena, const Shape *shape);
@@ -78,7 +77,7 @@ void describe_scene(Report *report, const Scene *scene, size_t most_objects);
 void warn_of_the_unseen(Arena *arena, const Scene *scene);
 
 // A ray tree laid out as arrows in the scene, and a place to look at it from.
-enum { FIGURE_WIDTH = 1280, FIGURE_HEIGHT = 640 };
+enum { FIGURE_W = 1280, FIGURE_H = 640 };
 
 typedef struct {
     const RayRecord *record;
@@ -94,4 +93,4 @@ typedef struct {
     Camera camera;   // orthographic
 } Figure;
 
-Figure figure_lay_out(Arena *arena, const PixelStory *story, Viewpoint viewpoint);
+Figure figure_lay_out(Arena *arena, const PixelStory *story, Viewpoint from);

@@ -84,17 +84,16 @@ static Camera look_along(const Figure *figure, const Scene *scene, Vec3 f, bool 
             if (is_hit) front = min(front, dot(x, f));
         }
     }
-    const double height = 1.2 * max(max(box_size(box).y, figure->size / 8),
-                                    box_size(box).x * FIGURE_HEIGHT / FIGURE_WIDTH);
+    const double height =
+        1.2 * max(max(box_size(box).y, figure->size / 8), box_size(box).x * FIGURE_H / FIGURE_W);
     const double back = cut_away ? figure->size / 12 - front : 20 * figure->size;
     const Vec3 middle = add(origin, add(scale(r, box_center(box).x), scale(u, box_center(box).y)));
     View view = {add_scaled(middle, f, -back), middle, u, true, true, true, .height = height};
-    return view_aim(&view, box_around(middle, splat(height)), FIGURE_WIDTH, FIGURE_HEIGHT);
+    return view_aim(&view, box_around(middle, splat(height)), FIGURE_W, FIGURE_H);
 }
 
 // High if the rays are seen at full length and apart from the eye ray, and no hit is hidden.
-static double clarity(const Figure *figure, const Scene *scene, const Camera *camera,
-                      Search *search) {
+static double clarity(const Figure *figure, const Scene *scene, const Camera *eye, Search *search) {
     double score = 0;
     FOR_EACH (arrow, figure->arrows) {
         const RayRecord *record = arrow->record;
@@ -102,11 +101,11 @@ static double clarity(const Figure *figure, const Scene *scene, const Camera *ca
         const double importance = kind == RAY_EYE      ? 4
                                   : kind == RAY_SHADOW ? 0.5
                                                        : record->path.weight;
-        double seen = length(across(record->ray.d, camera->f));
-        seen += fabs(dot(cross(record->ray.d, figure->arrows.items[0].record->ray.d), camera->f));
+        double seen = length(across(record->ray.d, eye->f));
+        seen += fabs(dot(cross(record->ray.d, figure->arrows.items[0].record->ray.d), eye->f));
         if (record->has_surface) {
-            const Vec3 at = camera_project(camera, arrow->to);
-            const Ray ray = camera_ray(camera, at.x, at.y);
+            const Vec3 at = camera_project(eye, arrow->to);
+            const Ray ray = camera_ray(eye, at.x, at.y);
             const Hit *cover = scene_probe(scene, search, &ray, at.z - figure->size / 100);
             if (cover) seen -= cover->order == record->at.hit.order ? 0.1 : 0.5;
         }
@@ -115,7 +114,7 @@ static double clarity(const Figure *figure, const Scene *scene, const Camera *ca
     return score;
 }
 
-Figure figure_lay_out(Arena *arena, const PixelStory *story, Viewpoint viewpoint) {
+Figure figure_lay_out(Arena *arena, const PixelStory *story, Viewpoint from) {
     const Scene *scene = story->scene;
     Figure figure = {0};
     Search search = scene_search(scene, arena);
@@ -133,8 +132,7 @@ Figure figure_lay_out(Arena *arena, const PixelStory *story, Viewpoint viewpoint
                              1.2 * cut_away + 0.1 * dot(f, left);
         if (score <= best) continue;
         best = score;
-        figure.camera =
-            look_along(&figure, scene, orbited(f, up, viewpoint.turn, -viewpoint.rise), cut_away);
+        figure.camera = look_along(&figure, scene, orbited(f, up, from.turn, -from.rise), cut_away);
     }
     return figure;
 }

@@ -1,5 +1,5 @@
 #include "explain/explain.h"
-#include "render/sampler.h"
+#include "render/render.h"
 
 const char *const RAY_NAMES[RAY_KINDS] = {"eye", "reflect", "refract", "shadow"};
 

@@ -49,7 +49,7 @@ static void draw_text(const Drawing *page, Vec3 at, const char *words, int ink,
 }
 
 static bool claim(Drawing *page, Box box) {
-    if (box.min.x < 0 || box.min.y < 0 || box.max.x > FIGURE_WIDTH || box.max.y > FIGURE_HEIGHT)
+    if (box.min.x < 0 || box.min.y < 0 || box.max.x > FIGURE_W || box.max.y > FIGURE_H)
         return false;
     FOR_EACH (taken, page->taken)
         if (!box_is_empty(box_intersection(box, *taken))) return false;
@@ -128,7 +128,7 @@ static void draw_eye(Drawing *page) {
 }
 
 static void draw_legend(const Drawing *page, const PixelStory *story) {
-    const double column = FIGURE_WIDTH / (INKS + 1.0), y = FIGURE_HEIGHT + 22;
+    const double column = FIGURE_W / (INKS + 1.0), y = FIGURE_H + 22;
     for (int ink = 0; ink < INKS; ink++) {
         const Vec3 at = vec3(24 + column * ink, y, 0);
         draw_arrow(page, at, add(at, vec3(48, 0, 0)), ink);
@@ -153,8 +153,8 @@ static void draw_legend(const Drawing *page, const PixelStory *story) {
 static void draw_scene(const Drawing *page, int step) {
     Scene side = *page->scene;
     side.camera = page->figure.camera;
-    side.settings.width = FIGURE_WIDTH;
-    side.settings.height = FIGURE_HEIGHT;
+    side.settings.width = FIGURE_W;
+    side.settings.height = FIGURE_H;
     side.settings.aa = AA_ADAPTIVE;
     side.settings.depth = (int)min(side.settings.depth, default_settings().depth);
     side.settings.transparent = true;
@@ -163,15 +163,13 @@ static void draw_scene(const Drawing *page, int step) {
     Arena *arena = page->svg->arena;
     const Image image = step > 1 ? render_coarsely(arena, &side, step)
                                  : render_image(arena, &side, &(RayCounts){0}, NULL);
-    DRAW("<image width=\"%d\" height=\"%d\" opacity=\"0.5\" xlink:href=\"", FIGURE_WIDTH,
-         FIGURE_HEIGHT);
+    DRAW("<image width=\"%d\" height=\"%d\" opacity=\"0.5\" xlink:href=\"", FIGURE_W, FIGURE_H);
     image_add_uri(page->svg, &image);
     DRAW("\"/>\n");
 }
 
-void explain_as_svg(Text *svg, const PixelStory *story, Viewpoint viewpoint) {
-    Drawing *page =
-        &(Drawing){svg, story->scene, figure_lay_out(svg->arena, story, viewpoint), {0}};
+void explain_as_svg(Text *svg, const PixelStory *story, Viewpoint view) {
+    Drawing *page = &(Drawing){svg, story->scene, figure_lay_out(svg->arena, story, view), {0}};
     DRAW("<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
          "viewBox=\"0 0 %d %d\">\n<style>\n"
          "text{font:20px "
@@ -181,8 +179,8 @@ void explain_as_svg(Text *svg, const PixelStory *story, Viewpoint viewpoint) {
          ".light{fill:#ffe14d;stroke:#d55e00;stroke-width:2} "
          ".outline{fill:#fff;stroke:#222;stroke-width:2}\n"
          "</style>\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
-         FIGURE_WIDTH, FIGURE_HEIGHT + LEGEND);
-    draw_scene(page, viewpoint.step);
+         FIGURE_W, FIGURE_H + LEGEND);
+    draw_scene(page, view.step);
     FOR_EACH (arrow, page->figure.arrows) draw_ray(page, arrow);
     draw_eye(page);
     DRAW("<g class=\"label\">\n");

@@ -53,10 +53,7 @@ static void print_light(Printer out, const RayRecord *shadow) {
              hit_label(out.text->arena, &shadow->at), shadow->at.hit.t);
         if (settings->shadows == SHADOWS_OPAQUE) MORE(" (shadows are opaque)");
     } else {
-        const char *why =
-            settings->stage < STAGE_SHADOWS ? " at this stage" : ", as shadows are off";
-        MORE("%s%s", shadow->traced ? "shadow ray not blocked" : "no shadow ray",
-             shadow->traced ? "" : why);
+        MORE(shadow->traced ? "shadow ray not blocked" : "no shadow ray, as shadows are off");
     }
     out.indent++;
     print_strength(out, &shadow->light);
@@ -142,8 +139,8 @@ static void print_ray(Printer out, const RayRecord *record) {
     if (record->has_surface) print_hit(out, record);
     if (!record->has_surface) LINE("misses everything: L = %s " XYZ, beyond, PARTS(record->L));
     if (path.kind == RAY_EYE) return;
-    const Color share =
-        path.kind == RAY_REFLECT ? snell(path.from).reflect : snell(path.from).transmit;
+    const Bounce b = snell(path.from);
+    const Color share = path.kind == RAY_REFLECT ? b.reflect : b.transmit;
     LINE("adds " XYZ " L = " XYZ, PARTS(share), PARTS(mul(share, record->L)));
 }
 

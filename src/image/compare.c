@@ -1,4 +1,4 @@
-#include "image/compare.h"
+#include "image/image.h"
 
 enum { SSIM_RADIUS = 5 };
 #define SSIM_SIGMA 1.5
@@ -15,11 +15,9 @@ int pixel_error(const uint8_t *a, const uint8_t *b) {
 
 static double luma(const uint8_t *rgb) { return 0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2]; }
 
-static void accumulate(Moments *sum, Moments m, double weight) {
-    sum->a += weight * m.a;
-    sum->b += weight * m.b;
-    sum->squares += weight * m.squares;
-    sum->product += weight * m.product;
+static void accumulate(Moments *sum, Moments m, double w) {
+    *sum = (Moments){sum->a + w * m.a, sum->b + w * m.b, sum->squares + w * m.squares,
+                     sum->product + w * m.product};
 }
 
 static double window_ssim(Moments m) {
@@ -66,11 +64,8 @@ Difference image_difference(Arena *arena, const Image *a, const Image *b, int to
             const uint8_t *p = image_pixel(a, x, y), *q = image_pixel(b, x, y);
             const int error = pixel_error(p, q);
             difference.differing += error > tolerance;
-            if (error > difference.max_error) {
-                difference.max_error = error;
-                difference.worst_x = x;
-                difference.worst_y = y;
-            }
+            if (error > difference.max_error)
+                difference = (Difference){difference.differing, error, x, .worst_y = y};
             for (int c = 0; c < 3; c++) squares += (p[c] - q[c]) * (p[c] - q[c]);
         }
     }

@@ -1,5 +1,5 @@
 // Pictures of differences.
-#include "image/compare.h"
+#include "image/image.h"
 
 enum { GAP = 8, SCALE_HEIGHT = 12, PAPER = 128 };
 
@@ -35,8 +35,7 @@ Image side_by_side(Arena *arena, const Image *a, const Image *b, int tolerance) 
     const Image *panels[] = {a, b, &map};
     const int height = (int)max(a->height, b->height) + GAP + SCALE_HEIGHT;
     const int width = a->width + b->width + map.width + 2 * GAP;
-    if (width > MAX_IMAGE_SIDE)
-        fail_past_limit("the width of both pictures and their heat map", width, MAX_IMAGE_SIDE);
+    check_limit("the width of both pictures and their heat map", width, MAX_IMAGE_SIDE);
     const Image sheet = image_new(arena, width, height, 3);
     memset(sheet.pixels, PAPER, 3 * image_area(&sheet));
     for (int i = 0, left = 0; i < 3; left += panels[i++]->width + GAP) {

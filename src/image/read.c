@@ -40,11 +40,8 @@ static int stream_read(void *context, char *out, int wanted) {
 
 static void stream_skip(void *context, int count) {
     Stream *stream = context;
-    stream->position += (size_t)count;
-    if (stream->position > stream->file->length) {
-        stream->position = stream->file->length;
-        stream->ran_out = true;
-    }
+    stream->ran_out |= (size_t)count > stream->file->length - stream->position;
+    stream->position = stream->ran_out ? stream->file->length : stream->position + (size_t)count;
 }
 
 static int stream_at_end(void *context) {
@@ -53,8 +50,7 @@ static int stream_at_end(void *context) {
 }
 
 // Copies stb's grey or colour samples, of 8 or 16 bits, and turns them upright. The orientations
-// above 4 swap the axes; 2, 3, 7 and 8 count x from the right, and 3, 4, 6 and 7 count y from
-// below.
+// above 4 swap the axes; 2, 3, 7 and 8 count x from the right; 3, 4, 6 and 7 count y from below.
 static void copy_upright(const Image *image, const void *samples, int channels, bool deep,
                          int orientation) {
     const bool swaps = orientation > 4, from_right = orientation / 2 == 1 || orientation >= 7;
@@ -62,9 +58,8 @@ static void copy_upright(const Image *image, const void *samples, int channels, 
     const int width = swaps ? image->height : image->width;
     const int height = swaps ? image->width : image->height;
     for (size_t i = 0; i < image_area(image); i++) {
-        const int column = (int)(i % (size_t)width), row = (int)(i / (size_t)width);
-        const int x = from_right ? width - 1 - column : column,
-                  y = from_below ? height - 1 - row : row;
+        const int x = abs(from_right * (width - 1) - (int)(i % (size_t)width));
+        const int y = abs(from_below * (height - 1) - (int)(i / (size_t)width));
         uint8_t *pixel = swaps ? image_pixel(image, y, x) : image_pixel(image, x, y);
         for (int c = 0; c < image->channels; c++) {
             const size_t at = i * (size_t)channels + (size_t)(channels > 2 ? c : c / 3);
@@ -90,8 +85,7 @@ static Image stb_decode(Arena *arena, const Text *file, Header header, const cha
                                                    0)
              : stbi_load_from_callbacks(&callbacks, &stream, &width, &height, &channels, 0);
     if (stream.ran_out) fail("%s is truncated; save or copy it again", path);
-    if (!samples)
-        fail("cannot decode %s (%s): it is truncated or damaged", path, stbi_failure_reason());
+    if (!samples) fail("%s is truncated or damaged (%s)", path, stbi_failure_reason());
     const bool swaps = header.orientation > 4, has_alpha = channels % 2 == 0 && !header.is_opaque;
     const Image image =
         image_new(arena, swaps ? height : width, swaps ? width : height, has_alpha ? 4 : 3);
@@ -103,8 +97,7 @@ static Image stb_decode(Arena *arena, const Text *file, Header header, const cha
 Image image_decode(Arena *arena, Text *file, const char *path) {
     if (file->length == 0) fail("%s is empty; save or copy the picture again", path);
     const Header header = image_header(file);
-    if (header.unsupported)
-        fail("%s: %s is not supported; save it as a PNG", path, header.unsupported);
+    if (header.unsupported) fail("%s: %s is not supported; use PNG", path, header.unsupported);
     const bool ppm = file->bytes[0] == 'P' || file->bytes[0] == '\xEF' || is_utf16(file);
     return ppm ? ppm_decode(arena, file, path) : stb_decode(arena, file, header, path);
 }

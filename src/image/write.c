@@ -15,8 +15,7 @@ static Arena *stb_arena;
 enum { DEFLATE_LEVEL = 2 };
 
 static inline unsigned char *compress_for_stb(const unsigned char *data, int length,
-                                              int *out_length, int quality) {
-    (void)quality;
+                                              int *out_length, UNUSED int quality) {
     const size_t room = libdeflate_zlib_compress_bound(NULL, (size_t)length);
     unsigned char *out = STBIW_MALLOC(room);
     struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(DEFLATE_LEVEL);
@@ -34,14 +33,10 @@ static inline unsigned char *compress_for_stb(const unsigned char *data, int len
 #define STBI_WRITE_NO_STDIO
 #include <stb/stb_image_write.h>
 
-static void append_bytes(void *text, void *bytes, int count) {
-    text_append(text, bytes, (size_t)count);
-}
+static void append_bytes(void *text, void *bytes, int n) { text_append(text, bytes, (size_t)n); }
 
 static void add_big_endian(Text *text, uint32_t n) {
-    const uint8_t bytes[4] = {(uint8_t)(n >> 24), (uint8_t)(n >> 16), (uint8_t)(n >> 8),
-                              (uint8_t)n};
-    text_append(text, bytes, sizeof bytes);
+    for (int i = 3; i >= 0; i--) text_append(text, &(uint8_t){(uint8_t)(n >> 8 * i)}, 1);
 }
 
 // Ends the PNG chunk whose type begins at `start` with its CRC-32.

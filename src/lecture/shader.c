@@ -95,6 +95,6 @@ Color trace(Tracer *tracer, const Ray *ray, const Path *path) {
     const Vec3 m = mirrored(at.d, at.n);
     L = add(L, follow(tracer, RAY_REFLECT, ray_from(&at, m), b.reflect, &at, path));
     if (!b.refracts) return L;
-    return add(L,
-               follow(tracer, RAY_REFRACT, ray_through(&at, b.refracted), b.transmit, &at, path));
+    const Ray refracted = ray_through(&at, b.refracted);
+    return add(L, follow(tracer, RAY_REFRACT, refracted, b.transmit, &at, path));
 }

@@ -1,4 +1,4 @@
-#include "load/loader.h"
+#include "load/load.h"
 
 void scene_load(Scene *scene, const char *path, const LoadOptions *options) {
     const Names none = {.arena = &scene->scratch};

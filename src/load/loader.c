@@ -1,4 +1,4 @@
-#include "load/loader.h"
+#include "load/load.h"
 #include "shapes/polygons/polygons.h"
 
 // Three decimals put a vertex up to 0.0009 off the true plane, and tilt the fitted one as much.
@@ -18,8 +18,7 @@ bool load_finds(Loader *loader, const char *path) {
 
 Text load_text(Loader *loader, const char *path) {
     Text text = file_read(&loader->scene->scratch, record_input(loader, path));
-    if (is_picture(&text))
-        fail("%s is a picture, not a scene; to compare pictures, use rt compare A B", path);
+    if (is_picture(&text)) fail("%s is a picture, not a scene; did you mean rt compare A B?", path);
     decode_text(&text, path);
     return text;
 }
@@ -56,8 +55,7 @@ static Shape *flat_polygon(const Loader *loader, const Outline *outline, const P
     return magnitude(fit.n) > 0 ? polygon_new(arena, outline, &fit, loader->options->method) : NULL;
 }
 
-void load_face(const Loader *loader, const Outline *outline, const Shape *model,
-               ShapeList *shapes) {
+void load_face(const Loader *loader, const Outline *outline, const Shape *model, ShapeList *out) {
     int triangles[MOST_CLIPPED][3];
     const PlaneFit plane = outline->count > 3 ? outline_plane(outline) : (PlaneFit){0};
     const int count = outline->count > 3 ? cut_if_warped(outline, &plane, triangles) : 0;
@@ -75,15 +73,15 @@ void load_face(const Loader *loader, const Outline *outline, const Shape *model,
                              : flat_polygon(loader, outline, outline->count > 3 ? &plane : NULL);
         if (!shape) continue;
         *shape = (Shape){shape->type, model->material, model->name, model->order, model->line};
-        PUSH(&loader->scene->arena, *shapes, shape);
+        PUSH(&loader->scene->arena, *out, shape);
     }
 }
 
 Shape *load_polygon(const Loader *loader, const Outline *outline, const Shape *model,
-                    ShapeList *pieces) {
+                    ShapeList *out) {
     if (outline->count == 3) return flat_polygon(loader, outline, NULL);
     const PlaneFit plane = outline_plane(outline);
-    const double size = largest(box_size(box_of_points(outline->vertices, outline->count)));
+    const double size = largest(box_size(outline_box(outline)));
     const double typed = clamp(TYPED_WARP, size / 1000, size * MOST_WARP);
     if (plane.warp <= typed) return flat_polygon(loader, outline, &plane);
     double distance = 0;
@@ -93,7 +91,7 @@ Shape *load_polygon(const Loader *loader, const Outline *outline, const Shape *m
                                     ", is at distance %.3g from its plane",
                                     stray, PARTS(outline->vertices[stray]), distance);
     if (distance > size * MOST_WARP)
-        fail("%s; move that vertex, or split the polygon into triangles", problem);
+        fail("%s; move it, or split the polygon into triangles", problem);
     const bool can_cut = !outline->next && outline->count <= MOST_CLIPPED;
     warning("%s; it is drawn %s", problem, can_cut ? "as triangles" : "in its mean plane");
     if (!can_cut) return flat_polygon(loader, outline, &plane);
@@ -101,7 +99,7 @@ Shape *load_polygon(const Loader *loader, const Outline *outline, const Shape *m
     for (int i = 0; i < outline->count; i++)
         uvs[i] = blend_uvs(outline, plane.n, outline->vertices[i]);
     load_face(loader, &(Outline){outline->vertices, outline->normals, uvs, NULL, outline->count},
-              model, pieces);
+              model, out);
     return NULL;
 }
 

@@ -13,7 +13,9 @@ typedef struct {
 } Span;
 
 static inline Box box_empty(void) { return (Box){splat(INFINITY), splat(-INFINITY)}; }
-static inline Box box_everything(void) { return (Box){splat(-INFINITY), splat(INFINITY)}; }
+#define WHOLE_LINE ((Span){-INFINITY, INFINITY})
+#define NO_SPAN ((Span){INFINITY, -INFINITY})
+#define EVERYWHERE ((Box){splat(-INFINITY), splat(INFINITY)})
 static inline Box box_around(Vec3 c, Vec3 reach) { return (Box){sub(c, reach), add(c, reach)}; }
 static inline Vec3 box_center(Box box) { return scale(add(box.min, box.max), 0.5); }
 static inline Vec3 box_size(Box box) { return sub(box.max, box.min); }
@@ -62,8 +64,7 @@ static inline Vec3 box_corner(Box box, int corner) {
 
 // Where low <= p + t d <= high, in one dimension.
 static inline Span slab_span(double p, double d, double low, double high) {
-    if (fabs(d) < DBL_MIN)
-        return low <= p && p <= high ? (Span){-INFINITY, INFINITY} : (Span){INFINITY, -INFINITY};
+    if (fabs(d) < DBL_MIN) return low <= p && p <= high ? WHOLE_LINE : NO_SPAN;
     const double rate = 1 / d, t_low = (low - p) * rate, t_high = (high - p) * rate;
     return (Span){min(t_low, t_high), max(t_low, t_high)};
 }

@@ -22,10 +22,9 @@ static inline Vec3 mat_point(const Mat4 *a, Vec3 x) {
     return add(mat_direction(a, x), mat_column(a, 3));
 }
 
-// A normal is carried by the transpose of a transform's inverse.
-static inline Vec3 mat_normal(const Mat4 *inverse, Vec3 n) {
-    return vec3(dot(mat_column(inverse, 0), n), dot(mat_column(inverse, 1), n),
-                dot(mat_column(inverse, 2), n));
+// A normal is carried by the transpose of a transform's inverse, which is `a`.
+static inline Vec3 mat_normal(const Mat4 *a, Vec3 n) {
+    return vec3(dot(mat_column(a, 0), n), dot(mat_column(a, 1), n), dot(mat_column(a, 2), n));
 }
 
 Mat4 mat_scaling(Vec3 factors);

@@ -3,7 +3,7 @@
 // Every pixel takes two of the samples of a 4 x 4 grid, opposite each other so that their mean is
 // its centre's. Neighbours take different pairs, so a line thinner than a pixel is met somewhere,
 // and from there it is followed. A pixel that is looked at closely is exactly the 4 x 4 one.
-#include "render/sampler.h"
+#include "render/render.h"
 
 enum { GRID = ADAPTIVE_GRID, SAMPLES = GRID * GRID, CONTRAST = 6, SIDE = ADAPTIVE_TILE + 2 };
 
@@ -50,11 +50,10 @@ static void choose_cell(Patch *patch, int i, int j) {
     cell_at(patch, i, j)->chosen = true;
 }
 
-static void compare_cells(Patch *patch, int i, int j, int other_i, int other_j) {
-    if (!contrast(cell_at(patch, i, j)->bytes[0], cell_at(patch, other_i, other_j)->bytes[1]))
-        return;
+static void compare_cells(Patch *patch, int i, int j, int di, int dj) {
+    if (!contrast(cell_at(patch, i, j)->bytes[0], cell_at(patch, i + di, j + dj)->bytes[1])) return;
     choose_cell(patch, i, j);
-    choose_cell(patch, other_i, other_j);
+    choose_cell(patch, i + di, j + dj);
 }
 
 static Spot spot_at(int x, int y, int index) { return (Spot){x, y, index % GRID, index / GRID}; }
@@ -80,8 +79,8 @@ static void glance(Patch *patch, int j) {
         if (film->specks[(size_t)y * (size_t)film->image.width + (size_t)(patch->tile.x + i)] ||
             contrast(cell->bytes[0], cell->bytes[1]))
             choose_cell(patch, i, j);
-        if (i > from) compare_cells(patch, i, j, i - 1, j);
-        if (j >= 0 && y > 0) compare_cells(patch, i, j, i, j - 1);
+        if (i > from) compare_cells(patch, i, j, -1, 0);
+        if (j >= 0 && y > 0) compare_cells(patch, i, j, 0, -1);
     }
 }
 

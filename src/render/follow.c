@@ -1,9 +1,8 @@
 // What stands between one level of the shader and the next: counting, and recording.
-#include "render/sampler.h"
+#include "render/render.h"
 
 static bool stage_has(const Settings *settings, RayKind kind) {
-    return kind == RAY_EYE ||
-           settings->stage >= (kind == RAY_REFLECT ? STAGE_REFLECT : STAGE_REFRACT);
+    return kind == RAY_EYE || settings->stage >= STAGE_REFLECT + (kind == RAY_REFRACT);
 }
 
 FLATTEN static Color counted(Tracer *tracer, const Ray *ray, const Path *path) {

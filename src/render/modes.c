@@ -1,6 +1,5 @@
 // Pictures of what the tracer knows, in place of light.
-#include "image/compare.h"
-#include "render/sampler.h"
+#include "render/render.h"
 
 enum { DEPTH_PROBES = 64 };
 

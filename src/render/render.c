@@ -11,8 +11,7 @@ Film *film_new(Arena *arena, const Scene *scene) {
     const Settings *settings = &scene->settings;
     Film *film = NEW(arena, Film);
     film_init(film, arena, scene);
-    film->image =
-        image_new(arena, settings->width, settings->height, settings->transparent ? 4 : 3);
+    film->image = image_new(arena, settings->width, settings->height, 3 + settings->transparent);
     film->image.gamma = settings->gamma;
     // Blur is everywhere, and two samples cannot tell it from a flat colour.
     film->grid = scene->camera.aperture > 0 ? closest_grid(scene) : settings->aa;
@@ -46,7 +45,7 @@ Tile render_tile(const Film *film, Tracer *tracer, int index) {
 
 typedef struct {
     const Film *film;
-    void (*progress)(double done);
+    Progress *progress;
     atomic_int next_tile;
     struct Worker *workers;
 } Job;
@@ -85,16 +84,13 @@ static void add_counts(RayCounts *total, const RayCounts *part) {
     total->eye_hits += part->eye_hits;
     total->cut_short += part->cut_short;
     total->tests.box_tests += part->tests.box_tests;
-    for (int i = 0; i < MAX_SHAPE_TYPES; i++) {
-        const struct ShapeCount *count = &part->tests.shapes[i];
-        if (count->tests == 0) continue;
+    for (const struct ShapeCount *count = part->tests.shapes; count->name; count++) {
         count_for(&total->tests, count->name)->tests += count->tests;
         count_for(&total->tests, count->name)->hits += count->hits;
     }
 }
 
-Image render_image(Arena *arena, const Scene *scene, RayCounts *counts,
-                   void (*progress)(double done)) {
+Image render_image(Arena *arena, const Scene *scene, RayCounts *counts, Progress *progress) {
     Job job = {film_new(arena, scene), .progress = progress};
     const int threads = (int)min(scene->settings.threads, film_tile_count(job.film));
     job.workers = NEW_ARRAY(arena, Worker, threads);
@@ -127,8 +123,7 @@ static bool is_cut_short(const RayCounts *counts, double visible_share) {
     return (double)counts->cut_short > visible_share * (double)counts->rays[RAY_EYE];
 }
 
-// Tries a coarse grid of the pixels at ever greater depths. The raised cutoff keeps the trees
-// small.
+// Tries a coarse picture at ever greater depths. The raised cutoff keeps the trees small.
 int depth_to_suggest(Arena *arena, const Scene *scene, const RayCounts *counts) {
     if (!is_cut_short(counts, VISIBLE_SHARE)) return 0;
     Scene deeper =

@@ -1,4 +1,4 @@
-#include "render/sampler.h"
+#include "render/render.h"
 
 enum { LENS_GRID = 8 };
 

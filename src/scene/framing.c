@@ -71,8 +71,8 @@ static bool is_in_the_dark(const Scene *scene, Search *search) {
         if (!hit) continue;
         sees = true;
         const Vec3 x = ray_at(&ray, 0.9999 * hit->t);
-        for (size_t k = 0; k < scene->lights.count; k++) {
-            Light source = scene->lights.items[k];
+        FOR_EACH (each, scene->lights) {
+            Light source = *each;
             source.grid = 1;
             Illumination light;
             light_samples(&source, x, &(Random){0}, &light);
@@ -98,8 +98,7 @@ void scene_light(Scene *scene) {
     Search search = scene_search(scene, &scene->scratch);
     const bool is_dark = scene->settings.shadows != SHADOWS_NONE && is_in_the_dark(scene, &search);
     if (is_dark && scene->has_lights)
-        warning("the lights seem to reach nothing in view; are they outside a room, or inside an "
-                "object?");
+        warning("the lights seem to reach nothing in view; is a wall or an object around them?");
     for (int i = 0; i < 2 && is_dark && !scene->has_lights; i++) {
         Light *light = &scene->lights.items[i];
         const Ray back = {camera->eye, negate(light->direction)};

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "math/random.h"
 #include "math/vec.h"
 
 #define LIGHT_NAMES "point|directional|spot|area"

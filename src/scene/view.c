@@ -11,8 +11,7 @@ static bool is_along(Vec3 a, Vec3 b) {
 void view_check(const View *view) {
     if (!view->has_position || !view->has_look_at) return;
     const Vec3 f = sub(view->look_at, view->position);
-    if (length(f) == 0)
-        fail("the camera's position is its look_at, so it has no direction; move one");
+    if (length(f) == 0) fail("the camera's position is its look_at; move one");
     if (magnitude(view->up) > 0 && is_along(f, view->up))
         fail("up lies along the view direction; choose another up, or leave it out");
 }
@@ -62,8 +61,7 @@ Camera view_aim(View *view, Box subject, int width, int height) {
     }
     view->has_position = true;
     if (view->orthographic) view->height = 2 * s;
-    if (view->focus_distance == 0)
-        view->focus_distance = length(sub(view->look_at, view->position));
+    if (!view->focus_distance) view->focus_distance = length(sub(view->look_at, view->position));
     camera.eye = view->position;
     camera.focus_distance = view->focus_distance;
     return camera;

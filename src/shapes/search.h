@@ -61,8 +61,7 @@ const Hit *search_nearest(const Search *search);
 // Fills in the geometry at a hit: all but the material's part.
 void surface_at(Surface *at, const Search *search, const Hit *hit, const Ray *ray);
 // Whether two hits are at one place, for all that rounding lets us know.
-NOT_INLINED bool near_hits_are_flush(const Search *search, const Hit *a, const Hit *b,
-                                     const Ray *ray);
+NOT_INLINED bool errors_meet(const Search *search, const Hit *a, const Hit *b, const Ray *ray);
 RARELY struct ShapeCount *count_for(Counters *counters, const char *name);
 
 static inline void search_begin(Search *search, Goal goal, double t_max, const Shape *skip) {
@@ -77,10 +76,8 @@ static inline double just_past(const Ray *ray, double t) {
     return t + SQRT_ROUNDING * (magnitude(ray->p) + fabs(t));
 }
 
-static inline bool hits_are_flush(const Search *search, const Hit *a, const Hit *b,
-                                  const Ray *ray) {
-    return max(a->t, b->t) <= just_past(ray, min(a->t, b->t)) &&
-           near_hits_are_flush(search, a, b, ray);
+static inline bool are_flush(const Search *search, const Hit *a, const Hit *b, const Ray *ray) {
+    return max(a->t, b->t) <= just_past(ray, min(a->t, b->t)) && errors_meet(search, a, b, ray);
 }
 
 // Adds a hit to the search's list. It is written in place, as a copy would have to wait for it.

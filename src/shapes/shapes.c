@@ -11,10 +11,9 @@ Box shape_bounds(const Shape *shape, Box region, bool solid) {
     return box_intersection(box_padded(shape->type->bounds(shape, region, solid)), region);
 }
 
-Box shape_box(const Shape *shape) { return shape_bounds(shape, box_everything(), false); }
+Box shape_box(const Shape *shape) { return shape_bounds(shape, EVERYWHERE, false); }
 
-Vec2 globe_uv(const Shape *shape, Vec3 x, Vec3 n) {
-    (void)shape, (void)x;
+Vec2 globe_uv(UNUSED const Shape *shape, UNUSED Vec3 x, Vec3 n) {
     return (Vec2){0.5 + atan2(n.x, n.z) / (2 * PI), 0.5 + atan2(n.y, hypot(n.x, n.z)) / PI};
 }
 

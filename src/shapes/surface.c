@@ -80,7 +80,7 @@ static double t_error(const Search *search, const Hit *hit, const Ray *ray) {
     return at.error / max(fabs(dot(at.face, ray->d)), LEAST_SLANT);
 }
 
-bool near_hits_are_flush(const Search *search, const Hit *a, const Hit *b, const Ray *ray) {
+bool errors_meet(const Search *search, const Hit *a, const Hit *b, const Ray *ray) {
     const double gap = fabs(a->t - b->t);
     return gap <= ray_error(ray, fabs(a->t)) || gap <= t_error(search, a, ray) ||
            gap <= t_error(search, b, ray);

@@ -1,5 +1,5 @@
 // The shader's first question, nearest_hit(), and the rays that go on from its answer.
-#include "tracer/record.h"
+#include "tracer/tracer.h"
 
 // Moves the hits that are flush with the nearest to the front, in the order written, and returns
 // how many they are. A shape that is only grazed counts once.
@@ -11,7 +11,7 @@ static size_t gather_flush(Search *search, const Ray *ray) {
     hits[0] = nearest;
     for (size_t i = 1; i < search->hits.count; i++) {
         const Hit hit = hits[i];
-        if (!hits_are_flush(search, &nearest, &hit, ray)) continue;
+        if (!are_flush(search, &nearest, &hit, ray)) continue;
         size_t place = count;
         while (place > 0 && written_order(&hit, &hits[place - 1]) < 0) place--;
         if (place > 0 && written_order(&hit, &hits[place - 1]) == 0) continue;

@@ -1,4 +1,4 @@
-#include "tracer/record.h"
+#include "tracer/tracer.h"
 
 RayRecord *record_ray(RayRecord *parent, const Ray *ray, const Path *path) {
     RayRecord *child = NEW(parent->arena, RayRecord);

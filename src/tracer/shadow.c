@@ -1,5 +1,5 @@
 // The shader's second question, visibility().
-#include "tracer/record.h"
+#include "tracer/tracer.h"
 
 #define GRAZING 0.2 // the cosine below which a light is near a facet's horizon
 #define UNSEEN 70   // exp(-70) is far less light than one step of a byte, at any gamma

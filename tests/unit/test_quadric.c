@@ -61,7 +61,7 @@ TEST(every_class_is_named_in_any_frame) {
 static void check_bounds(const char *equation, const char *clip, Box expected) {
     const Shape *shape =
         object_of("{'type': 'quadric', 'equation': '%s', 'clip': {%s}}", equation, clip);
-    const Box box = shape_bounds(shape, box_everything(), false);
+    const Box box = shape_bounds(shape, EVERYWHERE, false);
     for (int k = 0; k < 3; k++) {
         assert_near(coord(box.min, k), coord(expected.min, k), 1e-4);
         assert_near(coord(box.max, k), coord(expected.max, k), 1e-4);
@@ -92,7 +92,7 @@ TEST(a_hit_lies_on_its_surface_and_in_its_box) {
                                                  lap % 3 ? uniform(0, 360) : 0, lap % 2 ? 2 : 0);
         const Mat4 Q = parse_equation(&test_arena, equation, &(Names){0}).Q;
         const Shape *shape = object_of("{'type': 'quadric', 'equation': '%s'}", equation);
-        Box region = box_everything();
+        Box region = EVERYWHERE;
         for (int k = 0; k < 3; k++) {
             if (uniform(0, 1) < 0.4) continue;
             *coord_of(&region.min, k) = uniform(-3, 0.5);

@@ -29,7 +29,7 @@ TEST(a_ray_leaving_a_surface_does_not_hit_it_again_at_once) {
                                                   "%g}, {'translate': [%.17g, %.17g, %.17g]}]}",
                                                   SHAPES[trial % COUNT(SHAPES)], uniform(0, 360),
                                                   size, PARTS(center));
-        const Box box = shape_bounds(shape, box_everything(), false);
+        const Box box = shape_bounds(shape, EVERYWHERE, false);
         int hits = 0;
         for (int i = 0; i < 400; i++) {
             const Ray ray = ray_toward(add(center, random_point(eye * size)),

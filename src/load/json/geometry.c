@@ -23,8 +23,7 @@ static int read_loop(Json *json, const cJSON *loop, Vec3 *vertices, int *next, i
 static const Vec3 *read_normals(Json *json, Arena *arena, const cJSON *node, int count) {
     const cJSON *item = json_items(json, node);
     const int given = cJSON_GetArraySize(node);
-    if (given != count)
-        fail("expected %d normals, one for each vertex, but found %d", count, given);
+    if (given != count) fail("expected %d normals, one for each vertex, not %d", count, given);
     Vec3 *normals = NEW_ARRAY(arena, Vec3, count);
     for (int i = 0; item; item = item->next, i++) {
         read_direction(json, item, &normals[i]);
@@ -39,8 +38,7 @@ Shape *make_polygon(SceneReader *reader, const ObjectKeys *keys) {
     const cJSON *holes = json_items(json, keys->holes);
     int count = count_loop(json, keys->vertices);
     for (const cJSON *hole = holes; hole; hole = hole->next) count += count_loop(json, hole);
-    if (count > MAX_POLYGON_VERTICES)
-        fail_past_limit("the polygon's number of vertices", count, MAX_POLYGON_VERTICES);
+    check_limit("the polygon's number of vertices", count, MAX_POLYGON_VERTICES);
 
     Vec3 *vertices = NEW_ARRAY(scratch, Vec3, count);
     int *next = holes ? NEW_ARRAY(scratch, int, count) : NULL;
@@ -53,8 +51,7 @@ Shape *make_polygon(SceneReader *reader, const ObjectKeys *keys) {
     const Outline outline = {vertices, normals, NULL, next, count};
     Shape *polygon = load_polygon(reader->loader, &outline, &own, &pieces);
     if (pieces.count) return &load_group(reader->loader, pieces, false)->shape;
-    if (!polygon)
-        fail("the vertices are collinear, so the polygon has no area; move one off the line");
+    if (!polygon) fail("the vertices are collinear, so it has no area; move one off the line");
     return polygon;
 }
 
@@ -121,8 +118,7 @@ Shape *make_quadric(SceneReader *reader, const ObjectKeys *keys) {
 static void read_range(Json *json, const cJSON *node, void *out) {
     double range[2];
     json_numbers(json, node, range, 2);
-    if (range[0] > range[1])
-        fail("a range runs from low to high; write [%g, %g]", range[1], range[0]);
+    if (range[0] > range[1]) fail("a range runs low to high; write [%g, %g]", range[1], range[0]);
     *(double *)out = range[0];
     *(double *)((char *)out + offsetof(Box, max)) = range[1];
 }
@@ -177,7 +173,7 @@ Mat4 read_transform(Json *json, const cJSON *node) {
         whole = mat_product(&step, &whole);
         for (int i = 0; i < 3; i++) {
             const double size = max(magnitude(mat_row(&whole, i)), fabs(whole.m[i][3]));
-            if (size > MAX_MAGNITUDE) fail_past_limit("the transform's size", size, MAX_MAGNITUDE);
+            check_limit("the transform's size", size, MAX_MAGNITUDE);
         }
         json->at = node;
     }

@@ -11,8 +11,7 @@ typedef struct {
 
 static void read_two_colors(Json *json, const cJSON *node, void *out) {
     const cJSON *first = json_items(json, node);
-    if (cJSON_GetArraySize(node) != 2)
-        fail("expected a list of 2 colours, such as [0.9, \"#336699\"]");
+    if (cJSON_GetArraySize(node) != 2) fail("expected 2 colours, such as [0.9, \"#336699\"]");
     read_color(json, first, (Color *)out);
     read_color(json, first->next, (Color *)out + 1);
 }

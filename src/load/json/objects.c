@@ -64,11 +64,10 @@ static Shape *make_mesh(SceneReader *reader, const ObjectKeys *keys) {
 static void count_objects(SceneReader *reader, size_t count, int nesting) {
     reader->order += count;
     if (reader->order > MAX_OBJECTS) {
-        fail_past_limit("the number of objects after instance expansion", (double)reader->order,
-                        MAX_OBJECTS);
+        check_limit("the number of objects after instance expansion", (double)reader->order,
+                    MAX_OBJECTS);
     }
-    if (nesting > MAX_OBJECT_NESTING)
-        fail_past_limit("the nesting of groups and instances", nesting, MAX_OBJECT_NESTING);
+    check_limit("the nesting of groups and instances", nesting, MAX_OBJECT_NESTING);
     if (nesting > reader->deepest) reader->deepest = nesting;
 }
 
@@ -167,7 +166,7 @@ static void read_object(SceneReader *reader, const cJSON *node, const char *labe
                         ShapeList *siblings) {
     Json *json = &reader->json;
     const ObjectType *type = find_type(json_type(json, node));
-    ObjectKeys keys = {.clip = box_everything(), .node = node, .for_parts = parent};
+    ObjectKeys keys = {.clip = EVERYWHERE, .node = node, .for_parts = parent};
     json_fields(json, node, type->fields, COMMON_FIELDS, &keys);
     keys.is_named = keys.name != NULL;
     keys.name = keys.name ? formatted(reader->arena, "%s", keys.name) : label;

@@ -15,8 +15,7 @@ void *look_up(SceneReader *reader, const Names *names, const cJSON *node, const 
 
 const char *read_path(SceneReader *reader, const cJSON *node) {
     const char *written = json_string(&reader->json, node);
-    return path_resolve(reader->arena, reader->json.path,
-                        strcmp(written, "-") == 0 ? "./-" : written);
+    return path_resolve(reader->arena, reader->json.path, is_pipe(written) ? "./-" : written);
 }
 
 // A setting is read as the text that its option would be given.

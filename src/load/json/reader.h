@@ -2,7 +2,7 @@
 #pragma once
 
 #include "load/json/json.h"
-#include "load/loader.h"
+#include "load/load.h"
 
 typedef struct {
     Json json;

@@ -99,7 +99,7 @@ void load_json_scene(Loader *loader, const char *path) {
         .loader = loader, .arena = &scene->arena, .materials = none, .definitions = none};
     Json *json = &reader.json;
     const Text text = load_text(loader, path);
-    json_parse(json, &scene->scratch, strcmp(path, "-") == 0 ? "<stdin>" : path, text.bytes);
+    json_parse(json, &scene->scratch, is_pipe(path) ? "<stdin>" : path, text.bytes);
 
     if (cJSON_HasObjectItem(json->root, "globalData") ||
         cJSON_HasObjectItem(cJSON_GetObjectItem(json->root, "camera"), "focal_length"))

@@ -73,16 +73,16 @@ static void copy(Scanner *scanner, size_t length) {
     scanner->next += length;
 }
 
-static void refuse_other_quotes(const Scanner *scanner) {
+static void refuse_quotes(const Scanner *scanner) {
     if (sees(scanner, "'")) fail("single quotes are not JSON; use straight double quotes (\")");
     if (sees(scanner, "\xE2\x80") && (scanner->next[2] & 0xF8) == 0x98) // ‘ ’ “ ” „ and their kin
         fail("this is a smart (curly) quote; use a straight double quote (\")");
 }
 
 static _Noreturn void fail_expected(const Scanner *scanner, const char *wanted) {
-    refuse_other_quotes(scanner);
+    refuse_quotes(scanner);
     if (sees(scanner, "#"))
-        fail("expected %s; a comment begins with //, and a colour needs quotes", wanted);
+        fail("expected %s; comments begin with //; colours need quotes", wanted);
     if (sees(scanner, "−")) fail("this is a typographic minus; use the plain one (-)");
     const size_t word = strcspn(scanner->next, " \t\n,:]}");
     if (!*scanner->next) fail("expected %s, but the file ends", wanted);
@@ -166,8 +166,7 @@ static bool scan_key(Scanner *scanner, const char *opener) {
     const char *end = scanner->next;
     skip_blanks(scanner);
     if (*scanner->next != ':') {
-        for (scanner->next = key; scanner->next < end; scanner->next++)
-            refuse_other_quotes(scanner);
+        for (scanner->next = key; scanner->next < end; scanner->next++) refuse_quotes(scanner);
         fail("a colon is missing after this key; add \":\"");
     }
     copy(scanner, 1);
@@ -179,8 +178,7 @@ static void scan_value(Scanner *scanner, bool is_path);
 
 static void scan_container(Scanner *scanner) {
     const char *opener = scanner->next, closer = *opener == '{' ? '}' : ']';
-    if (++scanner->nesting > MAX_JSON_NESTING)
-        fail_past_limit("the JSON nesting", scanner->nesting, MAX_JSON_NESTING);
+    check_limit("the JSON nesting", ++scanner->nesting, MAX_JSON_NESTING);
     copy(scanner, 1);
     skip_blanks(scanner);
     for (bool first = true; *scanner->next != closer; first = false) {
@@ -238,8 +236,7 @@ void json_parse(Json *json, Arena *arena, const char *path, const char *text) {
     PUSH(arena, scanner.offsets, (int)(scanner.next - text));
     scan_container(&scanner);
     skip_blanks(&scanner);
-    if (*scanner.next)
-        fail("there is text after the scene; remove it, or look for an extra } before it");
+    if (*scanner.next) fail("there is text after the scene; remove it, or an extra } before it");
 
     tree_arena = arena;
     cJSON_InitHooks(&(cJSON_Hooks){allocate_in_tree, keep_in_tree});

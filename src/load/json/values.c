@@ -39,8 +39,7 @@ double json_number(Json *json, const cJSON *node) {
     const double value = cJSON_IsNumber(node)
                              ? node->valuedouble
                              : evaluate_number(node->valuestring, &json->parameters);
-    if (fabs(value) > MAX_MAGNITUDE)
-        fail_past_limit("the number's size", fabs(value), MAX_MAGNITUDE);
+    check_limit("the number's size", fabs(value), MAX_MAGNITUDE);
     return value;
 }
 
@@ -100,10 +99,7 @@ const char *json_type(Json *json, const cJSON *node) {
     fail("the key \"type\" is missing; add it");
 }
 
-void read_node(Json *json, const cJSON *node, void *out) {
-    (void)json;
-    *(const cJSON **)out = node;
-}
+void read_node(UNUSED Json *json, const cJSON *node, void *out) { *(const cJSON **)out = node; }
 
 void read_string(Json *json, const cJSON *node, void *out) {
     *(const char **)out = json_string(json, node);
@@ -116,8 +112,7 @@ void read_flag(Json *json, const cJSON *node, void *out) {
 void read_matrix(Json *json, const cJSON *node, void *out) {
     Mat4 *matrix = out;
     const cJSON *row = json_items(json, node);
-    if (cJSON_GetArraySize(node) != 4)
-        fail("expected a 4 x 4 matrix, as a list of 4 rows of 4 numbers");
+    if (cJSON_GetArraySize(node) != 4) fail("expected a 4 x 4 matrix: 4 rows of 4 numbers");
     for (int i = 0; row; row = row->next) json_numbers(json, row, matrix->m[i++], 4);
     json->at = node;
 }

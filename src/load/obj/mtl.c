@@ -113,8 +113,7 @@ static void read_map(Mtl *mtl) {
         warning("%s; Kd is used alone", error.message + error.place_length);
 }
 
-// Exporters disagree on which way Tr runs, so d wins. None of them means a material to be
-// invisible.
+// Exporters disagree on which way Tr runs, so d wins. None means a material to be invisible.
 static double transmit_of(const Mtl *mtl) {
     const bool refracts = mtl->illum == 6 || mtl->illum == 7;
     const double clear = mtl->has_dissolve ? 1 - mtl->dissolve : mtl->transparency;

@@ -81,8 +81,7 @@ static void read_normal(Obj *obj, Words *words) {
 
 static void read_uv(Obj *obj, Words *words) {
     const double u = number_or_nan(words), v = words_on_line(words) ? number_or_nan(words) : 0;
-    if (isnan(u + v))
-        obj_warn_once(obj, "a texture coordinate is not a number (NaN); it is skipped");
+    if (isnan(u + v)) obj_warn_once(obj, "a texture coordinate is not a number (NaN); skipped");
     PUSH(obj->scratch, obj->uvs, ((Vec2){isnan(v) ? NAN : u, v}));
 }
 

@@ -1,7 +1,7 @@
 // A Wavefront OBJ file as it is written, before its faces become shapes.
 #pragma once
 
-#include "load/loader.h"
+#include "load/load.h"
 
 typedef struct {
     Material *material; // NULL until a library defines it

@@ -1,8 +1,8 @@
 // A recursive-descent parser that drives a stack machine, whose values are polynomials in x, y and
-// z of degree 2 at most. An equation's steps are kept, so that they can be run about another
-// origin.
+// z of degree 2 at most. An equation's steps are kept, to be run again about another origin.
 #include "load/text/expression.h"
 
+#define TOO_HIGH "the degree is above 2, so this is not a quadric"
 enum { LONGEST_NAME = 63, ONE = 3 }; // ONE: the index of the 1 in (x, y, z, 1)
 
 // A polynomial is held as its symmetric Q.
@@ -70,8 +70,7 @@ static Polynomial combine(Polynomial a, double factor, Polynomial b) {
 static Polynomial product(const Parser *parser, Polynomial a, Polynomial b) {
     if (degree(&a) == 0) return combine(constant(0), a.m[ONE][ONE], b);
     if (degree(&b) == 0) return combine(constant(0), b.m[ONE][ONE], a);
-    if (degree(&a) + degree(&b) > 2)
-        refuse(parser, "the degree is above 2, so this is not a quadric");
+    if (degree(&a) + degree(&b) > 2) refuse(parser, TOO_HIGH);
     Polynomial p;
     for (int i = 0; i < 4; i++) {
         for (int j = 0; j < 4; j++) {
@@ -83,8 +82,7 @@ static Polynomial product(const Parser *parser, Polynomial a, Polynomial b) {
 }
 
 static double require_constant(const Parser *parser, Polynomial p) {
-    if (degree(&p) > 0)
-        refuse(parser, "x, y and z may only be added and multiplied, up to degree 2");
+    if (degree(&p) > 0) refuse(parser, "x, y and z can only be added and multiplied, to degree 2");
     return p.m[ONE][ONE];
 }
 
@@ -92,8 +90,7 @@ static Polynomial raised(const Parser *parser, Polynomial base, double exponent)
     if (exponent == 1) return base;
     if (exponent == 2) return product(parser, base, base);
     if (exponent == 0) return constant(1);
-    if (exponent > 2 && degree(&base) > 0)
-        refuse(parser, "the degree is above 2, so this is not a quadric");
+    if (exponent > 2 && degree(&base) > 0) refuse(parser, TOO_HIGH);
     return constant(pow(require_constant(parser, base), exponent));
 }
 
@@ -152,10 +149,8 @@ static void parse_call(Parser *parser, int function) {
     const int uses_of_pi = parser->uses_of_pi;
     parse_bracketed(parser);
     const bool converts = half_turn && half_turn < parser->next; // as in cos(a * 180 / pi)
-    if (function < 3 && parser->uses_of_pi > uses_of_pi && !converts) {
-        warning("in \"%.80s\": angles are in degrees, so write 180 for a half turn, not pi",
-                parser->text);
-    }
+    if (function < 3 && parser->uses_of_pi > uses_of_pi && !converts)
+        warning("in \"%.80s\": angles are in degrees, so a half turn is 180, not pi", parser->text);
     parser->uses_of_pi = uses_of_pi;
     run(parser, (Step){CALL, function});
 }
@@ -219,8 +214,7 @@ static void parse_power(Parser *parser) {
 }
 
 static void parse_signed(Parser *parser) {
-    if (++parser->nesting > MAX_EXPRESSION_NESTING)
-        fail_past_limit("the expression's nesting", parser->nesting, MAX_EXPRESSION_NESTING);
+    check_limit("the expression's nesting", ++parser->nesting, MAX_EXPRESSION_NESTING);
     const double sign = take_sign(parser);
     if (sign != 0) {
         parse_signed(parser);
@@ -274,8 +268,7 @@ static void parse_sum(Parser *parser) {
 
 static void finish(const Parser *parser) {
     const Polynomial *p = parser->top;
-    if (*parser->next == ',')
-        refuse(parser, "this looks like a decimal comma; write a point, as in 0.5");
+    if (*parser->next == ',') refuse(parser, "for a decimal comma, write a point, as in 0.5");
     if (is_digit(*parser->next)) refuse(parser, "an operator is missing; a square is written x^2");
     if (*parser->next) refuse(parser, "this does not belong here; expected + - * / ^ or the end");
     for (int i = 0; i < 16; i++) {
@@ -319,10 +312,8 @@ Mat4 equation_about(const Equation *equation, Vec3 origin) {
 
 void check_parameter_name(const char *name) {
     const size_t length = name_length(name);
-    if (length == 0 || length > LONGEST_NAME || name[length] || is_digit(*name)) {
-        fail("a parameter's name is a letter and then letters, digits or _, %d at most",
-             LONGEST_NAME);
-    }
+    if (length == 0 || length > LONGEST_NAME || name[length] || is_digit(*name))
+        fail("a parameter's name is a letter, then letters, digits or _; %d at most", LONGEST_NAME);
     if (find_choice(name, "x|y|z|pi|" FUNCTION_NAMES) >= 0)
         fail("\"%s\" already has a meaning in expressions; choose another name", name);
 }

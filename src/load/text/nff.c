@@ -1,5 +1,5 @@
 // Eric Haines' Neutral File Format.
-#include "load/loader.h"
+#include "load/load.h"
 #include "load/text/words.h"
 #include "shapes/simple/simple.h"
 
@@ -30,8 +30,7 @@ static void add_shape(Nff *nff, Shape *shape) {
         warning("the shape that begins on line %u has no area, so it is left out", nff->line);
         return;
     }
-    if (nff->shapes.count >= MAX_OBJECTS)
-        fail_past_limit("the number of objects", MAX_OBJECTS + 1, MAX_OBJECTS);
+    check_limit("the number of objects", (double)nff->shapes.count + 1, MAX_OBJECTS);
     *shape = (Shape){shape->type, nff->material, NULL, (uint32_t)nff->shapes.count, nff->line};
     PUSH(&nff->scene->arena, nff->shapes, shape);
 }
@@ -134,8 +133,7 @@ void load_nff_scene(Loader *loader, const char *path) {
     scene->settings.gamma = 1;
     scene->view.fov_spans_centers = true;
     words_begin(&nff.words, path, load_text(loader, path));
-    if (!words_advance(&nff.words))
-        fail("the file is empty; an NFF scene has a view, lights and shapes");
+    if (!words_advance(&nff.words)) fail("the file is empty; NFF has a view, lights and shapes");
     while (words_advance(&nff.words)) read_entity(&nff);
     words_end(&nff.words);
     scene->has_lights = scene->lights.count > 0;

@@ -1,5 +1,4 @@
-// What is given at a polygon's vertices: their box, and normals and texture coordinates between
-// them.
+// What is given at a polygon's vertices: their box, and normals and (u, v) between them.
 #include "shapes/polygons/polygons.h"
 
 // Sums over the vertices, each weighted.
@@ -93,9 +92,7 @@ Vec2 polygon_uv(const Shape *shape, Vec3 x, Vec3 n) {
     return blend_uvs(&((const Polygon *)shape)->outline, n, x);
 }
 
-Box polygon_bounds(const Shape *shape, Box region, bool solid) {
-    (void)region, (void)solid;
+Box polygon_bounds(const Shape *shape, UNUSED Box region, UNUSED bool solid) {
     const Polygon *polygon = (const Polygon *)shape;
-    return box_grow(box_of_points(polygon->outline.vertices, polygon->outline.count),
-                    polygon->thickness);
+    return box_grow(outline_box(&polygon->outline), polygon->thickness);
 }

@@ -17,7 +17,7 @@ static bool is_ear(const Vec2 *v, int count, int i) {
 }
 
 int cut_if_warped(const Outline *outline, const PlaneFit *plane, int triangles[MOST_CLIPPED][3]) {
-    const double size = largest(box_size(box_of_points(outline->vertices, outline->count)));
+    const double size = largest(box_size(outline_box(outline)));
     if (plane->warp <= FLAT * size || outline->count > MOST_CLIPPED) return 0;
     int left[MOST_CLIPPED], made = 0;
     Vec2 flat[MOST_CLIPPED];

@@ -15,12 +15,13 @@ typedef struct {
 
 // outline.c
 PlaneFit outline_plane(const Outline *outline);
-// The vertex that most likely spoils a polygon warped by more than `allowed`, and how far out it
-// is.
+// The vertex that most likely spoils a polygon warped by more than `allowed`, and its distance.
 int outline_stray(const Outline *outline, const PlaneFit *plane, double allowed, double *distance);
 // Holes count against it, whichever way they wind.
 double outline_area(const Outline *outline, Vec3 n);
 bool outline_is_convex(const Outline *outline, Vec3 n);
+
+static inline Box outline_box(const Outline *o) { return box_of_points(o->vertices, o->count); }
 
 // Twice the signed area of the triangle abc: positive if it runs counterclockwise.
 static inline double turn(Vec2 a, Vec2 b, Vec2 c) {

@@ -101,8 +101,7 @@ Shape *polygon_new(Arena *arena, const Outline *outline, const PlaneFit *plane, 
     polygon->D = plane->D;
     polygon->axis = dominant_axis(plane->n);
     polygon->method = usable_method(outline, plane->n, method);
-    polygon->thickness = 4 * plane->warp +
-                         ROUNDING * box_magnitude(box_of_points(outline->vertices, outline->count));
+    polygon->thickness = 4 * plane->warp + ROUNDING * box_magnitude(outline_box(outline));
     Outline *copy = &polygon->outline;
     copy->count = outline->count;
     copy->vertices = COPY(arena, outline->vertices, count);

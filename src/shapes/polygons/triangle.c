@@ -35,8 +35,7 @@ static Outline unpack(const Triangle *triangle, Vec3 normals[3], Vec2 uvs[3]) {
                      triangle->has_uvs ? uvs : NULL, NULL, 3};
 }
 
-static Vec3 normal(const Shape *shape, Vec3 x, int face) {
-    (void)x, (void)face;
+static Vec3 normal(const Shape *shape, UNUSED Vec3 x, UNUSED int face) {
     return area_normal(((const Triangle *)shape)->v);
 }
 
@@ -50,8 +49,7 @@ static void refine(const Shape *shape, Surface *surface) {
     blend_normals(&outline, surface);
 }
 
-static Box bounds(const Shape *shape, Box region, bool solid) {
-    (void)region, (void)solid;
+static Box bounds(const Shape *shape, UNUSED Box region, UNUSED bool solid) {
     return box_of_points(((const Triangle *)shape)->v, 3);
 }
 

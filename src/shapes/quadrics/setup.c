@@ -12,8 +12,7 @@ static Crossings intersect_degenerate(const Shape *shape, const Ray *ray) {
     return crossings;
 }
 
-// Every ray grazes (n . x + D)^2 = 0, so it is drawn as n . x + D = 0. Each row of Q is a multiple
-// of (n, D).
+// Every ray grazes (n . x + D)^2 = 0, so n . x + D = 0 is drawn. Q's rows are multiples of (n, D).
 static Mat4 single_plane(const Mat4 *Q) {
     const int k = dominant_axis(vec3(Q->m[0][0], Q->m[1][1], Q->m[2][2]));
     return quadric_of_plane(mat_row(Q, k), Q->m[k][3]);

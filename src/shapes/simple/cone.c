@@ -20,8 +20,7 @@ Quadratic cone_along_ray(const Cone *cone, const Ray *ray) {
 static Span side_span(Quadratic f, bool rising) {
     double t[2];
     const int count = quadratic_roots(f, t);
-    if (count == 0)
-        return f.a <= 0 && f.c <= 0 ? (Span){-INFINITY, INFINITY} : (Span){INFINITY, -INFINITY};
+    if (count == 0) return f.a <= 0 && f.c <= 0 ? WHOLE_LINE : NO_SPAN;
     if (count == 1) return f.b < 0 ? (Span){t[0], INFINITY} : (Span){-INFINITY, t[0]};
     if (f.a > 0) return (Span){t[0], t[1]};
     return rising ? (Span){t[1], INFINITY} : (Span){-INFINITY, t[0]};
@@ -72,8 +71,7 @@ static void refine(const Shape *shape, Surface *surface) {
     }
 }
 
-static Box bounds(const Shape *shape, Box region, bool solid) {
-    (void)region, (void)solid;
+static Box bounds(const Shape *shape, UNUSED Box region, UNUSED bool solid) {
     const Cone *cone = (const Cone *)shape;
     const Vec3 wide_end = add_scaled(cone->base, cone->axis, cone->height);
     return box_union(circle_bounds(cone->base, cone->axis, cone->radius),
@@ -81,8 +79,7 @@ static Box bounds(const Shape *shape, Box region, bool solid) {
 }
 
 // Once around, and from `from` up to `to`.
-static Vec2 uv(const Shape *shape, Vec3 x, Vec3 n) {
-    (void)n;
+static Vec2 uv(const Shape *shape, Vec3 x, UNUSED Vec3 n) {
     const Cone *cone = (const Cone *)shape;
     x = sub(x, cone->base);
     const Vec2 around = face_uv(x, cone->reversed ? negate(cone->axis) : cone->axis);

@@ -16,13 +16,11 @@ static Crossings intersect(const Shape *shape, const Ray *ray) {
     return (Crossings){2, {within.enter, within.leave}, .face = {entry_face, exit_face}};
 }
 
-static Vec3 normal(const Shape *shape, Vec3 x, int face) {
-    (void)shape, (void)x;
+static Vec3 normal(UNUSED const Shape *shape, UNUSED Vec3 x, int face) {
     return scale(axis_vector(face / 2), face % 2 ? 1 : -1);
 }
 
-static Box bounds(const Shape *shape, Box region, bool solid) {
-    (void)region, (void)solid;
+static Box bounds(const Shape *shape, UNUSED Box region, UNUSED bool solid) {
     return ((const Cuboid *)shape)->box;
 }
 

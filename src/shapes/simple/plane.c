@@ -16,8 +16,7 @@ static Crossings intersect_disk(const Shape *shape, const Ray *ray) {
     return (Crossings){length(sub(ray_at(ray, t), disk->center)) <= disk->radius, .t = {t}};
 }
 
-static Vec3 normal(const Shape *shape, Vec3 x, int face) {
-    (void)x, (void)face;
+static Vec3 normal(const Shape *shape, UNUSED Vec3 x, UNUSED int face) {
     return ((const Plane *)shape)->n;
 }
 
@@ -27,8 +26,7 @@ static Box plane_bounds(const Shape *shape, Box region, bool solid) {
     return quadric_bounds(&Q, region, solid);
 }
 
-static Box disk_bounds(const Shape *shape, Box region, bool solid) {
-    (void)region, (void)solid;
+static Box disk_bounds(const Shape *shape, UNUSED Box region, UNUSED bool solid) {
     const Disk *disk = (const Disk *)shape;
     return circle_bounds(disk->center, disk->plane.n, disk->radius);
 }

@@ -14,8 +14,7 @@ static Crossings intersect(const Shape *shape, const Ray *ray) {
     return (Crossings){2, .t = {f.t0 - half_chord, f.t0 + half_chord}};
 }
 
-static Vec3 normal(const Shape *shape, Vec3 x, int face) {
-    (void)face;
+static Vec3 normal(const Shape *shape, Vec3 x, UNUSED int face) {
     return sub(x, ((const Sphere *)shape)->center);
 }
 
@@ -23,8 +22,7 @@ static void refine(const Shape *shape, Surface *surface) {
     surface->error += ROUNDING * ((const Sphere *)shape)->radius;
 }
 
-static Box bounds(const Shape *shape, Box region, bool solid) {
-    (void)region, (void)solid;
+static Box bounds(const Shape *shape, UNUSED Box region, UNUSED bool solid) {
     const Sphere *sphere = (const Sphere *)shape;
     return box_around(sphere->center, splat(sphere->radius));
 }

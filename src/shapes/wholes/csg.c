@@ -49,8 +49,8 @@ static bool is_in_whole(const Holders *holders) {
     return holders->in_first > 0 && holders->count == 1;
 }
 
-void combine_boundaries(Search *search, size_t first, const Shape *whole, Holders holders,
-                        const Ray *ray) {
+void combine_parts(Search *search, size_t first, const Shape *whole, Holders holders,
+                   const Ray *ray) {
     Hit *hits = search->hits.items;
     const size_t end = search->hits.count;
     bool inside = search->starts_inside = is_in_whole(&holders);
@@ -64,7 +64,7 @@ void combine_boundaries(Search *search, size_t first, const Shape *whole, Holder
             holders.count += step;
             if (hits[i].of_first) holders.in_first += step;
             if (shown != &hits[i] && shows_before(&hits[i], shown)) shown = &hits[i];
-        } while (++i < end && hits_are_flush(search, &hits[i - 1], &hits[i], ray));
+        } while (++i < end && are_flush(search, &hits[i - 1], &hits[i], ray));
         if (is_in_whole(&holders) == inside) continue;
         inside = !inside;
         if (search->goal != FIND_BOUNDARY && (shown->hidden || !(shown->t > search->t_min)))
@@ -106,7 +106,7 @@ FLATTEN void csg_search(const Shape *shape, const Ray *ray, Search *search) {
         holders.count += add_boundary(search, part, ray);
     search->goal = goal;
     search->t_max = t_max;
-    combine_boundaries(search, first, shape, holders, ray);
+    combine_parts(search, first, shape, holders, ray);
     if (search->counters)
         count_for(search->counters, shape->type->name)->hits += search->hits.count - first;
 }

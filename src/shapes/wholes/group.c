@@ -8,8 +8,7 @@ static void search(const Shape *shape, const Ray *ray, Search *search) {
         search_members(search, &((const Group *)shape)->members, ray);
 }
 
-static Box bounds(const Shape *shape, Box region, bool solid) {
-    (void)region;
+static Box bounds(const Shape *shape, UNUSED Box region, bool solid) {
     const Group *group = (const Group *)shape;
     if (solid) return group->solid_box;
     return group->is_csg ? box_intersection(group->box, group->solid_box) : group->box;
@@ -17,15 +16,14 @@ static Box bounds(const Shape *shape, Box region, bool solid) {
 
 const ShapeType MESH = {"mesh", .search = search, .bounds = bounds};
 static const ShapeType GROUP = {"group", .search = search, .bounds = bounds};
-static const ShapeType SOLID_GROUP = {"group", .search = search, .bounds = bounds,
-                                      .is_solid = true};
+static const ShapeType SOLIDS = {"group", .search = search, .bounds = bounds, .is_solid = true};
 static const ShapeType CSG_TYPES[] = {
     {"union", .search = csg_search, .bounds = bounds, .is_solid = true},
     {"intersection", .search = csg_search, .bounds = bounds, .is_solid = true},
     {"difference", .search = csg_search, .bounds = bounds, .is_solid = true}};
 
 Group *group_new(Arena *arena, const Shape **parts, size_t count, bool is_part) {
-    Group *group = shape_new(arena, is_part ? &SOLID_GROUP : &GROUP, sizeof(Group));
+    Group *group = shape_new(arena, is_part ? &SOLIDS : &GROUP, sizeof(Group));
     group->parts = parts;
     group->count = count;
     group->members = (Members){parts, count, NULL};
@@ -34,8 +32,7 @@ Group *group_new(Arena *arena, const Shape **parts, size_t count, bool is_part) 
         group->box = box_union(group->box, shape_box(parts[i]));
         if (!parts[i]->type->is_solid) group->shape.type = &GROUP;
         if (group->shape.type == &GROUP) continue;
-        group->solid_box =
-            box_union(group->solid_box, shape_bounds(parts[i], box_everything(), true));
+        group->solid_box = box_union(group->solid_box, shape_bounds(parts[i], EVERYWHERE, true));
     }
     return group;
 }
@@ -53,8 +50,7 @@ Group *csg_new(Arena *arena, CsgOperation operation, const Shape **parts, size_t
     group->is_csg = true;
     // The first part of an intersection or a difference is always tried, so it is not a member.
     if (operation != CSG_UNION) group->members = (Members){parts + 1, count - 1, NULL};
-    if (operation == CSG_DIFFERENCE)
-        group->solid_box = shape_bounds(parts[0], box_everything(), true);
+    if (operation == CSG_DIFFERENCE) group->solid_box = shape_bounds(parts[0], EVERYWHERE, true);
     // Twice round, since a later part's box may be what bounds an earlier, endless one.
     for (size_t i = 0; operation == CSG_INTERSECTION && i < 2 * count; i++)
         group->solid_box = shape_bounds(parts[i % count], group->solid_box, true);

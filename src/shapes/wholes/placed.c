@@ -13,12 +13,10 @@ static void keep_positive(Search *search, double offset, double slope) {
 
 // Each wall is moved out by ray_error(), so that a face which lies in it is kept.
 static void keep_within(Search *search, const Box *clip, const Ray *ray) {
-    const double pad = ray_error(ray, 0);
+    const Box room = box_grow(box_moved(*clip, negate(ray->p)), ray_error(ray, 0));
     for (int k = 0; k < 3; k++) {
-        keep_positive(search, coord(ray->p, k) - coord(clip->min, k) + pad,
-                      ROUNDING + coord(ray->d, k));
-        keep_positive(search, coord(clip->max, k) - coord(ray->p, k) + pad,
-                      ROUNDING - coord(ray->d, k));
+        keep_positive(search, -coord(room.min, k), ROUNDING + coord(ray->d, k));
+        keep_positive(search, coord(room.max, k), ROUNDING - coord(ray->d, k));
     }
 }
 
@@ -30,7 +28,7 @@ static void add_clipped_boundary(Search *search, const Placed *placed, const Ray
     const size_t first_wall = search->hits.count;
     count += add_boundary(search, placed->walls, ray);
     for (size_t i = first_wall; i < search->hits.count; i++) search->hits.items[i].hidden = true;
-    combine_boundaries(search, first, placed->inner, (Holders){CSG_INTERSECTION, 2, count, 0}, ray);
+    combine_parts(search, first, placed->inner, (Holders){CSG_INTERSECTION, 2, count, 0}, ray);
 }
 
 static void search_inside(Search *search, const Placed *placed, const Ray *own_ray) {
