@@ -1,7 +1,6 @@
 // Builds the tree from the top down by the binned surface area heuristic (Wald, "On fast
 // construction of SAH-based bounding volume hierarchies", 2007).
 #include "accel/floats.h"
-
 #include <stdatomic.h>
 
 enum { BINS = 16, MAX_TASKS = 512, LEAST_TASK = 1024, ORIGIN_SAMPLES = 64, CACHE_LINE = 64 };
@@ -182,26 +181,20 @@ static void build_subtrees(void *context, UNUSED int thread) {
         build_node(builder, builder->tasks[i]);
 }
 
-// Among the items, where precision matters, which the middle of their bounds need not be.
-static Vec3 typical_center(const BvhInput *input) {
-    const size_t samples = input->count < ORIGIN_SAMPLES ? input->count : ORIGIN_SAMPLES;
-    Vec3 sum = splat(0);
-    for (size_t i = 0; i < samples; i++) {
-        const void *item = input->items[(2 * i + 1) * input->count / (2 * samples)];
-        sum = add(sum, box_center(input->box_of(item, input->context)));
-    }
-    return scale(sum, 1 / (double)samples);
-}
-
 static FloatBox to_floats(Box box, Vec3 origin) {
     box = box_moved(box, negate(origin));
     box = box_grow(box, float_padding(box, origin));
     return (FloatBox){narrowed(box.min, 0), narrowed(box.max, 0)};
 }
 
-const Bvh *bvh_build(Arena *arena, const BvhInput *input, Simd simd, int threads) {
-    const size_t count = input->count;
-    Bvh *bvh = COPY(arena, (&(Bvh){.origin = typical_center(input), .simd = simd}), 1);
+const Bvh *bvh_build(Arena *arena, const void **items, size_t count, BoxOf *box_of,
+                     const void *context, Simd simd, int threads) {
+    // The origin lies among the items, where precision matters, which their middle need not.
+    const size_t samples = count < ORIGIN_SAMPLES ? count : ORIGIN_SAMPLES;
+    Vec3 origin = splat(0);
+    for (size_t i = 0; i < samples; i++)
+        origin = add(origin, box_center(box_of(items[(2 * i + 1) * count / samples / 2], context)));
+    origin = scale(origin, 1 / (double)samples);
     // A node is left part empty only if all its children are items, at least two, and even then
     // only if they did not fit into its parent. So there are at most two nodes for three items.
     const size_t most_nodes = count <= WIDTH ? 1 : 2 * count / 3 + 1;
@@ -209,15 +202,13 @@ const Bvh *bvh_build(Arena *arena, const BvhInput *input, Simd simd, int threads
     Builder builder; // too large to zero for each small group
     builder.nodes = (void *)(memory + -(uintptr_t)memory % CACHE_LINE);
     builder.boxes = arena_resize(arena, NULL, count * sizeof(FloatBox));
-    builder.items = arena_resize(arena, NULL, count * sizeof(void *));
+    builder.items = items;
     atomic_init(&builder.node_count, 1);
     atomic_init(&builder.next_task, 0);
     builder.task_count = 0;
     builder.task_size = threads > 1 && count > LEAST_TASK ? count / (2 * (size_t)threads) : 0;
-    for (size_t i = 0; i < count; i++) {
-        builder.items[i] = input->items[i];
-        builder.boxes[i] = to_floats(input->box_of(input->items[i], input->context), bvh->origin);
-    }
+    for (size_t i = 0; i < count; i++)
+        builder.boxes[i] = to_floats(box_of(items[i], context), origin);
     const Range all = measure(&builder, 0, count);
     build_node(&builder, (Task){builder.nodes, all, 0});
     builder.task_size = 0;
@@ -225,9 +216,7 @@ const Bvh *bvh_build(Arena *arena, const BvhInput *input, Simd simd, int threads
         run_on_threads((int)min(threads, (double)builder.task_count), build_subtrees, &builder);
 
     arena_release(arena, builder.boxes);
-    arena_release(arena, builder.items);
     const Float4 corner = greater(-all.box.low, all.box.high);
-    bvh->root = builder.nodes;
-    bvh->radius = length(vec3(corner[0], corner[1], corner[2]));
-    return bvh;
+    const double radius = length(vec3(corner[0], corner[1], corner[2]));
+    return COPY(arena, (&(Bvh){builder.nodes, origin, radius, simd}), 1);
 }

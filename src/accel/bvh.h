@@ -10,7 +10,6 @@ typedef enum { SIMD_AUTO, SIMD_PORTABLE, SIMD_AVX2 } Simd;
 
 // Boxes must lie within this distance of the origin, so that floats cannot overflow.
 #define BVH_REACH 1e18
-
 enum { WIDTH = 8, MAX_TREE_DEPTH = 64 }; // a node has WIDTH children
 
 // Each child is another node or a single item, so that the box tests filter eight items at once.
@@ -28,13 +27,7 @@ typedef struct {
     Simd simd;
 } Bvh;
 
-// The items are pointers to anything aligned to two bytes or more.
-typedef struct {
-    const void *const *items;
-    size_t count; // at least 1
-    Box (*box_of)(const void *item, const void *context);
-    const void *context;
-} BvhInput;
+typedef Box BoxOf(const void *item, const void *context);
 
 typedef struct {
     const char *child;
@@ -55,7 +48,9 @@ typedef struct {
 // Resolves SIMD_AUTO to the best that this processor has. Fails if it lacks what is asked for.
 Simd simd_select(Simd wanted);
 
-const Bvh *bvh_build(Arena *arena, const BvhInput *input, Simd simd, int threads);
+// The items, at least one, point to anything aligned to two bytes or more. They are reordered.
+const Bvh *bvh_build(Arena *arena, const void **items, size_t count, BoxOf *box_of,
+                     const void *context, Simd simd, int threads);
 
 // With `near_first`, items come roughly front to back.
 void bvh_begin(BvhWalk *walk, const Bvh *bvh, const Ray *ray, bool near_first);

@@ -5,7 +5,7 @@
 // The beam meets a box when each of its six sides has passed the box's opposite side. That bounds
 // t from below, or from above if the beam's side moves the other way.
 typedef struct {
-    float start[6], pace[6], t_max; // a pace is 1 / speed
+    float at[6], pace[6], t_max; // a pace is 1 / speed
 } Sides;
 
 static Sides sides_of(const Beam *beam, const Bvh *bvh) {
@@ -14,7 +14,7 @@ static Sides sides_of(const Beam *beam, const Bvh *bvh) {
     const Box speed = box_grow(beam->speed, FLOAT_SLACK * box_magnitude(beam->speed));
     Sides sides = {.t_max = (float)min(beam->t_max, FLT_MAX)};
     for (int i = 0; i < 6; i++) {
-        sides.start[i] = (float)coord((i < 3 ? from.max : from.min), i % 3);
+        sides.at[i] = (float)coord((i < 3 ? from.max : from.min), i % 3);
         sides.pace[i] = (float)clamp(1 / coord(i < 3 ? speed.max : speed.min, i % 3), -1e30, 1e30);
     }
     return sides;
@@ -22,17 +22,16 @@ static Sides sides_of(const Beam *beam, const Bvh *bvh) {
 
 static unsigned children_met(const Node *node, const Sides *beam) {
     Bits4 met = {0};
-    for (int half = 0; half < WIDTH; half += 4) {
+    for (int lane = 0; lane < WIDTH; lane += 4) {
         Float4 in = {0}, out = beam->t_max - in;
         for (int i = 0; i < 6; i++) {
-            const Float4 t =
-                (*(const Float4 *)&node->side[i][half] - beam->start[i]) * beam->pace[i];
+            const Float4 t = (*(const Float4 *)&node->side[i][lane] - beam->at[i]) * beam->pace[i];
             if ((beam->pace[i] > 0) == (i < 3))
                 in = greater(t, in);
             else
                 out = lesser(t, out);
         }
-        met |= (in <= out) & (in < INFINITY) & (Bits4){1, 2, 4, 8} << half;
+        met |= (in <= out) & (in < INFINITY) & (Bits4){1, 2, 4, 8} << lane;
     }
     return (unsigned)(met[0] | met[1] | met[2] | met[3]);
 }

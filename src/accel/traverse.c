@@ -63,7 +63,7 @@ static ALWAYS_INLINE size_t first_hit(unsigned hits) {
 // Returns the child to take at once. The others that were hit are stacked, the nearest on top.
 static ALWAYS_INLINE const char *stack_hits(Pending **top, const Node *node, unsigned hits,
                                             const float entry[WIDTH], bool near_first) {
-    const Pending *const bottom = *top;
+    const Pending *const base = *top;
     const size_t first = first_hit(hits);
     Pending taken = {node->child[first], entry[first]};
     while ((hits &= hits - 1)) {
@@ -74,8 +74,7 @@ static ALWAYS_INLINE const char *stack_hits(Pending **top, const Node *node, uns
             taken = other;
             continue;
         }
-        for (; near_first && slot > bottom && slot[-1].entry < other.entry; slot--)
-            *slot = slot[-1];
+        for (; near_first && slot > base && slot[-1].entry < other.entry; slot--) *slot = slot[-1];
         slot->child = other.child;
         if (near_first) slot->entry = other.entry;
     }

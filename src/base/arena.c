@@ -62,15 +62,13 @@ void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) {
 void *arena_resize(Arena *arena, void *memory, size_t size) {
     Block *old = memory ? unlink_block(arena, memory) : NULL;
     Block *block = realloc(old, sizeof(Block) + size);
-    if (!block) {
-        if (old) link_block(arena, old);
-        fail_out_of_memory((double)size);
-    }
+    if (!block && old) link_block(arena, old);
+    if (!block) fail_out_of_memory((double)size);
     if (!memory) prefer_large_pages((char *)block, size);
     return link_block(arena, block);
 }
 
-void *arena_reserve(Arena *arena, void *items, size_t needed, size_t *capacity, size_t size) {
+void *arena_grow(Arena *arena, void *items, size_t needed, size_t *capacity, size_t size) {
     items = arena_resize(arena, items, (needed + needed / 2 + 4) * size);
     *capacity = needed + needed / 2 + 4;
     return items;

@@ -19,7 +19,7 @@ RARELY void *arena_resize(Arena *arena, void *memory, size_t size);
 void arena_release(Arena *arena, void *memory);
 
 // Makes room for `needed` items in a block that holds `*capacity`.
-RARELY void *arena_reserve(Arena *arena, void *items, size_t needed, size_t *capacity, size_t size);
+RARELY void *arena_grow(Arena *arena, void *items, size_t needed, size_t *capacity, size_t size);
 
 #define NEW(arena, Type) ((Type *)arena_alloc(arena, 1, sizeof(Type)))
 #define NEW_ARRAY(arena, Type, count) ((Type *)arena_alloc(arena, (size_t)(count), sizeof(Type)))
@@ -32,21 +32,13 @@ RARELY void *arena_reserve(Arena *arena, void *items, size_t needed, size_t *cap
         Type *items;                                                                               \
         size_t count, capacity;                                                                    \
     }
-#define FEW(Type, most)                                                                            \
-    struct {                                                                                       \
-        Type items[most];                                                                          \
-        int count;                                                                                 \
-    }
 // Points `item` to each of a list's items in turn.
 #define FOR_EACH(item, list)                                                                       \
     for (__typeof__((list).items[0]) *item = (list).items;                                         \
          (size_t)(item - (list).items) < (size_t)(list).count; item++)
-#define RESERVE(arena, items, needed, capacity)                                                    \
-    ((needed) <= (capacity) ? (items)                                                              \
-                            : ((items) = arena_reserve(arena, items, needed, &(capacity),          \
-                                                       sizeof(__typeof__(*(items))))))
+#define RESERVE(arena, p, n, room)                                                                 \
+    ((n) <= (room) ? (p) : ((p) = arena_grow(arena, p, n, &(room), sizeof(__typeof__(*(p))))))
 #define MAKE_ROOM(arena, list) RESERVE(arena, (list).items, (list).count + 1, (list).capacity)
-#define APPEND(arena, list)                                                                        \
-    ((void)MAKE_ROOM(arena, list), &(list).items[(list).count++]) // not zeroed
+#define APPEND(arena, list) ((void)MAKE_ROOM(arena, list), &(list).items[(list).count++])
 #define PUSH(arena, list, value)                                                                   \
     ((void)MAKE_ROOM(arena, list), (list).items[(list).count] = (value), (void)(list).count++)

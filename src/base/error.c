@@ -1,5 +1,4 @@
 #include "base/base.h"
-
 #include <setjmp.h>
 
 enum { MAX_WARNINGS = 20 };
@@ -30,8 +29,8 @@ bool attempt(void (*job)(void *context), void *context, Error *error) {
 }
 
 // Returns the length of the place that it begins with.
-__attribute__((format(printf, 2, 0))) static size_t compose(char message[MESSAGE_SIZE],
-                                                            const char *format, va_list arguments) {
+__attribute__((format(printf, 2, 0))) static size_t compose(char *message, const char *format,
+                                                            va_list arguments) {
     message[0] = '\0';
     if (locator_now.write) locator_now.write(locator_now.context, message, MESSAGE_SIZE / 2);
     const size_t used = strlen(message);

@@ -1,5 +1,4 @@
 #include "base/base.h"
-
 #include <fcntl.h>
 #include <unistd.h>
 

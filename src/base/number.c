@@ -1,6 +1,6 @@
 #include "base/base.h"
 
-enum { EXACT_POWERS = 22, HUGE_POWER = 100000 };
+enum { EXACT_POWERS = 18, HUGE_POWER = 100000 };
 
 static const char *scan_digits(const char *c, uint64_t *digits) {
     for (; is_digit(*c); c++) *digits = 10 * *digits + (uint64_t)(*c - '0');
@@ -16,9 +16,8 @@ static const char *scan_exponent(const char *c, int64_t *exponent) {
 }
 
 const char *scan_number(const char *text, double *value) {
-    static const double powers[EXACT_POWERS + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
+                                    1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
     const char *start = text + (*text == '-' || *text == '+');
     uint64_t digits = 0;
     const char *c = scan_digits(start, &digits);

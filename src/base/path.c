@@ -1,5 +1,4 @@
 #include "base/base.h"
-
 #include <dirent.h>
 
 enum { LONGEST_PATH = 4095, DEEPEST_FOLDER = 16 };

@@ -1,6 +1,5 @@
 // Linux, macOS and the browser's emulation of them.
 #include "base/base.h"
-
 #include <fcntl.h>
 #include <limits.h>
 #include <sched.h>
@@ -48,13 +47,11 @@ void prefer_large_pages(char *start, size_t size) {
 FileStatus file_status(const char *path) {
     struct stat s = {0};
     const bool exists = (is_pipe(path) ? fstat(STDIN_FILENO, &s) : stat(path, &s)) == 0;
-    const uint64_t changed = (uint64_t)s.st_ctim.tv_sec * 1000000000 + (uint64_t)s.st_ctim.tv_nsec;
-    return (FileStatus){exists,
-                        S_ISDIR(s.st_mode),
-                        S_ISREG(s.st_mode),
-                        {(uint64_t)s.st_dev, s.st_ino},
-                        (uint64_t)s.st_size,
-                        changed};
+    FileStatus status = {exists, S_ISDIR(s.st_mode), S_ISREG(s.st_mode), .id[1] = s.st_ino};
+    status.id[0] = (uint64_t)s.st_dev;
+    status.size = (uint64_t)s.st_size;
+    status.changed = (uint64_t)s.st_ctim.tv_sec * 1000000000 + (uint64_t)s.st_ctim.tv_nsec;
+    return status;
 }
 
 static int folder_length(const char *path) {

@@ -2,97 +2,90 @@
 
 static void add_quoted(Text *text, const char *string) {
     text_add(text, "\"");
-    while (*string) {
-        const size_t length = utf8_length(string);
-        if (!printable_length(string) || *string == '\n') {
-            const unsigned last = (unsigned char)string[length ? length - 1 : 0];
-            text_printf(text, "\\u%04x", length == 3 ? 0xFF40 + last : last);
-        } else {
-            if (*string == '"' || *string == '\\') text_add(text, "\\");
-            text_append(text, string, length);
-        }
-        string += length ? length : 1;
+    for (size_t length = 0; *string; string += length ? length : 1) {
+        length = utf8_length(string);
+        const unsigned last = (unsigned char)string[length ? length - 1 : 0];
+        const bool is_plain = printable_length(string) && *string != '\n';
+        if (*string == '"' || *string == '\\') text_add(text, "\\");
+        if (is_plain) text_append(text, string, length);
+        if (!is_plain) text_printf(text, "\\u%04x", length == 3 ? 0xFF40 + last : last);
     }
     text_add(text, "\"");
 }
 
-static void add_key(Report *report, const char *key) {
-    Text *text = &report->text;
-    if (report->depth > 0 && report->json) {
-        text_printf(text, "%s\n%*s", report->has_sibling ? "," : "", 2 * report->depth, "");
+static void add_key(Report *out, const char *key) {
+    Text *text = &out->text;
+    if (out->depth > 0 && out->json) {
+        text_printf(text, "%s\n%*s", out->has_sibling ? "," : "", 2 * out->depth, "");
         if (key) text_printf(text, "\"%s\": ", key);
-    } else if (report->depth > 0) {
-        if (report->after_bullet) text_add(text, " ");
-        if (!report->after_bullet)
-            text_printf(text, "%s%*s", text->length ? "\n" : "", 2 * report->depth - 2, "");
+    } else if (out->depth > 0) {
+        if (out->after_bullet) text_add(text, " ");
+        if (!out->after_bullet)
+            text_printf(text, "%s%*s", text->length ? "\n" : "", 2 * out->depth - 2, "");
         for (const char *c = key ? key : ""; *c; c++) text_append(text, *c == '_' ? " " : c, 1);
         text_add(text, key ? ":" : "-");
     }
-    report->has_sibling = true;
-    report->after_bullet = false;
+    out->has_sibling = true;
+    out->after_bullet = false;
 }
 
-static Text *begin_value(Report *report, const char *key) {
-    add_key(report, key);
-    if (!report->json) text_add(&report->text, " ");
-    return &report->text;
+static Text *begin_value(Report *out, const char *key) {
+    add_key(out, key);
+    if (!out->json) text_add(&out->text, " ");
+    return &out->text;
 }
 
-static void open_level(Report *report, const char *key, const char *bracket) {
-    add_key(report, key);
-    if (report->json) text_add(&report->text, bracket);
-    report->after_bullet = !key && report->depth > 0;
-    report->depth++;
-    report->has_sibling = false;
+static void open_level(Report *out, const char *key, const char *bracket) {
+    add_key(out, key);
+    if (out->json) text_add(&out->text, bracket);
+    out->after_bullet = !key && out->depth > 0;
+    out->depth++;
+    out->has_sibling = false;
 }
 
-static void close_level(Report *report, const char *bracket) {
-    Text *text = &report->text;
-    report->depth--;
-    if (report->json && report->has_sibling) text_printf(text, "\n%*s", 2 * report->depth, "");
-    text_add(text, report->json ? bracket : report->has_sibling ? "" : " none");
-    if (report->depth == 0) text_add(text, "\n");
-    report->has_sibling = true;
+static void close_level(Report *out, const char *bracket) {
+    Text *text = &out->text;
+    out->depth--;
+    if (out->json && out->has_sibling) text_printf(text, "\n%*s", 2 * out->depth, "");
+    text_add(text, out->json ? bracket : out->has_sibling ? "" : " none");
+    if (out->depth == 0) text_add(text, "\n");
+    out->has_sibling = true;
 }
 
-void report_begin(Report *report, const char *key) { open_level(report, key, "{"); }
-void report_end(Report *report) { close_level(report, "}"); }
-void report_begin_list(Report *report, const char *key) { open_level(report, key, "["); }
-void report_end_list(Report *report) { close_level(report, "]"); }
+void report_begin(Report *out, const char *key) { open_level(out, key, "{"); }
+void report_end(Report *out) { close_level(out, "}"); }
+void report_begin_list(Report *out, const char *key) { open_level(out, key, "["); }
+void report_end_list(Report *out) { close_level(out, "]"); }
 
-void report_string(Report *report, const char *key, const char *string) {
-    begin_value(report, key);
-    if (report->json && string)
-        add_quoted(&report->text, string);
-    else
-        text_add(&report->text, string ? string : report->json ? "null" : "none");
+void report_string(Report *out, const char *key, const char *string) {
+    Text *text = begin_value(out, key);
+    if (!string) text_add(text, out->json ? "null" : "none");
+    if (string) (out->json ? add_quoted : text_add)(text, string);
 }
 
 // JSON gets enough digits to read the same double back. Adding 0 turns -0 into 0.
-static void add_number(Report *report, double number) {
+static void add_number(Report *out, double x) {
     char digits[32];
-    const bool in_full = report->json || number == floor(number);
-    snprintf(digits, sizeof digits, "%.*g", in_full ? 15 : 6, number + 0.0);
-    if (report->json && strtod(digits, NULL) != number)
-        snprintf(digits, sizeof digits, "%.17g", number);
-    text_add(&report->text, report->json && !isfinite(number) ? "null" : digits);
+    const bool in_full = out->json || x == floor(x);
+    snprintf(digits, sizeof digits, "%.*g", in_full ? 15 : 6, x + 0.0);
+    if (out->json && strtod(digits, NULL) != x) snprintf(digits, sizeof digits, "%.17g", x);
+    text_add(&out->text, out->json && !isfinite(x) ? "null" : digits);
 }
 
-void report_number(Report *report, const char *key, double number) {
-    begin_value(report, key);
-    add_number(report, number);
+void report_number(Report *out, const char *key, double number) {
+    begin_value(out, key);
+    add_number(out, number);
 }
 
-void report_numbers(Report *report, const char *key, const double *numbers, int count) {
-    begin_value(report, key);
+void report_numbers(Report *out, const char *key, const double *numbers, int count) {
+    begin_value(out, key);
     for (int i = 0; i < count; i++) {
-        text_add(&report->text, i ? ", " : "[");
-        add_number(report, numbers[i]);
+        text_add(&out->text, i ? ", " : "[");
+        add_number(out, numbers[i]);
     }
-    text_add(&report->text, "]");
+    text_add(&out->text, "]");
 }
 
-void report_flag(Report *report, const char *key, bool flag) {
-    text_add(begin_value(report, key),
-             report->json ? (flag ? "true" : "false") : (flag ? "yes" : "no"));
+void report_flag(Report *out, const char *key, bool flag) {
+    text_add(begin_value(out, key), out->json ? (flag ? "true" : "false") : (flag ? "yes" : "no"));
 }

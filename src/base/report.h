@@ -12,15 +12,15 @@ typedef struct {
     bool after_bullet; // the outline's next value shares a line with its list item's dash
 } Report;
 
-void report_begin(Report *report, const char *key);
-void report_end(Report *report);
-void report_begin_list(Report *report, const char *key);
-void report_end_list(Report *report);
+void report_begin(Report *out, const char *key);
+void report_end(Report *out);
+void report_begin_list(Report *out, const char *key);
+void report_end_list(Report *out);
 
 // JSON has null for a NULL string and for a number that is not finite.
-void report_string(Report *report, const char *key, const char *string);
-void report_number(Report *report, const char *key, double number);
-void report_numbers(Report *report, const char *key, const double *numbers, int count);
+void report_string(Report *out, const char *key, const char *string);
+void report_number(Report *out, const char *key, double number);
+void report_numbers(Report *out, const char *key, const double *numbers, int count);
 #define REPORT_NUMBERS(report, key, ...)                                                           \
     report_numbers(report, key, (double[]){__VA_ARGS__}, (int)COUNT(((double[]){__VA_ARGS__})))
-void report_flag(Report *report, const char *key, bool flag);
+void report_flag(Report *out, const char *key, bool flag);

@@ -36,9 +36,7 @@ int make_folder(const char *path);
 typedef int Filler(int descriptor, const Text *parts);
 int replace_file(const char *path, Filler *fill, const Text *parts);
 
-// Threads and time, which every system here offers in the same way.
 // Runs work(context, i) on up to `threads` threads, and waits for them. The caller is thread 0.
 // Threads that the system refuses are left out, so the work must come from a shared queue.
 void run_on_threads(int threads, void (*work)(void *context, int thread), void *context);
-
 double clock_seconds(void);

@@ -52,8 +52,7 @@ size_t utf8_length(const char *string) {
 // Control characters would drive a terminal, and XML forbids U+FFFE and U+FFFF as well.
 size_t printable_length(const char *string) {
     const unsigned char *c = (const unsigned char *)string;
-    const bool is_control =
-        (c[0] < ' ' && c[0] != '\n') || c[0] == 0x7F || (c[0] == 0xC2 && c[1] < 0xA0);
+    const bool is_control = (*c < ' ' && *c != '\n') || *c == 0x7F || (*c == 0xC2 && c[1] < 0xA0);
     return is_control || (c[0] == 0xEF && c[1] == 0xBF && c[2] >= 0xBE) ? 0 : utf8_length(string);
 }
 
@@ -67,13 +66,8 @@ size_t make_printable(char *string) {
 }
 
 void text_add_markup(Text *text, const char *string) {
-    for (size_t length = 0; *string; string += length ? length : 1) {
-        length = printable_length(string);
-        if (strchr("<>&\"'", *string))
-            text_printf(text, "&#%d;", *string);
-        else
-            text_append(text, length ? string : "?", length ? length : 1);
-    }
+    char *c = formatted(text->arena, "%s", string);
+    for (make_printable(c); *c; c++) text_printf(text, strchr("<>&\"'", *c) ? "&#%d;" : "%c", *c);
 }
 
 void text_add_base64(Text *text, const Text *data) {

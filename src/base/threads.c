@@ -1,5 +1,4 @@
 #include "base/base.h"
-
 #include <pthread.h>
 #include <time.h>
 
@@ -20,12 +19,12 @@ static void *take_part(void *shared) {
 void run_on_threads(int threads, void (*work)(void *context, int thread), void *context) {
     Team team = {work, context, 0};
     pthread_t ids[MAX_THREADS];
+    if (threads > MAX_THREADS) threads = MAX_THREADS;
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
     int started = 0;
-    while (started + 1 < threads && started + 1 < MAX_THREADS &&
-           !pthread_create(&ids[started], &attributes, take_part, &team))
+    while (started + 1 < threads && !pthread_create(&ids[started], &attributes, take_part, &team))
         started++;
     pthread_attr_destroy(&attributes);
     work(context, 0);

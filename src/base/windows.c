@@ -1,6 +1,5 @@
 // Windows 10 and later. windows.manifest makes UTF-8 the encoding of arguments and paths.
 #include "base/base.h"
-
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
@@ -65,17 +64,16 @@ int make_folder(const char *path) { return mkdir(path) == 0 ? 0 : errno; }
 
 int replace_file(const char *path, Filler *fill, const Text *parts) {
     const FileStatus status = file_status(path);
-    const bool is_device = status.exists && !status.is_regular;
-    const char *temporary =
-        is_device ? path : formatted(parts->arena, "%s.rt-%lu", path, GetCurrentProcessId());
+    const bool device = status.exists && !status.is_regular;
+    const char *fresh =
+        device ? path : formatted(parts->arena, "%s.rt-%lu", path, GetCurrentProcessId());
     AcquireSRWLockExclusive(&replacing);
-    const int file = open(temporary, is_device ? O_WRONLY : O_WRONLY | O_CREAT | O_TRUNC, 0666);
+    const int file = open(fresh, device ? O_WRONLY : O_WRONLY | O_CREAT | O_TRUNC, 0666);
     int cause = file < 0 ? errno : fill(file, parts);
     if (file >= 0 && close(file) != 0 && !cause) cause = errno;
     // This fails while a viewer holds the old file open.
-    if (!cause && !is_device && !MoveFileExA(temporary, path, MOVEFILE_REPLACE_EXISTING))
-        cause = EACCES;
-    if (cause && !is_device) unlink(temporary);
+    if (!cause && !device && !MoveFileExA(fresh, path, MOVEFILE_REPLACE_EXISTING)) cause = EACCES;
+    if (cause && !device) unlink(fresh);
     ReleaseSRWLockExclusive(&replacing);
     return cause;
 }

@@ -12,7 +12,7 @@ typedef LIST(Pair) PairList;
 typedef struct {
     Scene scene;
     Image image;
-    struct Memo *memo;
+    Question question;
 } Render;
 
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
     causes;
     Text page;
     Pair pair;
-    Comparison comparison;
+    Comparison result;
 } Batch;
 
 // Equal names pair first. Then a.ppm may pair with a.png.
@@ -65,7 +65,9 @@ static const Render *render_at_size(Batch *batch, int width, int height) {
     if (!fixed) render->scene.settings.height = height;
     scene_aim(&render->scene);
     render->image = render_image(&session->arena, &render->scene, &(RayCounts){0}, NULL);
-    render->memo = memo_new(&session->arena, true);
+    render->question = session->options->question;
+    render->question.scene = &render->scene;
+    render->question.memo = memo_new(&session->arena, true);
     PUSH(&session->arena, batch->renders, render);
     return render;
 }
@@ -83,10 +85,9 @@ static void compare_row(void *context) {
     const Image b = read_from(batch, 1);
     const Render *render = batch->view ? render_at_size(batch, b.width, b.height) : NULL;
     const Image a = render ? render->image : read_from(batch, 0);
-    batch->comparison = compare_as_asked(arena, options, &a, &b, render ? &render->scene : NULL,
-                                         render ? render->memo : NULL);
-    if (!options->diff || batch->comparison.match) return;
-    write_diff(arena, &batch->comparison,
+    batch->result = compare_images(arena, render ? render->question : options->question, &a, &b);
+    if (!options->diff || batch->result.match) return;
+    write_diff(arena, &batch->result,
                formatted(arena, "%s/%s.diff.png", options->diff, batch->pair.names[0]));
 }
 
@@ -103,35 +104,33 @@ static void count_cause(Batch *batch, const char *cause) {
 // Returns the pair's exit status. One unreadable file does not stop the others.
 static int add_row(Batch *batch, Pair pair, int name_width) {
     const Options *options = batch->session->options;
-    Report *report = &batch->session->report;
+    Report *out = &batch->session->report;
     Arena *arena = &batch->session->row_arena;
     const char *name = pair.names[!pair.names[0]], *lacking = batch->folders[!pair.names[1]];
     Error error;
     batch->pair = pair;
     const bool is_whole = pair.names[0] && pair.names[1];
     const bool failed = is_whole && !attempt(compare_row, batch, &error);
-    const Comparison *found = is_whole && !failed ? &batch->comparison : NULL;
+    const Comparison *found = is_whole && !failed ? &batch->result : NULL;
     const char *problem = failed ? error.message : lacking;
-    const char *summary = found
-                              ? comparison_summary(arena, found, "\n")
-                              : formatted(arena, failed ? "error: %s" : "missing from %s", problem);
-    for (int i = 0; found && i < found->causes.count; i++) {
+    const char *summary = formatted(arena, failed ? "error: %s" : "missing from %s", problem);
+    if (found) summary = comparison_summary(arena, found, "\n");
+    for (size_t i = 0; found && i < found->causes.count; i++) {
         const Cause *cause = &found->causes.items[i];
         if (i == 0 || strcmp(cause->name, cause[-1].name) != 0) count_cause(batch, cause->name);
     }
     if (options->html) html_add(&batch->page, arena, name, summary, found);
     if (options->json) {
-        report_begin(report, NULL);
-        report_string(report, "name", name);
-        if (found) comparison_report(report, found);
-        if (found && batch->view)
-            report_string(report, "trace", how_to_trace(arena, options, found));
-        if (!found) report_flag(report, "match", false);
-        if (!found) report_string(report, failed ? "error" : "missing_from", problem);
-        report_end(report);
+        report_begin(out, NULL);
+        report_string(out, "name", name);
+        if (found) comparison_report(out, found);
+        if (found && batch->view) report_string(out, "trace", how_to_trace(arena, options, found));
+        if (!found) report_flag(out, "match", false);
+        if (!found) report_string(out, failed ? "error" : "missing_from", problem);
+        report_end(out);
     } else if (!options->quiet) {
         if (found) summary = comparison_summary(arena, found, "; ");
-        text_printf(&report->text, "%-*s  %s\n", name_width, name, summary);
+        text_printf(&out->text, "%-*s  %s\n", name_width, name, summary);
     }
     arena_free(arena);
     return failed ? print_error(&error) : found && found->match ? EXIT_DONE : EXIT_DIFFERENT;
@@ -139,21 +138,21 @@ static int add_row(Batch *batch, Pair pair, int name_width) {
 
 static void conclude(Batch *batch, size_t matches, size_t count) {
     const Options *options = batch->session->options;
-    Report *report = &batch->session->report;
+    Report *out = &batch->session->report;
     Text total = {.arena = &batch->session->arena};
     text_printf(&total, "%zu of %zu match", matches, count);
     if (options->json) {
-        report_end_list(report);
-        report_flag(report, "match", matches == count);
-        report_begin(report, "common_causes");
+        report_end_list(out);
+        report_flag(out, "match", matches == count);
+        report_begin(out, "common_causes");
     }
     FOR_EACH (common, batch->causes) {
         text_add(&total, common == batch->causes.items ? "\ncommon causes: " : ", ");
         text_printf(&total, "%s %d", common->cause, common->pictures);
-        if (options->json) report_number(report, common->cause, common->pictures);
+        if (options->json) report_number(out, common->cause, common->pictures);
     }
-    for (int level = 0; options->json && level < 2; level++) report_end(report);
-    if (!options->json && !options->quiet) text_printf(&report->text, "%s\n", total.bytes);
+    for (int level = 0; options->json && level < 2; level++) report_end(out);
+    if (!options->json && !options->quiet) text_printf(&out->text, "%s\n", total.bytes);
     html_add(&batch->page, total.arena, "In all", total.bytes, NULL);
     if (options->html) file_write(options->html, &batch->page);
 }
@@ -188,7 +187,7 @@ int check_class(Session *session, const char *path) {
     Arena *arena = &session->arena;
     session_load(session, &options->load);
     session_check_output(session, path);
-    const ImageFormat format = path ? image_format_of(path) : FORMAT_PNG;
+    const ImageFormat kind = path ? image_format_of(path) : FORMAT_PNG;
     const View view = session->scene.view;
     Batch batch = {session, {options->operands.items[0], folder}, &view, .page.arena = arena};
     session_watch(session, folder, file_stamp(folder));
@@ -202,8 +201,7 @@ int check_class(Session *session, const char *path) {
     if (pairs.count == 0) fail("there are no pictures in %s", folder);
     scene_prepare(&session->scene);
     const int status = compare_all(&batch, pairs);
-    if (path && batch.renders.count)
-        image_write(arena, &(*batch.renders.items)->image, format, path);
+    if (path && batch.renders.count) image_write(arena, &batch.renders.items[0]->image, kind, path);
     return status;
 }
 

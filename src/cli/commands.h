@@ -1,15 +1,14 @@
-// The commands, and what they share.
+// The command line, the commands, and what they share.
 #pragma once
 
 #include "diagnose/diagnose.h"
 #include "load/load.h"
 
-// The command line.
 typedef enum { CMD_RENDER, CMD_COMPARE, CMD_TRACE, CMD_INFO, CMD_POLYGON, COMMAND_COUNT } Command;
 
 typedef struct {
     const char *name, *usage, *purpose;
-    size_t least_operands, most_operands;
+    size_t least, most; // operands
 } CommandRow;
 
 extern const CommandRow COMMANDS[COMMAND_COUNT];
@@ -32,15 +31,14 @@ typedef struct {
     LoadOptions load;
     const char *output, *format, *reference, *diff, *html, *svg;
     bool help, version, json, quiet, stats, verbose, watch, has_size, has_pixel;
-    int pixel_x, pixel_y, tolerance;
-    double max_pixels;
-    bool max_is_percent;
+    int pixel_x, pixel_y;
+    Question question;
     struct Sweep {
         const char *name; // NULL without --sweep
         double from, to;
         int count;
     } sweep;
-    int first_frame, last_frame; // from 1; both 0 without --frames
+    int first, last; // frames, from 1; both 0 without --frames
 } Options;
 
 typedef struct Option {
@@ -91,11 +89,9 @@ typedef struct {
 typedef int CommandFunction(Session *session);
 CommandFunction run_render, run_compare, run_trace, run_info, run_polygon;
 
-// help.c
 void write_help(Text *text, Command command);
 
-// session.c
-// Loads the scene that the command names, and applies the options to it.
+// session.c. Loads the scene that the command names, and applies the options to it.
 void session_load(Session *session, const LoadOptions *load);
 // Reads a picture, and watches its file.
 Image session_read_image(Session *session, Arena *arena, const char *path);
@@ -111,8 +107,6 @@ void print_warning(const char *message);
 int render_frame(Session *session, const LoadOptions *load, const char *path);
 
 // pair.c: one pair of pictures, of which the first is the render of `scene` unless that is NULL.
-Comparison compare_as_asked(Arena *arena, const Options *options, const Image *a, const Image *b,
-                            const Scene *scene, struct Memo *memo);
 // Fails if --diff or --html could not be written, or names the render's file (which may be NULL).
 void check_comparison_outputs(Session *session, const char *render_path);
 void write_diff(Arena *arena, const Comparison *comparison, const char *path);

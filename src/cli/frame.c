@@ -2,7 +2,6 @@
 #include "cli/commands.h"
 #include "explain/explain.h"
 #include "render/render.h"
-
 #include <unistd.h>
 
 enum { BAR_WIDTH = 40 };
@@ -14,7 +13,7 @@ typedef struct {
     double clock[PHASES + 1]; // at the start of each phase, and at the end
 } Shot;
 
-static void draw_progress(double done) {
+static void draw_bar(double done) {
     static int shown = -1;
     const char *full = "########################################";
     const int percent = (int)(100 * done), length = (int)(BAR_WIDTH * done);
@@ -77,9 +76,8 @@ static void print_closing_lines(Session *session, const Shot *frame) {
 }
 
 static ImageFormat choose_format(const Options *options, const char *path) {
-    const bool piped = is_pipe(path);
-    if (piped && !options->format) fail("-o - needs --format png, ppm or jpg");
-    if (piped && (options->json || options->reference || is_terminal(STDOUT_FILENO)))
+    if (is_pipe(path) && !options->format) fail("-o - needs --format png, ppm or jpg");
+    if (is_pipe(path) && (options->json || options->reference || is_terminal(STDOUT_FILENO)))
         fail("-o - needs stdout to itself: redirect it, and leave out --json and --reference");
     if (!options->format) return image_format_of(path);
     const ImageFormat format = image_format_named(options->format);
@@ -100,8 +98,7 @@ int render_frame(Session *session, const LoadOptions *load, const char *path) {
         given = session_read_image(session, &scene->arena, options->reference);
         if (options->has_size &&
             (settings->width != given.width || settings->height != given.height))
-            fail("--size contradicts the reference's %dx%d; leave it out", given.width,
-                 given.height);
+            fail("--size contradicts the reference's %dx%d; omit it", given.width, given.height);
         settings->width = given.width;
         settings->height = given.height;
         check_comparison_outputs(session, path);
@@ -114,10 +111,9 @@ int render_frame(Session *session, const LoadOptions *load, const char *path) {
     frame.clock[BUILD] = clock_seconds();
     scene_prepare(scene);
     frame.clock[RENDER] = clock_seconds();
-    const bool has_bar = !options->quiet && is_terminal(STDERR_FILENO);
-    const Image image =
-        render_image(&scene->arena, scene, &frame.counts, has_bar ? draw_progress : NULL);
-    if (has_bar) fprintf(stderr, "%*s\r", BAR_WIDTH + 7, ""); // escapes may not be obeyed
+    Progress *bar = !options->quiet && is_terminal(STDERR_FILENO) ? draw_bar : NULL;
+    const Image image = render_image(&scene->arena, scene, &frame.counts, bar);
+    if (bar) fprintf(stderr, "%*s\r", BAR_WIDTH + 7, ""); // escapes may not be obeyed
     frame.clock[WRITE] = clock_seconds();
     if (path) image_write(&scene->arena, &image, format, path);
     frame.clock[PHASES] = clock_seconds();

@@ -27,7 +27,7 @@ int run_info(Session *session) {
     describe_scene(report, scene, options->verbose || options->json ? SIZE_MAX : BRIEF_OBJECTS);
     if (options->json) {
         report_begin_list(report, "warnings");
-        for (size_t i = 0; i < warnings.count; i++) report_string(report, NULL, warnings.items[i]);
+        FOR_EACH (message, warnings) report_string(report, NULL, *message);
         report_end_list(report);
     }
     report_end(report);

@@ -1,5 +1,4 @@
 #include "cli/commands.h"
-
 #include <unistd.h>
 
 enum { POLL_MICROSECONDS = 50000 };

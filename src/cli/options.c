@@ -48,15 +48,15 @@ static void set_threads(Options *options, const Option *option, const char *valu
 }
 
 static void set_tolerance(Options *options, const Option *option, const char *value) {
-    options->tolerance = parse_integer(value, option->value, 0, 255);
+    options->question.tolerance = parse_integer(value, option->value, 0, 255);
 }
 
 static void set_max_pixels(Options *options, const Option *option, const char *value) {
+    Question *q = &options->question;
     const char *number = formatted(options->arena, "%.*s", (int)strlen(value) - 1, value);
-    options->max_is_percent = value[strlen(number)] == '%';
-    options->max_pixels = options->max_is_percent
-                              ? parse_number(number, "the percentage", 0, 100)
-                              : parse_integer(value, option->value, 0, INT32_MAX);
+    q->in_percent = value[strlen(number)] == '%';
+    if (q->in_percent) q->allowed = parse_number(number, "the percentage", 0, 100);
+    if (!q->in_percent) q->allowed = parse_integer(value, option->value, 0, INT32_MAX);
 }
 
 static void set_pixel(Options *options, const Option *option, const char *value) {
@@ -85,14 +85,13 @@ static void set_sweep(Options *options, const Option *option, const char *value)
 static void set_frames(Options *options, const Option *option, const char *value) {
     Halves range = {value, value};
     if (strchr(value, '-')) range = split(options->arena, value, "-", option->value);
-    const int first = options->first_frame = parse_integer(range.first, "A", 1, MAX_FRAMES);
-    options->last_frame = parse_integer(range.second, "B", first, MAX_FRAMES);
+    const int first = options->first = parse_integer(range.first, "A", 1, MAX_FRAMES);
+    options->last = parse_integer(range.second, "B", first, MAX_FRAMES);
 }
 
 // Which commands take an option.
 enum { RENDER = 1, COMPARE = 2, TRACE = 4, INFO = 8, DRAW = 16, ALL = 31 };
 enum { RAYS = RENDER | TRACE, SCENE = RAYS | INFO, CHECK = RENDER | COMPARE };
-
 #define KEY set_render_key, 0
 #define FLAG(member) set_flag, offsetof(Options, member)
 #define TEXT(member) set_text, offsetof(Options, member)
@@ -149,11 +148,6 @@ static const Option *find_option(const char *name) {
     fail("unknown option %s; %s", name, guess.best ? guess_hint(&guess) : "rt --help lists them");
 }
 
-// A negative number is a polygon's vertex, not an option.
-static bool is_option(const char *word) {
-    return word[0] == '-' && word[1] && word[1] != '.' && !is_digit(word[1]);
-}
-
 static void add_operand(Options *options, const char *word) {
     for (int i = 1; i < COMMAND_COUNT && !options->command && !options->operands.count; i++) {
         if (strcmp(word, COMMANDS[i].name) == 0) options->command = (Command)i;
@@ -165,7 +159,7 @@ static void add_operand(Options *options, const char *word) {
 static void split_arguments(Options *options, int argc, char **argv) {
     int i = 1;
     for (; i < argc && strcmp(argv[i], "--") != 0; i++) {
-        if (!is_option(argv[i])) {
+        if (argv[i][0] != '-' || strchr(".0123456789", argv[i][1])) { // "-" and -1,2 are operands
             add_operand(options, argv[i]);
             continue;
         }
@@ -187,11 +181,10 @@ static void locate_option(const void *option, char *out, size_t size) {
 
 static void check_operands(const Options *options) {
     const CommandRow *command = &COMMANDS[options->command];
-    const size_t count = options->operands.count, least = command->least_operands;
+    const size_t count = options->operands.count, least = command->least;
     const char *first = count ? options->operands.items[0] : "";
     if (options->watch && is_pipe(first)) fail("--watch needs a scene in a file, not stdin");
-    if (options->help || options->version || (count >= least && count <= command->most_operands))
-        return;
+    if (options->help || options->version || (count >= least && count <= command->most)) return;
     Guess guess = {.word = first};
     for (size_t i = 1; i < COMMAND_COUNT; i++) guess_consider(&guess, COMMANDS[i].name);
     if (options->command == CMD_RENDER && count > 1 && !file_exists(first))
@@ -201,7 +194,7 @@ static void check_operands(const Options *options) {
 }
 
 void options_parse(Options *options) {
-    options->tolerance = 1;
+    options->question.tolerance = 1;
     split_arguments(options, options->argc, options->argv);
     FOR_EACH (given, options->given) {
         set_locator((Locator){locate_option, given->option});
@@ -210,6 +203,7 @@ void options_parse(Options *options) {
         given->option->parse(options, given->option, given->value);
     }
     set_locator((Locator){0});
+    options->question.reproduce = options->html;
     check_operands(options);
 }
 

@@ -1,15 +1,6 @@
 // Comparing one pair of pictures: rt compare A B, and --reference FILE.
 #include "cli/commands.h"
 
-Comparison compare_as_asked(Arena *arena, const Options *options, const Image *a, const Image *b,
-                            const Scene *scene, struct Memo *memo) {
-    const double area = (double)image_area(a), most = options->max_pixels;
-    const Question question = {options->tolerance,
-                               options->max_is_percent ? most * area / 100 : most, scene, memo,
-                               options->html};
-    return compare_images(arena, &question, a, b);
-}
-
 static void refuse_clash(Arena *arena, const char *a, const char *b) {
     if (a && b && path_same(arena, a, b))
         fail("two outputs would both be written to %s; give each its own name", a);
@@ -64,8 +55,9 @@ int compare_pair(Session *session, const Image *a, const Image *b, const Scene *
     Arena *arena = &session->arena;
     Text *text = &session->report.text;
     const char *first = options->operands.items[0];
-    struct Memo *memo = scene ? memo_new(arena, false) : NULL;
-    const Comparison comparison = compare_as_asked(arena, options, a, b, scene, memo);
+    Question question = options->question;
+    question.scene = scene;
+    const Comparison comparison = compare_images(arena, question, a, b);
     const char *summary = comparison_summary(arena, &comparison, "\n");
     const char *command = scene ? how_to_trace(arena, options, &comparison) : NULL;
     if (options->diff) write_diff(arena, &comparison, options->diff);

@@ -12,8 +12,7 @@ static const char *frame_path(Arena *arena, const char *pattern, int number) {
 
 static int render_sweep(Session *session, const char *pattern) {
     const Options *options = session->options;
-    const int count = options->sweep.count,
-              last = options->last_frame ? options->last_frame : count;
+    const int count = options->sweep.count, last = options->last ? options->last : count;
     const double from = options->sweep.from, to = options->sweep.to;
     if (last > count) fail("--frames ends at %d, but the sweep has only %d frames", last, count);
     if (!strchr(pattern, '#') && !is_pipe(pattern))
@@ -22,7 +21,7 @@ static int render_sweep(Session *session, const char *pattern) {
     FOR_EACH (set, options->load.overrides) PUSH(&session->arena, load.overrides, *set);
     PUSH(&session->arena, load.overrides, ((Parameter){options->sweep.name, 0}));
     if (options->json) report_begin_list(&session->report, NULL);
-    for (int number = options->first_frame ? options->first_frame : 1; number <= last; number++) {
+    for (int number = options->first ? options->first : 1; number <= last; number++) {
         const double s = count > 1 ? (number - 1.0) / (count - 1) : 0, k = (1 - s) * from + s * to;
         // A step that should land on a whole number may miss it by rounding.
         const bool is_whole = fabs(k - round(k)) < 4 * DBL_EPSILON * max(fabs(from), fabs(to));
@@ -37,7 +36,7 @@ int run_render(Session *session) {
     const Options *options = session->options;
     const char *input = options->operands.items[0];
     const bool piped = is_pipe(input), sweeping = options->sweep.name != NULL;
-    if (options->first_frame && !sweeping) fail("--frames picks from a sweep; add --sweep");
+    if (options->first && !sweeping) fail("--frames picks from a sweep; add --sweep");
     if ((options->diff || options->html) && !options->reference)
         fail("--diff and --html need --reference");
     if (sweeping && (options->reference || piped)) fail("--sweep needs a file, and no --reference");

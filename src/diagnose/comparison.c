@@ -1,25 +1,25 @@
 #include "diagnose/lab.h"
 
-static size_t alphas_apart(const Image *a, const Image *b, int tolerance) {
-    size_t count = 0;
-    for (size_t i = 0; (a->channels == 4 || b->channels == 4) && i < image_area(a); i++)
-        count += abs((a->channels == 4 ? a->pixels[4 * i + 3] : 255) -
-                     (b->channels == 4 ? b->pixels[4 * i + 3] : 255)) > tolerance;
-    return count;
+static int alpha(const Image *a, size_t i) { return a->channels == 4 ? a->pixels[4 * i + 3] : 255; }
+
+Comparison compare_images(Arena *arena, Question question, const Image *a, const Image *b) {
+    Comparison pair = {image_on_white(arena, a), image_on_white(arena, b),
+                       .tolerance = question.tolerance};
+    pair.has_scene = question.scene;
+    pair.same_size = a->width == b->width && a->height == b->height;
+    if (!pair.same_size) return pair;
+    pair.difference = image_difference(arena, &pair.a, &pair.b, pair.tolerance);
+    const int slack = pair.difference.max_error ? pair.tolerance : 0;
+    for (size_t i = 0; a->channels + b->channels > 6 && i < image_area(a); i++)
+        pair.alpha_differs += abs(alpha(a, i) - alpha(b, i)) > slack;
+    if (question.in_percent) question.allowed = question.allowed * (double)image_area(a) / 100;
+    pair.match = (double)pair.difference.differing <= question.allowed;
+    if (!pair.match && question.scene && !question.memo) question.memo = memo_new(arena, false);
+    if (!pair.match) diagnose(arena, &question, &pair);
+    return pair;
 }
 
-Comparison compare_images(Arena *arena, const Question *question, const Image *a, const Image *b) {
-    const int tolerance = question->tolerance;
-    Comparison result = {image_on_white(arena, a), image_on_white(arena, b), tolerance,
-                         a->width == b->width && a->height == b->height,
-                         .has_scene = question->scene};
-    if (!result.same_size) return result;
-    result.difference = image_difference(arena, &result.a, &result.b, tolerance);
-    result.alpha_differs = alphas_apart(a, b, result.difference.max_error ? tolerance : 0);
-    result.match = (double)result.difference.differing <= question->allowed;
-    if (!result.match) diagnose(arena, question, &result);
-    return result;
-}
+#define LINE(...) (text_add(&text, separator), text_printf(&text, __VA_ARGS__))
 
 const char *comparison_summary(Arena *arena, const Comparison *pair, const char *separator) {
     const Difference *d = &pair->difference;
@@ -40,23 +40,21 @@ const char *comparison_summary(Arena *arena, const Comparison *pair, const char 
         text_printf(&text, "RMSE %.3g, PSNR %.1f dB, SSIM %.4f", d->rmse, d->psnr, d->ssim);
     }
     if (pair->alpha_differs && pair->match)
-        text_printf(&text, "%sthat is over white; alpha differs in %zu pixels", separator,
-                    pair->alpha_differs);
-    if (a->note) text_printf(&text, "%s%s", separator, a->note);
-    if (b->note) text_printf(&text, "%s%s", separator, b->note);
+        LINE("that is over white; alpha differs in %zu pixels", pair->alpha_differs);
+    if (a->note) LINE("%s", a->note);
+    if (b->note) LINE("%s", b->note);
     FOR_EACH (r, pair->where) {
-        text_printf(&text, "%swhere: %.0f%% of them are %s", separator, 100 * r->share, r->words);
+        LINE("where: %.0f%% of them are %s", 100 * r->share, r->words);
         if (r->chance < 1) text_printf(&text, " (%.2g%% of the picture is)", 100 * r->chance);
     }
     FOR_EACH (c, pair->causes)
-        text_printf(&text, "%slikely cause: %s (explains %.0f%%)", separator, c->advice,
-                    max(100 * c->explains, 1));
+        LINE("likely cause: %s (explains %.0f%%)", c->advice, max(100 * c->explains, 1));
     return text.bytes;
 }
 
 static void report_diagnosis(Report *report, const Comparison *pair) {
-    report_string(report, "cause", pair->causes.items[0].name);
-    report_string(report, "advice", pair->causes.items[0].advice);
+    report_string(report, "cause", pair->causes.count ? pair->causes.items->name : NULL);
+    report_string(report, "advice", pair->causes.count ? pair->causes.items->advice : NULL);
     report_begin_list(report, "causes");
     FOR_EACH (c, pair->causes) {
         report_begin(report, NULL);

@@ -1,5 +1,7 @@
 #include "diagnose/diagnose.h"
 
+#define CAPTION(words) "<figcaption>" words ".</figcaption></figure>"
+
 static const char STYLE[] =
     "body{font:16px/1.5 system-ui,sans-serif;max-width:72em;margin:2em auto;padding:0 1em}\n"
     "h2{border-left:.4em solid #0072b2;padding-left:.5em;overflow-wrap:anywhere}\n"
@@ -23,39 +25,30 @@ void html_begin(Text *page, const char *first, const char *second) {
     text_add(page, "</p>\n");
 }
 
-static void add_image(Text *page, const Image *image, const char *description) {
-    text_printf(page, "<img alt=\"%s\" src=\"", description);
+static void add_image(Text *page, const Image *image, const char *name, const char *after) {
+    text_printf(page, "<img alt=\"%s\" src=\"", name);
     image_add_uri(page, image);
-    text_add(page, "\">");
+    text_printf(page, "\">%s", after);
 }
 
-void html_add(Text *page, Arena *scratch, const char *name, const char *summary,
-              const Comparison *pair) {
+void html_add(Text *page, Arena *arena, const char *name, const char *say, const Comparison *pair) {
     const bool match = pair && pair->match;
     text_printf(page, "<h2 class=\"%s\">", match ? "matches" : "differs");
     text_add_markup(page, name);
     text_add(page, "</h2>\n<p>");
-    text_add_markup(page, summary);
+    text_add_markup(page, say);
     text_add(page, "</p>\n");
     if (!pair) return;
-    const Image *a = &pair->a, *b = &pair->b;
+    const Image map = heat_map(arena, &pair->a, &pair->b, pair->tolerance);
     text_add(page, "<div class=\"pair\"><figure><div class=\"wipe\">");
-    add_image(page, a, "first picture");
-    add_image(page, b, "second picture");
-    text_add(page, "</div><input type=\"range\" aria-label=\"wipe\" oninput=\""
-                   "this.previousSibling.style.setProperty('--at',this.value+'%')\">\n"
-                   "<figcaption>The first picture is left of the line, the second right of it."
-                   "</figcaption></figure><figure>");
-    const Image map = heat_map(scratch, a, b, pair->tolerance);
-    add_image(page, &map, "heat map");
-    text_add(page, "<figcaption>Black is within tolerance. The lighter, the larger the error."
-                   "</figcaption></figure>");
+    add_image(page, &pair->a, "first picture", "");
+    add_image(page, &pair->b, "second picture", "</div><input type=\"range\" aria-label=\"wipe\" ");
+    text_add(page, "oninput=\"this.previousSibling.style.setProperty('--at',this.value+'%')\">\n");
+    text_add(page, CAPTION("The first picture is left of the line, the second right") "<figure>");
+    add_image(page, &map, "heat map", CAPTION("Black is within tolerance; lighter is further off"));
     if (pair->reproduced.pixels) {
         text_add(page, "<figure>");
-        add_image(page, &pair->reproduced, "the mistake reproduced");
-        text_add(
-            page,
-            "<figcaption>The first picture, with the same mistakes made.</figcaption></figure>");
+        add_image(page, &pair->reproduced, "the mistake reproduced", CAPTION("With that mistake"));
     }
     text_add(page, "</div>\n");
 }

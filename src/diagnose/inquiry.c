@@ -3,7 +3,6 @@
 #include "diagnose/lab.h"
 
 enum { BEAM = 4, HASTY_PROBES = 160, LEAST_EVIDENCE = 8 };
-
 #define MOST 0.6          // of what remains, that a theory must remove
 #define NEARLY_ALL 0.95   // after which no more mistakes are added to it
 #define SIMPLICITY 0.0003 // what each row further down the table costs, of the difference
@@ -22,8 +21,7 @@ static double loss(Round *round, const Theory *theory, double enough) {
         sum += round->first_loss * SIMPLICITY * (double)(theory->of[i].row - HYPOTHESES + 1);
     int used[4] = {0};
     FOR_EACH (p, round->probes)
-        if (sum < enough &&
-            used[2 * p->differs + p->on_edge]++ < HASTY_PROBES / (p->differs ? 3 : 6))
+        if (sum < enough && used[p->kind]++ < HASTY_PROBES / (p->differs ? 3 : 6))
             sum += sqrt(error_at(round->lab, p->x, p->y));
     return sum;
 }
@@ -97,10 +95,10 @@ static Outcome judge(Lab *lab, const Probes *probes, const Theory *theory) {
     FOR_EACH (p, *probes) {
         const bool is_wrong = !is_explained(lab, p->x, p->y);
         pixels[p->differs] += is_wrong * p->weight / probes->differing;
-        wrong[2 * p->differs + p->on_edge] += is_wrong;
-        all[2 * p->differs + p->on_edge]++;
+        wrong[p->kind] += is_wrong;
+        all[p->kind]++;
     }
-    const bool spoils = wrong[0] + wrong[1] > 0.2 * (all[0] + all[1]);
+    const bool spoils = pixels[0] > 0.1 || wrong[0] + wrong[1] > 0.2 * (all[0] + all[1]);
     return (Outcome){pixels[1], pixels[0], wrong[3] <= 0.7 * all[3] + 10 && !spoils};
 }
 
@@ -124,9 +122,7 @@ static void weigh(Round *round, const Theory *given, int known, Theory *best) {
         // A number can be fitted to half of anything, and what has moved is missing from its place.
         if ((row->values == FITTED || row->knob == ABSENT) && remains > 0.15) return;
     }
-    if (theory.score >= best->score || remains > 1 - MOST || outcome.broken > 0.1 ||
-        !outcome.is_sound)
-        return;
+    if (theory.score >= best->score || remains > 1 - MOST || !outcome.is_sound) return;
     for (int i = known; i < theory.count && theory.count > known + 1; i++) {
         const Theory rest = without(&theory, i);
         const Outcome other = judge(round->lab, &round->probes, &rest);
@@ -178,13 +174,12 @@ static bool is_blank(const Image *image) {
     return memcmp(image->pixels, image->pixels + 3, 3 * image_area(image) - 3) == 0;
 }
 
-static void list_causes(Lab *lab, const Probes *probes, const Theory *theory, Comparison *pair) {
-    const double left = judge(lab, probes, theory).left;
+static void list_causes(Lab *lab, const Probes *all, const Theory *theory, Comparison *pair) {
+    const double left = judge(lab, all, theory).left;
     for (int i = 0; i < theory->count; i++) {
         const Theory rest = without(theory, i);
-        const double share =
-            round(1000 * clamp(judge(lab, probes, &rest).left - left, 0.001, 1)) / 1000;
-        Cause *first = pair->causes.items, *place = first + pair->causes.count++;
+        const double share = clamp(round(1e3 * (judge(lab, all, &rest).left - left)), 1, 1e3) / 1e3;
+        Cause *place = APPEND(lab->arena, pair->causes), *first = pair->causes.items;
         for (; place > first && place[-1].explains < share; place--) *place = place[-1];
         *place = (Cause){theory->of[i].row->cause, advice_for(lab, theory->of[i]), share};
     }

@@ -37,8 +37,8 @@ typedef struct {
 } Theory;
 
 typedef struct {
-    int x, y;
-    bool differs, on_edge;
+    int x, y, kind; // 2 if it differs, plus 1 if it is on an edge
+    bool differs;
     double weight; // how many pixels it stands for
 } Probe;
 
@@ -103,9 +103,9 @@ static inline bool is_smoothed(const Lab *lab) {
     return lab->question->scene && lab->question->scene->settings.aa != AA_OFF;
 }
 
-// The eight neighbours of a pixel, numbered from 1.
-static inline int step_x(double n) { return ((int)n - (n < 5)) % 3 - 1; }
-static inline int step_y(double n) { return ((int)n - (n < 5)) / 3 - 1; }
+// The eight neighbours of a pixel, numbered from 1; 0 is itself.
+static inline int step_x(double n) { return n > 0 ? ((int)n - (n < 5)) % 3 - 1 : 0; }
+static inline int step_y(double n) { return n > 0 ? ((int)n - (n < 5)) / 3 - 1 : 0; }
 
 #define FALLOFF_NAMES "none|1 / d|1 / d^2|the scene's, capped at 1|the scene's, with no cap"
 #define GAMMA_NAMES "linear|encoded as sRGB|encoded with gamma 2.2|encoded with gamma 2"

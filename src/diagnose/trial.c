@@ -26,8 +26,8 @@ static void edit_surface(void *context, Surface *at, int depth) {
     Material *k = &lab->materials[depth];
     *k = *at->material;
     at->material = k;
-    k->ambient =
-        scale(k->has_ambient ? k->ambient : scale(at->color, k->diffuse), factor(lab, AMBIENT));
+    if (!k->has_ambient) k->ambient = scale(at->color, k->diffuse);
+    k->ambient = scale(k->ambient, factor(lab, AMBIENT));
     k->has_ambient = true;
     k->diffuse *= factor(lab, DIFFUSE);
     k->specular = scale(k->specular, factor(lab, SPECULAR));
@@ -51,12 +51,12 @@ static void edit_light(void *context, Illumination *light) {
     const Mistake reversed = lab->knobs[LIGHT_REVERSED], falloff = lab->knobs[FALLOFF];
     if (turned(lab, FALLOFF) && light->distance < INFINITY) {
         const int n = falloff.row->variant ? falloff.row->variant + 4 : (int)falloff.value - 1;
-        const double k = falloff.value;
+        const double c = falloff.value;
         Light other = *light->source;
         other.capped = n == 3;
         other.falloff =
             (Vec3[]){BLACK,         vec3(0, 1, 0), vec3(0, 0, 1), other.falloff, other.falloff,
-                     vec3(1, k, 0), vec3(1, 0, k), vec3(0, k, 0), vec3(0, 0, k)}[n];
+                     vec3(1, c, 0), vec3(1, 0, c), vec3(0, c, 0), vec3(0, 0, c)}[n];
         light->I = scale(light->I, light_falloff(&other, light->distance) /
                                        light_falloff(light->source, light->distance));
     }
@@ -68,32 +68,31 @@ static void edit_light(void *context, Illumination *light) {
     const bool is_unit = lab->knobs[VIEWER].row->variant;
     Surface at = *lab->lit;
     at.material = &lab->unviewed;
-    at.d = sub(at.x, lab->scene.camera.eye);
-    at.d = is_unit ? unit(at.d) : at.d;
+    at.d = is_unit ? unit(sub(at.x, lab->scene.camera.eye)) : sub(at.x, lab->scene.camera.eye);
     const Vec3 l = scale(light->l, is_unit || light->distance == INFINITY ? 1 : light->distance);
-    lab->materials[lab->tracer->depth].specular =
-        specular_term(lab->scene.settings.highlight, &at, l);
-    lab->materials[lab->tracer->depth].shininess = 0;
+    Material *k = &lab->materials[lab->tracer->depth];
+    k->specular = specular_term(lab->scene.settings.highlight, &at, l);
+    k->shininess = 0;
 }
 
 static void edit_scene(Lab *lab) {
     Scene *scene = &lab->scene;
+    Settings *settings = &scene->settings;
     const Mistake *knobs = lab->knobs;
     *scene = *lab->question->scene;
     scene->camera.pixel.u *= factor(lab, ZOOM) * factor(lab, STRETCH);
     scene->camera.pixel.v *= factor(lab, ZOOM);
-    if (knobs[HALF_PIXEL].row) scene->camera.center.u += 0.5 * step_x(knobs[HALF_PIXEL].value);
-    if (knobs[HALF_PIXEL].row) scene->camera.center.v += 0.5 * step_y(knobs[HALF_PIXEL].value);
-    if (knobs[ONE_RAY].row || lab->hasty) scene->settings.aa = AA_OFF;
-    if (knobs[TRANSMIT].row && knobs[TRANSMIT].row->variant &&
-        scene->settings.shadows != SHADOWS_NONE)
-        scene->settings.shadows = SHADOWS_OPAQUE;
-    if (knobs[SHADOWS].row) scene->settings.shadows = (Shadows)knobs[SHADOWS].value;
-    if (knobs[HIGHLIGHT].row) scene->settings.highlight = (Highlight)(knobs[HIGHLIGHT].value - 1);
-    if (knobs[DEPTH].row) scene->settings.depth = (int)knobs[DEPTH].value;
+    scene->camera.center.u += 0.5 * step_x(knobs[HALF_PIXEL].value);
+    scene->camera.center.v += 0.5 * step_y(knobs[HALF_PIXEL].value);
+    if (knobs[ONE_RAY].row || lab->hasty) settings->aa = AA_OFF;
+    if (knobs[TRANSMIT].row && knobs[TRANSMIT].row->variant && settings->shadows != SHADOWS_NONE)
+        settings->shadows = SHADOWS_OPAQUE;
+    if (knobs[SHADOWS].row) settings->shadows = (Shadows)knobs[SHADOWS].value;
+    if (knobs[HIGHLIGHT].row) settings->highlight = (Highlight)(knobs[HIGHLIGHT].value - 1);
+    if (knobs[DEPTH].row) settings->depth = (int)knobs[DEPTH].value;
     if (knobs[NORMALS].value > 2) scene->background[0] = scene->background[1] = BLACK;
     // Rays that cannot show are not worth tracing, and would multiply at a greater depth.
-    scene->settings.cutoff = max(scene->settings.cutoff, 1e-3);
+    settings->cutoff = max(settings->cutoff, 1e-3);
     if (!lab->tracer) {
         lab->tracer = tracer_new(lab->arena, scene);
         film_init(&lab->film, lab->arena, scene);
@@ -160,16 +159,15 @@ static void render_at(Lab *lab, int x, int y, bool on_edge, uint8_t rgb[3]) {
     if (old->check != (key >> 32 | 1))
         *old = (struct Remembered){(uint32_t)(key >> 32 | 1),
                                    sample_pixel(&lab->film, lab->tracer, x, y, grid)};
-    for (int c = 0; c < 3; c++)
-        rgb[c] = byte_on_white(channel(old->bytes, c), channel(old->bytes, 3));
+    for (int c = 0; c < 3; c++) rgb[c] = on_white(channel(old->bytes, c), channel(old->bytes, 3));
 }
 
 // The bytes before any change of gamma or brightness. What is shifted in could be anything.
 static bool bytes_at(Lab *lab, int x, int y, uint8_t rgb[3]) {
     const int layout = (int)lab->knobs[LAYOUT].value, W = lab->a->width, H = lab->a->height;
     const double shift = lab->knobs[SHIFT].value;
-    const int from_x = (layout & 2 ? W - 1 - x : x) - (shift > 0 ? step_x(shift) : 0);
-    const int from_y = (layout & 1 ? H - 1 - y : y) - (shift > 0 ? step_y(shift) : 0);
+    const int from_x = (layout & 2 ? W - 1 - x : x) - step_x(shift);
+    const int from_y = (layout & 1 ? H - 1 - y : y) - step_y(shift);
     if (from_x < 0 || from_y < 0 || from_x >= W || from_y >= H) return false;
     uint8_t own[3];
     const bool is_smooth = lab->renders && lab->scene.settings.aa != AA_OFF;
@@ -208,13 +206,12 @@ void draw_probes(Lab *lab, Probes *probes) {
          i = (i + stride) % area) {
         Probe probe = {(int)(i % width), (int)(i / width), .weight = 0};
         probe.differs = error_at(lab, probe.x, probe.y) > lab->tolerance;
-        probe.on_edge = is_on_edge_of(lab->b, probe.x, probe.y);
-        if (seen[2 * probe.differs + probe.on_edge]++ < PROBES_OF_A_KIND)
-            probes->items[probes->count++] = probe;
+        probe.kind = 2 * probe.differs + is_on_edge_of(lab->b, probe.x, probe.y);
+        if (seen[probe.kind]++ < PROBES_OF_A_KIND) probes->items[probes->count++] = probe;
         if (++scanned > MOST_SCANNED_SAMPLES && seen[2] + seen[3] > 2 * PROBES_OF_A_KIND) break;
     }
     FOR_EACH (probe, *probes) {
-        const double alike = seen[2 * probe->differs + probe->on_edge];
+        const double alike = seen[probe->kind];
         probe->weight = alike / min(alike, PROBES_OF_A_KIND) * (double)area / (double)scanned;
     }
     probes->differing = (seen[2] + seen[3]) * (double)area / (double)scanned;

@@ -6,30 +6,26 @@
 #define LEAST_SHARE 0.3 // of the differing pixels, for a region to be worth naming
 
 typedef struct {
-    Region region;
-    const Probe *last; // a pixel counts once
-} Tally;
-
-typedef struct {
     Lab *lab;
     Names by_words;
-    LIST(Tally *) tallies;
+    LIST(Region *) regions;
     const Probe *probe;
     double differing;
 } Census;
 
 static void count_in(Census *census, const char *words) {
-    Tally *tally = names_find_exact(&census->by_words, words);
-    if (!tally) {
-        tally = NEW(census->lab->arena, Tally);
-        tally->region.words = formatted(census->lab->arena, "%s", words);
-        names_add(&census->by_words, tally->region.words, tally);
-        PUSH(census->lab->arena, census->tallies, tally);
+    Arena *arena = census->lab->arena;
+    const Probe *probe = census->probe;
+    Region *region = names_find_exact(&census->by_words, words);
+    if (!region) {
+        region = COPY(arena, &(Region){.words = formatted(arena, "%s", words)}, 1);
+        names_add(&census->by_words, region->words, region);
+        PUSH(arena, census->regions, region);
     }
-    if (tally->last == census->probe) return;
-    tally->last = census->probe;
-    tally->region.share += census->probe->differs * census->probe->weight / census->differing;
-    tally->region.chance += census->probe->weight / (double)image_area(census->lab->b);
+    if (region->last == probe) return;
+    region->last = probe;
+    region->share += probe->differs * probe->weight / census->differing;
+    region->chance += probe->weight / (double)image_area(census->lab->b);
 }
 
 // The root's parts are in the order written, so the one that holds a hit is the last before it.
@@ -57,8 +53,7 @@ static void count_surface(Census *census, Arena *scratch, const RayRecord *eye) 
         if (child->path.kind == RAY_REFRACT) count_in(census, "seen through glass");
         if (child->path.kind != RAY_SHADOW) continue;
         const LightTerms terms = light_terms(census->lab->question->scene, child);
-        if (largest(mul(terms.specular, child->light.I)) > VISIBLE / 2)
-            count_in(census, "in highlights");
+        if (largest(mul(terms.specular, child->light.I)) > 0.01) count_in(census, "in highlights");
         if (!child->has_surface) continue;
         count_in(census, formatted(scratch, "in the shadow of light %zu", terms.index));
         count_in(census, "in shadow");
@@ -102,18 +97,16 @@ void locate_differences(Lab *lab, const Probes *probes, Comparison *pair) {
         count_probe(&census, &film);
     for (double least = 1e-9, shown = 0; pair->where.count < MOST_REGIONS;) {
         Region *best = NULL;
-        FOR_EACH (tally, census.tallies)
-            if (telling(&(*tally)->region) > (best ? telling(best) + 1e-9 : least))
-                best = &(*tally)->region;
+        FOR_EACH (region, census.regions)
+            if (telling(*region) > (best ? telling(best) + 1e-9 : least)) best = *region;
         if (!best) break;
         const bool is_repeat = !strncmp(best->words, "on the m", 8) && best->chance == shown;
         shown = best->chance;
-        if (!is_repeat)
-            pair->where.items[pair->where.count++] =
-                (Region){best->words, min(round(1000 * best->share) / 1000, 1), best->chance};
+        best->share = min(round(1000 * best->share) / 1000, 1);
+        if (!is_repeat) PUSH(lab->arena, pair->where, *best);
         least = max(least, telling(best) / 2);
         best->share = 0;
     }
     if (pair->where.count == 0)
-        pair->where.items[pair->where.count++] = (Region){"spread over the picture", 1, 1};
+        PUSH(lab->arena, pair->where, ((Region){"spread over the picture", 1, 1, NULL}));
 }

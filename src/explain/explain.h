@@ -88,9 +88,9 @@ typedef struct {
 
 typedef struct {
     LIST(Arrow) arrows;
-    size_t left_out; // rays too faint to be worth the clutter
-    double size;     // of the tree, in scene units
-    Camera camera;   // orthographic
+    size_t faint;  // rays too faint to be worth the clutter
+    double size;   // of the tree, in scene units
+    Camera camera; // orthographic
 } Figure;
 
 Figure figure_lay_out(Arena *arena, const PixelStory *story, Viewpoint from);

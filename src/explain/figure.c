@@ -6,32 +6,29 @@
 #define LIGHT_REACH 0.45
 #define AROUND_HITS 0.16
 #define MISS_REACH 0.25
-
 enum { TURNS = 24, TILTS = 3 };
 
-static bool is_drawn(const RayRecord *record, const PixelStory *story) {
-    if (story->verbose) return true;
-    if (record->path.kind != RAY_SHADOW) return record->path.weight >= FAINT;
-    return record->parent->path.depth == 1 || record->parent->at.material->transmit == 0;
+static bool is_drawn(const RayRecord *ray) {
+    if (ray->path.kind != RAY_SHADOW) return ray->path.weight >= FAINT;
+    return ray->parent->path.depth == 1 || ray->parent->at.material->transmit == 0;
 }
 
 // An area light is drawn by its middle sample.
-static void collect(Arena *arena, Figure *figure, const RayRecord *record,
-                    const PixelStory *story) {
+static void gather(Arena *arena, Figure *figure, const RayRecord *record, const PixelStory *story) {
     const Vec3 end = record->has_surface ? record->at.x : record->ray.p;
     PUSH(arena, figure->arrows, ((Arrow){record, record->ray.p, end, end, false}));
     int sample = 0;
-    for (const RayRecord *child = record->first_child; child; child = child->next) {
-        if (child->path.kind == RAY_SHADOW) {
-            const int grid = child->light.source->grid;
-            const bool is_middle = sample == middle_sample(child->light.source);
+    for (const RayRecord *next = record->first_child; next; next = next->next) {
+        if (next->path.kind == RAY_SHADOW) {
+            const int grid = next->light.source->grid;
+            const bool is_middle = sample == middle_sample(next->light.source);
             sample = (sample + 1) % (grid * grid);
             if (!is_middle) continue;
         }
-        if (child->traced && is_drawn(child, story))
-            collect(arena, figure, child, story);
+        if (next->traced && (story->verbose || is_drawn(next)))
+            gather(arena, figure, next, story);
         else
-            figure->left_out += child->traced;
+            figure->faint += next->traced;
     }
 }
 
@@ -118,7 +115,7 @@ Figure figure_lay_out(Arena *arena, const PixelStory *story, Viewpoint from) {
     const Scene *scene = story->scene;
     Figure figure = {0};
     Search search = scene_search(scene, arena);
-    collect(arena, &figure, story->eye, story);
+    gather(arena, &figure, story->eye, story);
     end_arrows(&figure, scene);
     const Vec3 up = scene->view.up, left = negate(scene->camera.r);
     double best = -INFINITY;

@@ -40,17 +40,15 @@ static void draw_cross(const Drawing *page, Vec3 at) {
     DRAW("<path d=\"M%.1f %.1fm-8 -8l16 16m0 -16l-16 16\" class=\"blocked\"/>\n", at.x, at.y);
 }
 
-static void draw_text(const Drawing *page, Vec3 at, const char *words, int ink,
-                      const char *anchor) {
+static void draw_text(const Drawing *page, Vec3 at, const char *words, int ink, const char *align) {
     DRAW("<text x=\"%.1f\" y=\"%.1f\" fill=\"%s\" text-anchor=\"%s\">", at.x, at.y + 7, COLORS[ink],
-         anchor);
+         align);
     text_add_markup(page->svg, words);
     DRAW("</text>\n");
 }
 
 static bool claim(Drawing *page, Box box) {
-    if (box.min.x < 0 || box.min.y < 0 || box.max.x > FIGURE_W || box.max.y > FIGURE_H)
-        return false;
+    if (min(box.min.x, box.min.y) < 0 || box.max.x > FIGURE_W || box.max.y > FIGURE_H) return false;
     FOR_EACH (taken, page->taken)
         if (!box_is_empty(box_intersection(box, *taken))) return false;
     PUSH(page->svg->arena, page->taken, box);
@@ -64,8 +62,7 @@ static void draw_label(Drawing *page, Vec3 at, const char *words, int ink) {
     for (int i = 0; i < 24; i++) {
         const int ring = i / 8;
         const double angle = radians(90 + 135 * i), gap = 16 + 18 * ring;
-        const Vec3 center =
-            add(at, vec3((half.x + gap) * cos(angle), (half.y + gap) * sin(angle), 0));
+        const Vec3 center = add(at, mul(add(half, splat(gap)), vec3(cos(angle), sin(angle), 0)));
         if (!claim(page, box_around(center, half))) continue;
         draw_text(page, center, words, ink, "middle");
         return;
@@ -139,14 +136,13 @@ static void draw_legend(const Drawing *page, const PixelStory *story) {
     draw_cross(page, vec3(32 + column * INKS, y, 0));
     draw_text(page, vec3(52 + column * INKS, y, 0), "blocked", NORMAL, "start");
     const uint8_t *rgb = story->rgb;
-    Text caption = {.arena = page->svg->arena};
-    text_printf(&caption, "pixel %d,%d = (%d, %d, %d)", story->x, story->y, rgb[0], rgb[1], rgb[2]);
-    if (page->figure.left_out)
-        text_printf(&caption, "; faint rays not drawn: %zu", page->figure.left_out);
+    Text line = {.arena = page->svg->arena};
+    text_printf(&line, "pixel %d,%d = (%d, %d, %d)", story->x, story->y, rgb[0], rgb[1], rgb[2]);
+    if (page->figure.faint) text_printf(&line, "; faint rays not drawn: %zu", page->figure.faint);
     DRAW("<rect x=\"24\" y=\"%g\" width=\"48\" height=\"22\" fill=\"rgb(%d,%d,%d)\" "
          "stroke=\"#222\"/>\n",
          y + 23, rgb[0], rgb[1], rgb[2]);
-    draw_text(page, vec3(82, y + 34, 0), caption.bytes, NORMAL, "start");
+    draw_text(page, vec3(82, y + 34, 0), line.bytes, NORMAL, "start");
 }
 
 // Paled, so that the arrows stand out.
@@ -170,16 +166,14 @@ static void draw_scene(const Drawing *page, int step) {
 
 void explain_as_svg(Text *svg, const PixelStory *story, Viewpoint view) {
     Drawing *page = &(Drawing){svg, story->scene, figure_lay_out(svg->arena, story, view), {0}};
-    DRAW("<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
-         "viewBox=\"0 0 %d %d\">\n<style>\n"
-         "text{font:20px "
-         "sans-serif;stroke:#fff;stroke-width:4;stroke-linejoin:round;paint-order:stroke}\n"
-         "path{stroke-width:3.5} .normal{stroke-width:2} .shadow{stroke-dasharray:9 5}\n"
-         ".unreached{stroke-width:1.5;stroke-dasharray:2 5} .blocked{stroke:#000;stroke-width:4}\n"
-         ".light{fill:#ffe14d;stroke:#d55e00;stroke-width:2} "
-         ".outline{fill:#fff;stroke:#222;stroke-width:2}\n"
-         "</style>\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
-         FIGURE_W, FIGURE_H + LEGEND);
+    DRAW("<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" ");
+    DRAW("viewBox=\"0 0 %d %d\">\n<style>\n", FIGURE_W, FIGURE_H + LEGEND);
+    DRAW("text{font:20px sans-serif;stroke:#fff;stroke-width:4;stroke-linejoin:round;"
+         "paint-order:stroke}\npath{stroke-width:3.5} .normal{stroke-width:2} "
+         ".shadow{stroke-dasharray:9 5}\n.unreached{stroke-width:1.5;stroke-dasharray:2 5} "
+         ".blocked{stroke:#000;stroke-width:4}\n.light{fill:#ffe14d;stroke:#d55e00;stroke-width:2} "
+         ".outline{fill:#fff;stroke:#222;stroke-width:2}\n</style>\n");
+    DRAW("<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n");
     draw_scene(page, view.step);
     FOR_EACH (arrow, page->figure.arrows) draw_ray(page, arrow);
     draw_eye(page);

@@ -70,13 +70,13 @@ static void print_light(Printer out, const RayRecord *shadow) {
 }
 
 // Sums an area light's samples into one line. Returns the last of them.
-static const RayRecord *print_area_light(Printer out, const RayRecord *shadow, int samples) {
+static const RayRecord *print_area_light(Printer out, const RayRecord *shadow, int count) {
     const RayRecord *blocker = NULL;
     Color sum = BLACK;
     LightTerms terms = {0};
     int faced = 0, blocked = 0;
     out.ray = shadow->number + middle_sample(shadow->light.source);
-    for (int i = 0; i < samples; i++) {
+    for (int i = 0; i < count; i++) {
         if (i > 0) shadow = shadow->next;
         terms = light_terms(out.story->scene, shadow);
         sum = add(sum, terms.L);
@@ -84,8 +84,7 @@ static const RayRecord *print_area_light(Printer out, const RayRecord *shadow, i
         blocked += shadow->blocked;
         if (shadow->blocked) blocker = shadow;
     }
-    LINE("light %zu: n.l > 0 for %d of %d samples, %d blocked", terms.index, faced, samples,
-         blocked);
+    LINE("light %zu: n.l > 0 for %d of %d samples, %d blocked", terms.index, faced, count, blocked);
     if (blocker) MORE(" (by \"%s\")", hit_label(out.text->arena, &blocker->at));
     MORE("; adds " XYZ, PARTS(sum));
     return shadow;

@@ -10,17 +10,14 @@ static bool is_out_of_view(const Scene *scene, Box box) {
     return seen.max.z < 0 || (seen.min.z > 0 && box_is_empty(box_intersection(seen, picture)));
 }
 
-static bool encloses(const Shape *shape, Vec3 x) {
+static bool encloses(Search *search, const Shape *shape, Vec3 x) {
     const bool opaque = !shape->material || shape->material->transmit == 0;
     if (!opaque || !shape->type->intersect || !shape->type->is_solid) return false;
-    const Crossings crossings = shape->type->intersect(shape, &(Ray){x, vec3(1, 0, 0)});
-    bool inside = crossings.starts_inside;
-    for (int i = 0; i < crossings.count; i++) inside ^= crossings.t[i] < 0;
-    return inside;
+    return add_boundary(search, shape, &(Ray){x, vec3(1, 0, 0)});
 }
 
 void warn_of_the_unseen(Arena *arena, const Scene *scene) {
-    const Vec3 eye = scene->camera.eye;
+    Search search = scene_search(scene, arena);
     if (scene->root->count == 0) warning("the scene has no objects");
     for (size_t i = 0; i < scene->root->count; i++) {
         const Shape *shape = scene->root->parts[i];
@@ -30,13 +27,10 @@ void warn_of_the_unseen(Arena *arena, const Scene *scene) {
             warning("\"%s\" is outside the view; only its shadow or reflection can be seen",
                     shape_label(arena, shape));
         }
-        for (size_t k = 0; k < scene->lights.count; k++) {
-            const Light *light = &scene->lights.items[k];
-            if (light->type == LIGHT_DIRECTIONAL ||
-                encloses(shape, light->position) == encloses(shape, eye))
-                continue;
-            warning("\"%s\" shuts light %zu off from the camera: one of them is inside it",
-                    shape_label(arena, shape), k);
-        }
+        FOR_EACH (light, scene->lights)
+            if (light->type != LIGHT_DIRECTIONAL && encloses(&search, shape, light->position) !=
+                                                        encloses(&search, shape, scene->camera.eye))
+                warning("\"%s\" shuts light %d off from the camera: one of them is inside it",
+                        shape_label(arena, shape), (int)(light - scene->lights.items));
     }
 }

@@ -4,17 +4,15 @@
 enum { GAP = 8, SCALE_HEIGHT = 12, PAPER = 128 };
 
 Vec3 heat_color(double level) {
-    const Vec3 stops[] = {vec3(0.1, 0.04, 0.3), vec3(0.47, 0.11, 0.5), vec3(0.82, 0.27, 0.33),
-                          vec3(0.98, 0.6, 0.1), vec3(1, 1, 0.7)};
-    const size_t last = COUNT(stops) - 1;
-    const double position = clamp(level, 0, 1) * (double)last;
-    const int below = (int)min(position, (double)last - 1);
+    const Vec3 stops[5] = {vec3(0.1, 0.04, 0.3), vec3(0.47, 0.11, 0.5), vec3(0.82, 0.27, 0.33),
+                           vec3(0.98, 0.6, 0.1), vec3(1, 1, 0.7)};
+    const double position = 4 * clamp(level, 0, 1);
+    const int below = (int)min(position, 3);
     return mix(stops[below], stops[below + 1], position - below);
 }
 
 static void paint_heat(uint8_t *pixel, double level) {
-    const Vec3 color = heat_color(level);
-    for (int c = 0; c < 3; c++) pixel[c] = (uint8_t)lround(255 * coord(color, c));
+    for (int c = 0; c < 3; c++) pixel[c] = (uint8_t)lround(255 * coord(heat_color(level), c));
 }
 
 // Black within the tolerance. Beyond it the scale is logarithmic, so that small errors show.

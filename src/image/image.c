@@ -18,19 +18,13 @@ const uint8_t *image_nearest(const Image *image, int x, int y) {
     return image_pixel(image, nearest_index(x, image->width), nearest_index(y, image->height));
 }
 
-bool image_has_alpha(const Image *image) {
-    for (size_t i = 0; image->channels == 4 && i < image_area(image); i++)
-        if (image->pixels[4 * i + 3] < 255) return true;
-    return false;
-}
-
 Image image_on_white(Arena *arena, const Image *image) {
     if (image->channels == 3) return *image;
     Image flat = image_new(arena, image->width, image->height, 3);
     flat.note = image->note;
     for (size_t i = 0; i < image_area(image); i++) {
         const uint8_t *in = image->pixels + 4 * i;
-        for (size_t c = 0; c < 3; c++) flat.pixels[3 * i + c] = byte_on_white(in[c], in[3]);
+        for (size_t c = 0; c < 3; c++) flat.pixels[3 * i + c] = on_white(in[c], in[3]);
     }
     return flat;
 }

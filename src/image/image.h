@@ -24,7 +24,7 @@ static inline size_t image_area(const Image *image) {
     return (size_t)image->width * (size_t)image->height;
 }
 
-static inline uint8_t byte_on_white(int value, int alpha) {
+static inline uint8_t on_white(int value, int alpha) {
     return (uint8_t)((value * alpha + 255 * (255 - alpha) + 127) / 255);
 }
 
@@ -33,8 +33,6 @@ void image_check_size(double width, double height);
 Image image_new(Arena *arena, int width, int height, int channels);
 // The pixel nearest to (x, y), which may lie outside.
 const uint8_t *image_nearest(const Image *image, int x, int y);
-// Whether any pixel is less than opaque.
-bool image_has_alpha(const Image *image);
 // The picture as it looks on a white page, without alpha.
 Image image_on_white(Arena *arena, const Image *image);
 

@@ -77,13 +77,12 @@ static Image stb_decode(Arena *arena, const Text *file, Header header, const cha
         width <= 0 || height == 0 || height == INT32_MIN)
         fail("%s is damaged or not a picture; rt reads PNG, JPEG, BMP, TGA and PPM", path);
     image_check_size(width, abs(height)); // a BMP stored from the top down has a negative height
-    const stbi_io_callbacks callbacks = {stream_read, stream_skip, stream_at_end};
+    const stbi_io_callbacks io = {stream_read, stream_skip, stream_at_end};
     Stream stream = {.file = file};
     const bool deep = stbi_is_16_bit_from_memory(bytes, (int)file->length);
-    void *samples =
-        deep ? (void *)stbi_load_16_from_callbacks(&callbacks, &stream, &width, &height, &channels,
-                                                   0)
-             : stbi_load_from_callbacks(&callbacks, &stream, &width, &height, &channels, 0);
+    void *samples = NULL;
+    if (deep) samples = stbi_load_16_from_callbacks(&io, &stream, &width, &height, &channels, 0);
+    if (!deep) samples = stbi_load_from_callbacks(&io, &stream, &width, &height, &channels, 0);
     if (stream.ran_out) fail("%s is truncated; save or copy it again", path);
     if (!samples) fail("%s is truncated or damaged (%s)", path, stbi_failure_reason());
     const bool swaps = header.orientation > 4, has_alpha = channels % 2 == 0 && !header.is_opaque;

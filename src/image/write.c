@@ -35,30 +35,21 @@ static inline unsigned char *compress_for_stb(const unsigned char *data, int len
 
 static void append_bytes(void *text, void *bytes, int n) { text_append(text, bytes, (size_t)n); }
 
-static void add_big_endian(Text *text, uint32_t n) {
-    for (int i = 3; i >= 0; i--) text_append(text, &(uint8_t){(uint8_t)(n >> 8 * i)}, 1);
+static void add_big_endian(Text *text, uint32_t n, int size) {
+    while (size-- > 0) text_append(text, &(uint8_t){(uint8_t)(n >> 8 * size)}, 1);
 }
 
-// Ends the PNG chunk whose type begins at `start` with its CRC-32.
-static void end_chunk(Text *png, size_t start) {
+// A PNG chunk that holds one number: its size, its type, the number and a CRC-32.
+static void add_chunk(Text *png, const char *type, uint32_t n, int size) {
+    add_big_endian(png, (uint32_t)size, 4);
+    text_add(png, type);
+    add_big_endian(png, n, size);
     uint32_t crc = UINT32_MAX;
-    for (size_t i = start; i < png->length; i++) {
+    for (size_t i = png->length - 4 - (size_t)size; i < png->length; i++) {
         crc ^= (uint8_t)png->bytes[i];
         for (int bit = 0; bit < 8; bit++) crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
     }
-    add_big_endian(png, ~crc);
-}
-
-static void add_encoding_chunks(Text *png, double gamma) {
-    if (gamma == GAMMA_SRGB) {
-        add_big_endian(png, 1);
-        text_append(png, "sRGB\0", 5); // rendering intent 0, perceptual
-        end_chunk(png, png->length - 5);
-    }
-    add_big_endian(png, 4);
-    text_add(png, "gAMA");
-    add_big_endian(png, (uint32_t)lround(100000 / (gamma == GAMMA_SRGB ? 2.2 : gamma)));
-    end_chunk(png, png->length - 8);
+    add_big_endian(png, ~crc, 4);
 }
 
 static Text encode_png(Arena *arena, const Image *image) {
@@ -69,7 +60,9 @@ static Text encode_png(Arena *arena, const Image *image) {
                                 image->pixels, 0))
         fail("out of memory while compressing the picture; use a smaller size, or PPM");
     text_append(&tagged, plain.bytes, PNG_HEADER_BYTES);
-    add_encoding_chunks(&tagged, image->gamma);
+    const bool is_srgb = image->gamma == GAMMA_SRGB;
+    if (is_srgb) add_chunk(&tagged, "sRGB", 0, 1); // rendering intent 0, perceptual
+    add_chunk(&tagged, "gAMA", (uint32_t)lround(100000 / (is_srgb ? 2.2 : image->gamma)), 4);
     text_append(&tagged, plain.bytes + PNG_HEADER_BYTES, plain.length - PNG_HEADER_BYTES);
     arena_release(arena, plain.bytes);
     return tagged;

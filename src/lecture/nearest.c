@@ -33,9 +33,7 @@ void search_members(Search *search, const Members *members, const Ray *ray) {
 // The hit with the least t, or NULL if the ray hit nothing.
 const Hit *search_nearest(const Search *search) {
     const Hit *nearest = NULL;
-    for (size_t i = 0; i < search->hits.count; i++) {
-        const Hit *hit = &search->hits.items[i];
+    FOR_EACH (hit, search->hits)
         if (!nearest || hit->t < nearest->t) nearest = hit;
-    }
     return nearest;
 }

@@ -2,8 +2,9 @@
 
 void scene_load(Scene *scene, const char *path, const LoadOptions *options) {
     const Names none = {.arena = &scene->scratch};
-    Loader loader = {scene, options, none, {{none, none}, {none, none}}, NULL};
-    scene_set_defaults(scene);
+    Loader loader = {scene, options, none, .meshes = {{none, none}, {none, none}}};
+    *scene = (Scene){.settings = default_settings(), .view.fov = 40, .ambient = splat(0.1)};
+    scene_add_material(scene, &DEFAULT_MATERIAL);
     const int format = find_choice(path_extension(path), "nff|obj");
     if (format >= 0 && options->overrides.count) {
         fail("%s has no parameter \"%s\"; only JSON scenes have parameters", path,

@@ -17,7 +17,7 @@ typedef struct {
     Scene *scene;
     const LoadOptions *options;
     Names pictures, meshes[2][2]; // by path; meshes also by their MeshOptions
-    const double *srgb_light;
+    double *light, gamma;         // the latest table
 } Loader;
 
 typedef LIST(const Shape *) ShapeList;
@@ -33,12 +33,11 @@ const Image *load_picture(Loader *loader, const char *path);
 bool load_finds(Loader *loader, const char *path);
 // The light that each byte of a picture stands for.
 const double *load_light_table(Loader *loader, double gamma);
-// Adds a mesh's face, in triangles if it is warped. Each has the model's material, name and order.
-void load_face(const Loader *loader, const Outline *outline, const Shape *model, ShapeList *out);
+// Adds a mesh's face, in triangles if it is warped. Each has `like`'s material, name and order.
+void load_face(const Loader *loader, const Outline *face, const Shape *like, ShapeList *out);
 // A polygon that should be planar. It is NULL if it has no area, or if it is slightly warped, and
 // then its triangles are added to `out`. Fails if it is badly warped.
-Shape *load_polygon(const Loader *loader, const Outline *outline, const Shape *model,
-                    ShapeList *out);
+Shape *load_planar(const Loader *loader, const Outline *face, const Shape *like, ShapeList *out);
 Group *load_group(const Loader *loader, ShapeList members, bool is_part);
 
 // One for each format.

@@ -52,10 +52,6 @@ static inline Box box_grow(Box box, double by) {
     return (Box){sub(box.min, splat(by)), add(box.max, splat(by))};
 }
 
-static inline bool box_contains(Box box, Vec3 x) {
-    return !box_is_empty((Box){upper(box.min, x), lower(box.max, x)});
-}
-
 // Corner 0 to 7: bit k picks the high side of axis k.
 static inline Vec3 box_corner(Box box, int corner) {
     return vec3(corner & 1 ? box.max.x : box.min.x, corner & 2 ? box.max.y : box.min.y,

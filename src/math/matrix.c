@@ -68,7 +68,7 @@ Box mat_box(const Mat4 *a, Box box) {
 }
 
 // Jacobi's method: turn pairs of basis vectors until the matrix is diagonal in that basis.
-void mat_eigen(const Mat4 *symmetric, Vec3 *values, Vec3 vectors[3]) {
+Vec3 mat_eigen(const Mat4 *symmetric, Vec3 vectors[3]) {
     for (int i = 0; i < 3; i++) vectors[i] = axis_vector(i);
     for (int step = 0; step < 3 * JACOBI_SWEEPS; step++) {
         const int i = step % 3, j = next_axis(i);
@@ -79,6 +79,7 @@ void mat_eigen(const Mat4 *symmetric, Vec3 *values, Vec3 vectors[3]) {
         vectors[i] = add_scaled(scale(u, cos(angle)), v, sin(angle));
         vectors[j] = add_scaled(scale(v, cos(angle)), u, -sin(angle));
     }
-    for (int i = 0; i < 3; i++)
-        *coord_of(values, i) = dot(vectors[i], mat_direction(symmetric, vectors[i]));
+    double values[3];
+    for (int i = 0; i < 3; i++) values[i] = dot(vectors[i], mat_direction(symmetric, vectors[i]));
+    return vec3(values[0], values[1], values[2]);
 }

@@ -37,7 +37,7 @@ bool mat_invert(const Mat4 *a, Mat4 *inverse);
 Box mat_box(const Mat4 *a, Box box);
 
 // Eigenvalues and unit eigenvectors of the upper left 3 x 3 block of a symmetric matrix.
-void mat_eigen(const Mat4 *symmetric, Vec3 *values, Vec3 vectors[3]);
+Vec3 mat_eigen(const Mat4 *symmetric, Vec3 vectors[3]);
 
 // Exact at multiples of 90, so that a quarter turn leaves a face on its axis.
 double sin_degrees(double angle);

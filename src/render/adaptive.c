@@ -70,9 +70,8 @@ static void glance(Patch *patch, int j) {
     }
     take_samples(film, patch->tracer, spots, 2 * count, GRID, pair_at(patch, from, j));
     for (int i = from; i < from + count; i++) {
-        const Sample *pair = pair_at(patch, i, j);
-        *cell_at(patch, i, j) =
-            (Cell){{develop(film, pair[0], 1), develop(film, pair[1], 1)}, false};
+        const Sample *two = pair_at(patch, i, j);
+        *cell_at(patch, i, j) = (Cell){{develop(film, two[0], 1), develop(film, two[1], 1)}, false};
     }
     for (int i = from; i < from + count; i++) {
         const Cell *cell = cell_at(patch, i, j);
@@ -102,10 +101,9 @@ static void look_closely(Patch *patch, int i, int j) {
         const int di = (k % GRID == GRID - 1) - (k % GRID == 0),
                   dj = (k / GRID == GRID - 1) - (k / GRID == 0);
         for (int n = 1; n < 4; n++) {
-            const int next_i = i + di * (n % 2), next_j = j + dj * (n / 2);
-            if (in_image(patch, next_i, next_j) &&
-                contrast(bytes, cell_at(patch, next_i, next_j)->bytes[0]))
-                choose_cell(patch, next_i, next_j);
+            const int ni = i + di * (n % 2), nj = j + dj * (n / 2);
+            if (in_image(patch, ni, nj) && contrast(bytes, cell_at(patch, ni, nj)->bytes[0]))
+                choose_cell(patch, ni, nj);
         }
     }
     put_pixel(patch->film, x, y, develop(patch->film, sum, SAMPLES));

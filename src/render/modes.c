@@ -2,7 +2,6 @@
 #include "render/render.h"
 
 enum { DEPTH_PROBES = 64 };
-
 #define FARTHEST_GREY 0.15 // stays apart from the black of a miss
 #define MOST_COST_BITS 12  // the heat scale runs from 1 test to 4096
 
@@ -31,9 +30,8 @@ static Color depth_grey(const Film *film, double t) {
 
 // Steps of the golden angle keep the hues of neighbours in the file far apart.
 static Color object_color(uint32_t order) {
-    const double hue = radians(137.508) * order;
-    return add(splat(0.55),
-               scale(vec3(cos(hue), cos(hue - 2 * PI / 3), cos(hue + 2 * PI / 3)), 0.4));
+    const double h = radians(137.508) * order;
+    return add_scaled(splat(0.55), vec3(cos(h), cos(h - 2 * PI / 3), cos(h + 2 * PI / 3)), 0.4);
 }
 
 static uint64_t tests_so_far(const Tracer *tracer) {

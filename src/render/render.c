@@ -1,10 +1,8 @@
 // Tiles on threads. The image's size alone fixes them, so any thread count gives one picture.
 #include "render/render.h"
-
 #include <stdatomic.h>
 
 enum { PROBE_SIDE = 80, DEEPEST_SUGGESTED = 32 };
-
 #define VISIBLE_SHARE 0.005 // of the eye rays
 
 Film *film_new(Arena *arena, const Scene *scene) {
@@ -17,65 +15,46 @@ Film *film_new(Arena *arena, const Scene *scene) {
     film->grid = scene->camera.aperture > 0 ? closest_grid(scene) : settings->aa;
     if (film->grid == AA_ADAPTIVE) film->specks = find_specks(arena, scene);
     film->tile_size = film->grid == AA_ADAPTIVE ? ADAPTIVE_TILE : PLAIN_TILE;
+    film->columns = (settings->width - 1) / film->tile_size + 1;
+    film->tiles = film->columns * ((settings->height - 1) / film->tile_size + 1);
     return film;
 }
 
-static int tiles_along(const Film *film, int side) {
-    return (side + film->tile_size - 1) / film->tile_size;
-}
-
-int film_tile_count(const Film *film) {
-    return tiles_along(film, film->image.width) * tiles_along(film, film->image.height);
-}
-
 Tile render_tile(const Film *film, Tracer *tracer, int index) {
-    const int size = film->tile_size, columns = tiles_along(film, film->image.width);
+    const int size = film->tile_size, columns = film->columns;
     const int x = index % columns * size, y = index / columns * size;
     const Tile tile = {x, y, (int)min(size, film->image.width - x),
                        (int)min(size, film->image.height - y)};
     if (!tracer->beams) tracer->beams = beams_new(tracer->search.arena, film->scene);
     // Each tile starts afresh, so that the counts, too, are repeatable.
     memset(tracer->blockers, 0, sizeof tracer->blockers);
-    if (film->grid == AA_ADAPTIVE)
-        sample_tile_adaptively(film, tracer, tile);
-    else
-        sample_tile(film, tracer, tile, film->grid);
+    (film->grid == AA_ADAPTIVE ? sample_tile_adaptively : sample_tile)(film, tracer, tile);
     return tile;
 }
 
 typedef struct {
     const Film *film;
-    Progress *progress;
-    atomic_int next_tile;
-    struct Worker *workers;
-} Job;
-
-typedef struct Worker {
-    Job *job;
+    Progress *progress; // for the first thread alone
+    atomic_int *next_tile;
     Arena arena;
     RayCounts counts;
-    bool failed;
     Error error;
 } Worker;
 
 static void take_tiles(void *context) {
     Worker *worker = context;
-    Job *job = worker->job;
-    Tracer *tracer = tracer_new(&worker->arena, job->film->scene);
-    const int tiles = film_tile_count(job->film);
-    for (int i = job->next_tile++; i < tiles; i = job->next_tile++) {
-        render_tile(job->film, tracer, i);
-        if (worker == job->workers && job->progress) job->progress((double)(i + 1) / tiles);
+    Tracer *tracer = tracer_new(&worker->arena, worker->film->scene);
+    for (int i, tiles = worker->film->tiles; (i = (*worker->next_tile)++) < tiles;) {
+        render_tile(worker->film, tracer, i);
+        if (worker->progress) worker->progress((double)(i + 1) / tiles);
     }
     worker->counts = tracer->counts;
 }
 
-static void work(void *context, int thread) {
-    Job *job = context;
-    Worker *worker = &job->workers[thread];
-    worker->job = job;
-    worker->failed = !attempt(take_tiles, worker, &worker->error);
-    if (worker->failed) job->next_tile = film_tile_count(job->film); // stops the others too
+// A failure stops the others too.
+static void work(void *workers, int thread) {
+    Worker *worker = (Worker *)workers + thread;
+    if (!attempt(take_tiles, worker, &worker->error)) *worker->next_tile = worker->film->tiles;
     arena_free(&worker->arena);
 }
 
@@ -91,16 +70,19 @@ static void add_counts(RayCounts *total, const RayCounts *part) {
 }
 
 Image render_image(Arena *arena, const Scene *scene, RayCounts *counts, Progress *progress) {
-    Job job = {film_new(arena, scene), .progress = progress};
-    const int threads = (int)min(scene->settings.threads, film_tile_count(job.film));
-    job.workers = NEW_ARRAY(arena, Worker, threads);
-    run_on_threads(threads, work, &job);
+    const Film *film = film_new(arena, scene);
+    const int threads = (int)min(scene->settings.threads, film->tiles);
+    atomic_int next_tile = 0;
+    Worker *workers = NEW_ARRAY(arena, Worker, threads);
+    for (int i = 0; i < threads; i++)
+        workers[i] = (Worker){film, i ? NULL : progress, .next_tile = &next_tile};
+    run_on_threads(threads, work, workers);
     *counts = (RayCounts){0};
-    for (const Worker *worker = job.workers; worker < job.workers + threads; worker++) {
-        if (worker->failed) fail("%s", worker->error.message);
-        add_counts(counts, &worker->counts);
+    for (int i = 0; i < threads; i++) {
+        if (*workers[i].error.message) fail("%s", workers[i].error.message);
+        add_counts(counts, &workers[i].counts);
     }
-    return job.film->image;
+    return film->image;
 }
 
 static Scene coarsened(const Scene *scene, int step) {

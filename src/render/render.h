@@ -1,13 +1,15 @@
+// From a scene to pixels.
 #pragma once
 
 #include "tracer/tracer.h"
 
-// From points of the image to pixels.
+enum { PLAIN_TILE = 32, ADAPTIVE_TILE = 64, ADAPTIVE_GRID = 4 };
+
 // What all threads share while they fill one image.
 typedef struct {
     const Scene *scene;
     Image image;
-    int grid, tile_size; // the grid is N for N x N samples, or AA_ADAPTIVE
+    int grid, tile_size, columns, tiles; // the grid is N for N x N samples, or AA_ADAPTIVE
     GammaTable gamma;
     Vec2 *lens;               // the points that sample it, before a pixel turns them
     double nearest, farthest; // the range of the depth mode
@@ -40,8 +42,7 @@ static inline Sample add_samples(Sample a, Sample b) {
     return (Sample){add(a.L, b.L), a.coverage + b.coverage};
 }
 
-// sampler.c
-// All but its image.
+// sampler.c. All but its image.
 void film_init(Film *film, Arena *arena, const Scene *scene);
 // A sample depends on nothing but its spot. With a lens, the spots must be all those of one pixel.
 void take_samples(const Film *film, Tracer *tracer, const Spot *spots, int count, int grid,
@@ -52,11 +53,9 @@ void put_pixel(const Film *film, int x, int y, Bytes bytes);
 Bytes sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid);
 // The grid of the pixels that the scene's anti-aliasing looks at most closely.
 int closest_grid(const Scene *scene);
-enum { PLAIN_TILE = 32 };
-void sample_tile(const Film *film, Tracer *tracer, Tile tile, int grid);
+void sample_tile(const Film *film, Tracer *tracer, Tile tile);
 
 // adaptive.c
-enum { ADAPTIVE_TILE = 64, ADAPTIVE_GRID = 4 };
 const uint8_t *find_specks(Arena *arena, const Scene *scene);
 void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile);
 
@@ -78,7 +77,6 @@ Image render_coarsely(Arena *arena, const Scene *scene, int step);
 
 // The same in steps: an empty picture, and then each of its tiles, in any order.
 Film *film_new(Arena *arena, const Scene *scene);
-int film_tile_count(const Film *film);
 Tile render_tile(const Film *film, Tracer *tracer, int index);
 
 // If the limit on depth darkened a visible share of the picture, a depth that would not; else 0.

@@ -1,7 +1,6 @@
 #include "render/render.h"
 
 enum { LENS_GRID = 8 };
-
 #define GOLDEN_FRACTION 0.6180339887498949
 #define MUCH_LIGHT 0.25 // of an eye ray's, to lose to the limit on depth
 
@@ -38,10 +37,10 @@ static void refocus(const Film *film, Ray *rays, int x, int y, int count) {
     }
 }
 
-static Sample follow(const Film *film, Tracer *tracer, const Ray *ray, int x, int y, int index) {
+static Sample follow(const Film *film, Tracer *tracer, const Ray *ray, Spot at, int grid) {
     const Scene *scene = film->scene;
-    tracer->random = (Random){pixel_seed(x, y).state + 1 + (uint64_t)index};
-    tracer->in_view = members_in_pixel(tracer, x, y);
+    tracer->random.state = pixel_seed(at.x, at.y).state + 1 + (unsigned)(at.row * grid + at.column);
+    tracer->in_view = members_in_pixel(tracer, at.x, at.y);
     tracer->tree_rays = 0;
     const uint64_t hits_before = tracer->counts.eye_hits;
     tracer->cut_off = 0;
@@ -67,17 +66,14 @@ NOT_INLINED FLATTEN void take_samples(const Film *film, Tracer *tracer, const Sp
         rays[i] = camera_ray(camera, spots[i].x + within[spots[i].column],
                              spots[i].y + within[spots[i].row]);
     if (camera->aperture > 0 && grid > 1) refocus(film, rays, spots->x, spots->y, count);
-    for (int i = 0; i < count; i++)
-        samples[i] = follow(film, tracer, &rays[i], spots[i].x, spots[i].y,
-                            spots[i].row * grid + spots[i].column);
+    for (int i = 0; i < count; i++) samples[i] = follow(film, tracer, &rays[i], spots[i], grid);
 }
 
 Bytes develop(const Film *film, Sample sum, int count) {
     const bool transparent = film->scene->settings.transparent;
     // With alpha, an edge has the colour of the covered part alone, and so no fringe.
-    const Color L =
-        count == 1 ? sum.L
-                   : lower(scale(sum.L, 1 / (transparent ? max(sum.coverage, 1) : count)), WHITE);
+    const double parts = transparent ? max(sum.coverage, 1) : count;
+    const Color L = count == 1 ? sum.L : lower(scale(sum.L, 1 / parts), WHITE);
     const Bytes alpha = transparent ? (Bytes)(255 * sum.coverage / count + 0.5) : 255;
     return gamma_byte(&film->gamma, L.x) | gamma_byte(&film->gamma, L.y) << 8 |
            gamma_byte(&film->gamma, L.z) << 16 | alpha << 24;
@@ -100,15 +96,17 @@ Bytes sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid) {
     return develop(film, sum, count);
 }
 
-FLATTEN void sample_tile(const Film *film, Tracer *tracer, Tile tile, int grid) {
+FLATTEN void sample_tile(const Film *film, Tracer *tracer, Tile tile) {
+    const int grid = film->grid;
     Spot row[PLAIN_TILE] = {{0}};
-    Sample samples[PLAIN_TILE];
+    Sample all[PLAIN_TILE];
     for (int y = tile.y; y < tile.y + tile.height; y++) {
-        for (int i = 0; i < tile.width; i++) row[i] = (Spot){tile.x + i, y, 0, 0};
-        if (grid == AA_OFF) take_samples(film, tracer, row, tile.width, grid, samples);
-        for (int i = 0, x = tile.x; i < tile.width; i++, x++)
-            put_pixel(film, x, y,
-                      grid == AA_OFF ? develop(film, samples[i], 1)
-                                     : sample_pixel(film, tracer, x, y, grid));
+        for (int i = 0, x = tile.x; i < tile.width; i++, x++) {
+            row[i] = (Spot){x, y, 0, 0};
+            if (grid != AA_OFF) put_pixel(film, x, y, sample_pixel(film, tracer, x, y, grid));
+        }
+        if (grid != AA_OFF) continue;
+        take_samples(film, tracer, row, tile.width, grid, all);
+        for (int i = 0; i < tile.width; i++) put_pixel(film, row[i].x, y, develop(film, all[i], 1));
     }
 }

@@ -23,13 +23,12 @@ static double depth_beyond(const Scene *scene, Search *search) {
     for (int i = 0; i < 4; i++) {
         const Ray corner = camera_ray(&scene->camera, i & 1 ? scene->settings.width : 0,
                                       i & 2 ? scene->settings.height : 0);
-        const Vec3 way = sub(corner.p, scene->camera.eye);
-        const Hit *hit =
-            scene_probe(scene, search, &(Ray){scene->camera.eye, unit(way)}, length(way));
+        const Vec3 eye = scene->camera.eye, way = sub(corner.p, eye);
+        const Hit *hit = scene_probe(scene, search, &(Ray){eye, unit(way)}, length(way));
         if (!hit) continue;
         const uint32_t crossed = hit->order;
         hit = scene_probe(scene, search, &(Ray){corner.p, negate(corner.d)}, 1e6 * length(way));
-        if (hit && hit->order == crossed) depth = max(depth, hit->t);
+        if (hit && hit->order == crossed) depth = max(depth, 1.1 * hit->t);
     }
     return depth;
 }
@@ -37,9 +36,8 @@ static double depth_beyond(const Scene *scene, Search *search) {
 void scene_aim(Scene *scene) {
     const Settings *settings = &scene->settings;
     View *view = &scene->view;
-    const bool had_position = view->has_position;
-    const bool is_placed =
-        had_position && view->has_look_at && (!view->orthographic || view->height > 0);
+    const bool is_given = view->has_position;
+    const bool is_placed = is_given && view->has_look_at && (!view->orthographic || view->height);
     const Box subject = is_placed ? box_around(splat(0), splat(1)) : scene_subject(scene);
     scene->camera = view_aim(view, subject, settings->width, settings->height);
     // Moving every sample within its pixel is the same as moving the picture the other way.
@@ -48,14 +46,13 @@ void scene_aim(Scene *scene) {
     Search search = scene_search(scene, &scene->scratch);
     for (int step = 0; view->orthographic && step < MOST_STEPS_BACK; step++) {
         const double depth = depth_beyond(scene, &search);
-        if (depth > 0 && had_position)
+        if (depth > 0 && is_given)
             warning("the orthographic camera's picture is cut: some of its rays start beyond a "
-                    "surface; move its position %.3g or more back",
+                    "surface; move its position %.3g back",
                     depth);
-        if (depth == 0 || had_position) break;
-        scene->camera.eye = view->position =
-            add_scaled(view->position, scene->camera.f, -1.1 * depth);
-        scene->camera.focus_distance = view->focus_distance += 1.1 * depth;
+        if (depth == 0 || is_given) break;
+        scene->camera.eye = view->position = add_scaled(view->position, scene->camera.f, -depth);
+        scene->camera.focus_distance = view->focus_distance += depth;
     }
     arena_free(&scene->scratch);
 }
@@ -76,8 +73,7 @@ static bool is_in_the_dark(const Scene *scene, Search *search) {
             source.grid = 1;
             Illumination light;
             light_samples(&source, x, &(Random){0}, &light);
-            hit = scene_probe(scene, search, &(Ray){x, light.l},
-                              min(0.9999 * light.distance, DBL_MAX));
+            hit = scene_probe(scene, search, &(Ray){x, light.l}, 0.9999 * light.distance);
             if (!hit || hit->material->transmit > 0) return false;
         }
     }

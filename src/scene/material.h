@@ -32,4 +32,4 @@ struct Material {
 
 extern const Material DEFAULT_MATERIAL;
 
-Color texture_color(const Texture *texture, const Surface *surface);
+Color texture_color(const Surface *at);

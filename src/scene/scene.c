@@ -1,22 +1,9 @@
 #include "scene/scene.h"
 
-void scene_set_defaults(Scene *scene) {
-    scene->settings = default_settings();
-    scene->view.fov = 40;
-    scene_add_material(scene, &DEFAULT_MATERIAL);
-    scene->ambient = splat(0.1);
-}
-
 Material *scene_add_material(Scene *scene, const Material *material) {
     Material *copy = COPY(&scene->arena, material, 1);
     PUSH(&scene->arena, scene->materials, copy);
     return copy;
-}
-
-Group *scene_add_group(Scene *scene, Group *group) {
-    group->older = scene->newest_group;
-    scene->newest_group = group;
-    return group;
 }
 
 // A stage is an edit of the scene, so the shader need not know of it. The tracer drops the mirrored
@@ -40,7 +27,7 @@ Search scene_search(const Scene *scene, Arena *arena) {
 }
 
 const Hit *scene_probe(const Scene *scene, Search *search, const Ray *ray, double t_max) {
-    search_begin(search, FIND_NEAREST, t_max, NULL);
+    search_begin(search, FIND_NEAREST, min(t_max, DBL_MAX), NULL);
     search_members(search, &scene->members, ray);
     return search_nearest(search);
 }
@@ -51,9 +38,8 @@ void scene_prepare(Scene *scene) {
     if (settings->mode != MODE_SHADED) settings->gamma = 1; // these show values, not light
     const Simd simd = simd_select(settings->simd);
     scene->members = scene->root->members;
-    for (Group *group = scene->newest_group; group && settings->accel == ACCEL_BVH;
-         group = group->older)
-        group_build(&scene->arena, group, simd, settings->threads);
+    if (settings->accel == ACCEL_NONE) scene->groups.count = 0;
+    FOR_EACH (group, scene->groups) group_build(&scene->arena, *group, simd, settings->threads);
     if (scene->root->count > FEW_PARTS) scene->members = scene->root->members;
     scene_aim(scene);
     scene_light(scene);

@@ -35,15 +35,12 @@ typedef struct {
 
     LIST(Material *) materials; // all of them, so that they can be edited; the first is the default
     Group *root;
-    Members members; // the root's, without their tree if they are few
-    Group *newest_group;
+    Members members;      // the root's, without their tree if they are few
+    LIST(Group *) groups; // all of them, for building their trees
 } Scene;
 
-void scene_set_defaults(Scene *scene);
 // Keeps a copy of a material.
 Material *scene_add_material(Scene *scene, const Material *material);
-// Records a group, so that it gets a tree.
-Group *scene_add_group(Scene *scene, Group *group);
 // Once the settings are final: builds the trees, aims the camera, adds default lights, and takes
 // out of the scene whatever its stage leaves out.
 void scene_prepare(Scene *scene);

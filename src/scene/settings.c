@@ -2,15 +2,11 @@
 #include "image/image.h"
 
 Settings default_settings(void) {
-    return (Settings){800,
-                      600,
-                      AA_ADAPTIVE,
-                      .depth = 5,
-                      .cutoff = 0.002,
-                      .gamma = GAMMA_SRGB,
-                      .sample_at = {0.5, 0.5},
-                      .stage = STAGE_REFRACT,
-                      .threads = core_count()};
+    Settings settings = {.width = 800, .height = 600, .depth = 5, .cutoff = 0.002};
+    settings.sample_at = (Vec2){0.5, 0.5};
+    settings.stage = STAGE_REFRACT;
+    settings.threads = core_count();
+    return settings;
 }
 
 #define KEY(member) #member, offsetof(Settings, member)

@@ -9,7 +9,6 @@ typedef enum { MODE_SHADED, MODE_NORMAL, MODE_DEPTH, MODE_OBJECT, MODE_COST } Mo
 // Each stage adds one of the shader's terms to those before it.
 #define STAGE_NAMES "flat|lambert|shadows|specular|reflect|refract"
 enum { STAGE_FLAT, STAGE_LAMBERT, STAGE_SHADOWS, STAGE_SPECULAR, STAGE_REFLECT, STAGE_REFRACT };
-
 #define ACCEL_NAMES "bvh|none"
 typedef enum { ACCEL_BVH, ACCEL_NONE } Accel;
 
@@ -62,6 +61,6 @@ typedef struct {
 enum { SETTING_COUNT = 13 };
 extern const SettingKey SETTING_KEYS[SETTING_COUNT];
 
-Settings default_settings(void);
+Settings default_settings(void); // the rest are 0, and so the first of their words
 const SettingKey *setting_key(const char *name);
 void settings_set(Settings *settings, const char *key, const char *value);

@@ -1,7 +1,7 @@
 #include "scene/view.h"
 #include "base/base.h"
 
-#define FRAME_MARGIN 1.12
+#define MARGIN 1.12
 #define LEAST_UP_SINE 1e-9
 
 static bool is_along(Vec3 a, Vec3 b) {
@@ -17,7 +17,7 @@ void view_check(const View *view) {
 }
 
 // From the front, a little to the right and above.
-static Vec3 default_view(Vec3 up) {
+static Vec3 usual_view(Vec3 up) {
     const Vec3 right = rightward(fabs(up.y) > 0.999 ? vec3(0, 0, 1) : up);
     return unit(sub(cross(up, right), add(scale(right, 0.45), scale(up, 0.4))));
 }
@@ -27,8 +27,7 @@ static double room_for(const Camera *camera, Box subject, double s, double aspec
     double room = 0;
     for (int corner = 0; corner < 8; corner++) {
         const Vec3 x = box_corner(subject, corner);
-        const double half =
-            FRAME_MARGIN * max(fabs(dot(x, camera->u)), fabs(dot(x, camera->r)) / aspect);
+        const double half = MARGIN * max(fabs(dot(x, camera->u)), fabs(dot(x, camera->r)) / aspect);
         room = max(room, camera->orthographic ? half : half / s - dot(x, camera->f));
     }
     return room;
@@ -40,8 +39,7 @@ Camera view_aim(View *view, Box subject, int width, int height) {
     view_check(view);
     view->up = magnitude(view->up) > 0 ? unit(view->up) : vec3(0, 1, 0);
     Camera camera = {.orthographic = view->orthographic, .aperture = view->aperture};
-    camera.f =
-        view->has_position ? unit(sub(view->look_at, view->position)) : default_view(view->up);
+    camera.f = view->has_position ? unit(sub(view->look_at, view->position)) : usual_view(view->up);
     // Looking straight down or up, keep +x on the right.
     camera.r = is_along(camera.f, view->up) ? vec3(1, 0, 0) : unit(cross(camera.f, view->up));
     camera.u = cross(camera.r, camera.f);

@@ -84,14 +84,10 @@ static inline bool are_flush(const Search *search, const Hit *a, const Hit *b, c
 static inline Hit *search_add(Search *search, const Shape *shape, double t, int face) {
     if (search->counters) count_for(search->counters, shape->type->name)->hits++;
     Hit *hit = APPEND(search->arena, search->hits);
-    *hit = (Hit){t,
-                 t,
-                 shape,
-                 shape->type->form >= FORM_CONVEX ? shape : NULL,
-                 shape->material ? shape->material : search->material,
-                 search->order + shape->order,
-                 search->frame,
-                 .face = face};
+    const Shape *behind = shape->type->form >= FORM_CONVEX ? shape : NULL;
+    const Material *material = shape->material ? shape->material : search->material;
+    *hit = (Hit){
+        t, t, shape, behind, material, search->order + shape->order, search->frame, .face = face};
     return hit;
 }
 

@@ -1,11 +1,5 @@
 #include "shapes/shapes.h"
 
-void *shape_new(Arena *arena, const ShapeType *type, size_t size) {
-    Shape *shape = arena_alloc(arena, 1, size);
-    shape->type = type;
-    return shape;
-}
-
 Box shape_bounds(const Shape *shape, Box region, bool solid) {
     if (box_is_empty(region)) return box_empty();
     return box_intersection(box_padded(shape->type->bounds(shape, region, solid)), region);

@@ -4,8 +4,6 @@
 #include "base/base.h"
 #include "lecture/shape.h"
 
-// Allocates a shape's struct, of which `size` is the size.
-void *shape_new(Arena *arena, const ShapeType *type, size_t size);
 // The shape's own bounds, padded against rounding and cut to the region.
 Box shape_bounds(const Shape *shape, Box region, bool solid);
 // The box around the whole surface.
@@ -65,9 +63,7 @@ struct Surface {
     } layers;
 };
 
-static inline Vec3 own_point(const Surface *surface) {
-    return ray_at(&surface->own.ray, surface->hit.own_t);
-}
+static inline Vec3 own_point(const Surface *at) { return ray_at(&at->own.ray, at->hit.own_t); }
 
 // A shape that a ray cannot meet again if it leaves on the side that was seen, or goes through.
 static inline const Shape *left_behind(const Surface *at, bool through) {

@@ -4,7 +4,6 @@
 #include "tracer/tracer.h"
 
 enum { BLOCK = 8, CELL_PIXELS = 24, BLOCKS = 128, SHAFTS = 512, LIGHTS = 16 };
-
 #define SLACK 0x1p-10 // of a cell: how far a shadow ray may start from its surface
 
 typedef struct {

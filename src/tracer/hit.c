@@ -23,10 +23,9 @@ static size_t gather_flush(Search *search, const Ray *ray) {
 
 static void surface_of(Surface *at, const Search *search, const Hit *hit, const Ray *ray) {
     surface_at(at, search, hit, ray);
-    at->material = hit->material;
-    at->tint = hit->material->tint;
-    at->eta =
-        at->leaving || hit->material->transmit == 0 ? hit->material->ior : 1 / hit->material->ior;
+    const Material *k = at->material = hit->material;
+    at->tint = k->tint;
+    at->eta = at->leaving || k->transmit == 0 ? k->ior : 1 / k->ior;
 }
 
 // Solids that touch share a boundary. Two sheets that face the same way are layers, like a decal.
@@ -102,21 +101,17 @@ bool nearest_hit(Tracer *tracer, const Ray *ray, const Path *path, Surface *at) 
     const Ray *finder = layer ? path->from->layers.found_by : ray;
     search_begin(search, FIND_NEAREST, DBL_MAX,
                  path->from && !layer ? left_behind(path->from, path->kind == RAY_REFRACT) : NULL);
-    search_members(search, path->kind == RAY_EYE ? tracer->in_view : &tracer->scene->members,
-                   finder);
+    search_members(search, path->from ? &tracer->scene->members : tracer->in_view, finder);
     if (search->hits.count == 0) return false;
 
-    size_t next = 0;
-    if (search->hits.count == 1)
-        surface_of(at, search, search->hits.items, finder);
-    else
-        next = see_layer(at, search, finder, layer, path->depth == tracer->scene->settings.depth);
+    const bool is_alone = search->hits.count == 1,
+               is_last = path->depth == tracer->scene->settings.depth;
+    if (is_alone) surface_of(at, search, search->hits.items, finder);
+    at->layers.next = is_alone ? 0 : see_layer(at, search, finder, layer, is_last);
     at->layers.found_by = finder;
-    at->layers.next = next;
     at->d = ray->d;
     if (at->blended && at->material->transmit > 0) spare_from_facets(at);
-    at->color =
-        at->material->texture ? texture_color(at->material->texture, at) : at->material->color;
+    at->color = at->material->texture ? texture_color(at) : at->material->color;
     tracer->counts.eye_hits += path->kind == RAY_EYE;
     if (tracer->editor.surface) tracer->editor.surface(tracer->editor.context, at, path->depth);
     if (tracer->record) record_surface(tracer->record, at, layer > 0);

@@ -23,16 +23,14 @@ void record_surface(RayRecord *record, const Surface *at, bool flush) {
     if (flush) record->at.hit.t = 0;
 }
 
-void record_shadow(RayRecord *parent, const Search *search, const Ray *ray, Color V) {
-    RayRecord *shadow = parent->last_child;
+void record_shadow(RayRecord *shadow, const Search *search, const Ray *ray, Color V) {
+    const Hit *nearest = search_nearest(search), *opaque = NULL;
+    FOR_EACH (hit, search->hits)
+        if (hit->material->transmit == 0 && (!opaque || hit->t < opaque->t)) opaque = hit;
     shadow->traced = true;
     shadow->ray = *ray;
     shadow->V = V;
-    const Hit *named = search_nearest(search), *opaque = NULL;
-    if (!named) return;
-    for (const Hit *hit = search->hits.items; hit < search->hits.items + search->hits.count; hit++)
-        if (hit->material->transmit == 0 && (!opaque || hit->t < opaque->t)) opaque = hit;
-    shadow->has_surface = true;
+    shadow->has_surface = nearest;
     shadow->blocked = is_black(V);
-    surface_at(&shadow->at, search, opaque ? opaque : named, ray);
+    if (nearest) surface_at(&shadow->at, search, opaque ? opaque : nearest, ray);
 }

@@ -4,49 +4,36 @@
 #define GRAZING 0.2 // the cosine below which a light is near a facet's horizon
 #define UNSEEN 70   // exp(-70) is far less light than one step of a byte, at any gamma
 
-const Illumination *sample_light(Tracer *tracer, const Light *light, int sample,
-                                 const Surface *at) {
-    if (sample == 0) {
+const Illumination *sample_light(Tracer *tracer, const Light *light, int i, const Surface *at) {
+    if (i == 0) {
         light_samples(light, at->x, &tracer->random, tracer->samples);
         tracer->in_the_way = NULL;
         tracer->way_is_clear = false;
     }
-    Illumination *illumination = &tracer->samples[sample];
+    Illumination *illumination = &tracer->samples[i];
     if (tracer->editor.light) tracer->editor.light(tracer->editor.context, illumination);
     if (tracer->record) record_light(tracer->record, *illumination);
     return illumination;
 }
 
-// Whether the shape that stopped the last such ray stops this one too.
-static bool is_blocked_again(Search *search, const Shape **blocker, const Ray *ray) {
-    if (!*blocker) return false;
-    count_test(search, *blocker);
-    search_shape(search, *blocker, ray);
-    if (search->t_max >= 0) *blocker = NULL;
-    return search->t_max < 0;
-}
-
-static Color transmitted(const Search *search, Shadows shadows) {
-    Color V = WHITE;
-    for (size_t i = 0; i < search->hits.count; i++) {
-        const Material *k = search->hits.items[i].material;
-        V = mul(V, scale(k->tint, shadows == SHADOWS_OPAQUE ? 0 : k->transmit));
-    }
-    return V;
-}
-
 NOT_INLINED FLATTEN static Color cast(Tracer *tracer, const Members *members, const Ray *ray,
                                       const Shape **blocker) {
     Search *search = &tracer->search;
-    if (search->t_max > 0 && is_blocked_again(search, blocker, ray)) return BLACK;
+    if (*blocker && search->t_max > 0) { // the shape that stopped the last such ray
+        count_test(search, *blocker);
+        search_shape(search, *blocker, ray);
+        if (search->t_max < 0) return BLACK;
+        *blocker = NULL;
+    }
     search_members(search, members, ray);
     if (search->t_max < 0 && search->hits.count > 0) {
         const Hit *last = &search->hits.items[search->hits.count - 1];
         *blocker = last->frame || last->carved ? last->behind : last->shape;
         return BLACK;
     }
-    const Color V = transmitted(search, tracer->scene->settings.shadows);
-    if (tracer->record) record_shadow(tracer->record, search, ray, V);
+    Color V = splat(search->hits.count == 0 || tracer->scene->settings.shadows != SHADOWS_OPAQUE);
+    FOR_EACH (hit, search->hits) V = mul(V, scale(hit->material->tint, hit->material->transmit));
+    if (tracer->record) record_shadow(tracer->record->last_child, search, ray, V);
     return V;
 }
 
@@ -78,8 +65,7 @@ Color visibility(Tracer *tracer, const Surface *at, const Illumination *light) {
     }
     if (!tracer->record && shows_nothing(scene, at, light)) return WHITE;
 
-    const Ray ray = {is_lifted ? add(leave_surface(at, 1), at->bulge) : leave_surface(at, 1),
-                     light->l};
+    const Ray ray = {add(leave_surface(at, 1), is_lifted ? at->bulge : splat(0)), light->l};
     // The ray stops just short, so that a light set in a ceiling is not behind it.
     const double distance = min(light->distance * (1 - SQRT_ROUNDING) - 4 * at->error, DBL_MAX);
     // Any blocker will do, except that a record should name the nearest.

@@ -63,7 +63,7 @@ const Members *members_in_pixel(Tracer *tracer, int x, int y);
 const Members *members_toward(Tracer *tracer, const Surface *at, const Light *light);
 
 // shadow.c. What one sample of a light would send to a surface, and V, the share that arrives.
-const Illumination *sample_light(Tracer *tracer, const Light *light, int sample, const Surface *at);
+const Illumination *sample_light(Tracer *tracer, const Light *light, int i, const Surface *at);
 Color visibility(Tracer *tracer, const Surface *at, const Illumination *light);
 
 // Just off the surface, by the bound on its rounding: `side` is 1 for the ray's side, or -1.
@@ -112,5 +112,5 @@ RARELY RayRecord *record_ray(RayRecord *parent, const Ray *ray, const Path *path
 RARELY void record_light(RayRecord *parent, Illumination light);
 
 RARELY void record_surface(RayRecord *record, const Surface *at, bool flush);
-// What the search found on the way to the light that was last recorded.
-RARELY void record_shadow(RayRecord *parent, const Search *search, const Ray *ray, Color V);
+// What the search found on the way to a light.
+RARELY void record_shadow(RayRecord *shadow, const Search *search, const Ray *ray, Color V);

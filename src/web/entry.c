@@ -25,10 +25,10 @@ static Tracer *tracer;
 
 static void report_warning(const char *message) { report_string(&report, NULL, message); }
 
-static void report_pixels(const Image *image, Tile part) {
-    const double layout[] = {(double)(uintptr_t)image->pixels, image->width, image->channels};
+static void report_pixels(Image image, Tile part) {
+    if (part.width == 0) part = (Tile){0, 0, image.width, image.height};
     REPORT_NUMBERS(&report, "part", part.x, part.y, part.width, part.height);
-    report_numbers(&report, "layout", layout, 3);
+    REPORT_NUMBERS(&report, "layout", (double)(uintptr_t)image.pixels, image.width, image.channels);
 }
 
 static void load(const Request *request) {
@@ -51,8 +51,8 @@ static void load(const Request *request) {
     tracer = tracer_new(&scene.arena, &scene);
     film = film_new(&scene.arena, &scene);
     describe_scene(&report, &scene, 0);
-    report_number(&report, "tiles", film_tile_count(film));
-    report_pixels(&film->image, (Tile){0, 0, settings->width, settings->height});
+    report_number(&report, "tiles", film->tiles);
+    report_pixels(film->image, (Tile){0});
 }
 
 static void report_picture(const char *key, const Image *image) {
@@ -72,8 +72,8 @@ static void explain(const double *n, bool as_figure) {
 }
 
 static void compare(void) {
-    const Question question = {1, 0, &scene, memo_new(&arena, false), true};
-    const Comparison comparison = compare_images(&arena, &question, &film->image, &given);
+    const Question question = {.tolerance = 1, .scene = &scene, .reproduce = true};
+    const Comparison comparison = compare_images(&arena, question, &film->image, &given);
     const Image heat = heat_map(&arena, &comparison.a, &comparison.b, question.tolerance);
     comparison_report(&report, &comparison);
     report_string(&report, "summary", comparison_summary(&arena, &comparison, "\n"));
@@ -89,14 +89,12 @@ static void answer(void *context) {
     if (!film && kind != LOAD && kind != ORBIT) fail("no scene is loaded");
     report_begin(&report, NULL);
     if (kind == LOAD) load(request);
-    if (kind == TILE) report_pixels(&film->image, render_tile(film, tracer, (int)n[0]));
+    if (kind == TILE) report_pixels(film->image, render_tile(film, tracer, (int)n[0]));
     if (kind == TRACE || kind == FIGURE) explain(n, kind == FIGURE);
     if (kind == COMPARE) compare();
     if (kind == PNG) report_picture("png", &film->image);
-    if (kind == COARSE) {
-        const Image image = render_coarsely(&arena, &scene, (int)n[0]);
-        report_pixels(&image, (Tile){0, 0, image.width, image.height});
-    } else if (kind == ORBIT) {
+    if (kind == COARSE) report_pixels(render_coarsely(&arena, &scene, (int)n[0]), (Tile){0});
+    if (kind == ORBIT) {
         const Vec3 at = vec3(n[3], n[4], n[5]), from = sub(vec3(n[0], n[1], n[2]), at);
         report_vector(&report, "position",
                       add_scaled(at, orbited(from, vec3(n[6], n[7], n[8]), n[9], n[10]), n[11]));

@@ -23,7 +23,7 @@ static void run(void *context) {
     const Film *film = film_new(&scene.arena, &scene);
     Tracer *tracer = tracer_new(&scene.arena, &scene);
     tracer->editor = (Editor){.surface = spoil};
-    for (int i = 0; i < film_tile_count(film); i++) render_tile(film, tracer, i);
+    for (int i = 0; i < film->tiles; i++) render_tile(film, tracer, i);
     image_write(&scene.arena, &film->image, FORMAT_PPM, argv[4]);
     scene_free(&scene);
 }

@@ -49,3 +49,7 @@ typedef struct {
 // Every crossing, nearest first. It lasts until the next call.
 const AllHits *crossings_of(const Shape *shape, Ray ray);
 Vec3 outward(const Surface *surface);
+
+static inline bool box_contains(Box box, Vec3 x) {
+    return !box_is_empty((Box){upper(box.min, x), lower(box.max, x)});
+}

@@ -67,8 +67,7 @@ static void check_tree(Simd simd, double size, Vec3 center, double eye) {
         }
         items[i] = &boxes[i];
     }
-    const Bvh *bvh =
-        bvh_build(&test_arena, &(BvhInput){items, COUNT(boxes), box_itself, NULL}, simd, 1);
+    const Bvh *bvh = bvh_build(&test_arena, items, COUNT(boxes), box_itself, NULL, simd, 1);
     size_t visited = 0, touched = 0;
     for (int i = 0; i < 600; i++) {
         const Vec3 d =
@@ -150,7 +149,7 @@ TEST(a_traced_pixel_has_the_rendered_bytes_in_every_sample) {
         const Image image = render_image(&scene.arena, &scene, &counts, NULL);
         for (int n = 0; n < 32 * 18; n++) {
             const PixelStory story = tell_pixel(&scene.arena, &scene, n % 32, n / 32, false);
-            assert_memory_equal(story.rgba, image_pixel(&image, n % 32, n / 32), 3);
+            assert_memory_equal(story.rgb, image_pixel(&image, n % 32, n / 32), 3);
         }
         scene_free(&scene);
     }

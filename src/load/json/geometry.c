@@ -49,7 +49,7 @@ Shape *make_polygon(SceneReader *reader, const ObjectKeys *keys) {
     ShapeList pieces = {0};
     const Shape own = {NULL, keys->for_parts.material, keys->name, (uint32_t)reader->order - 1, 0};
     const Outline outline = {vertices, normals, NULL, next, count};
-    Shape *polygon = load_polygon(reader->loader, &outline, &own, &pieces);
+    Shape *polygon = load_planar(reader->loader, &outline, &own, &pieces);
     if (pieces.count) return &load_group(reader->loader, pieces, false)->shape;
     if (!polygon) fail("the vertices are collinear, so it has no area; move one off the line");
     return polygon;
@@ -111,7 +111,7 @@ Shape *make_quadric(SceneReader *reader, const ObjectKeys *keys) {
     const Vec3 into_clip = lower(upper(splat(0), kept.min), kept.max);
     if (!box_is_empty(kept)) form = form_about(&written, add(form.origin, into_clip));
     arena_release(reader->arena, written.steps);
-    return quadric_new(reader->arena, &written.Q, &form, class);
+    return quadric_new(reader->arena, &written.Q, form, class);
 }
 
 // `out` is one coordinate of a Box's min.

@@ -3,7 +3,6 @@
 
 #include "base/base.h"
 #include "math/matrix.h"
-
 #include <cjson/cJSON.h>
 
 typedef struct {

@@ -41,13 +41,10 @@ Light read_light(Json *json, const cJSON *node) {
         if (length(keys.direction) == 0) fail("the light's position is its look_at; move one");
         if (keys.softness > 1) fail("\"softness\" runs from 0 to 1, but is %g", keys.softness);
     }
-    Light light = {type,
-                   scale(keys.color, keys.intensity),
-                   keys.position,
-                   unit_or_zero(keys.direction),
-                   keys.falloff,
-                   keys.falloff_cap,
-                   .edges = {keys.edge1, keys.edge2}};
+    Light light = {type, scale(keys.color, keys.intensity), keys.position, .falloff = keys.falloff};
+    light.direction = unit_or_zero(keys.direction);
+    light.capped = keys.falloff_cap;
+    memcpy(light.edges, (Vec3[]){keys.edge1, keys.edge2}, sizeof light.edges);
     light.fades_by_angle = json_choice(json, keys.fade, "cosine|angle");
     light.cos_inner = cos_degrees(keys.angle * (1 - keys.softness));
     light.cos_outer = cos_degrees(keys.angle);

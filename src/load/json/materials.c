@@ -32,12 +32,9 @@ static const Texture *read_texture(SceneReader *reader, const cJSON *node, Color
     json_fields(json, node, TEXTURE_FIELDS[type],
                 FIELDS(NEEDS(type, string), TAKES(size, positive)), &keys);
     if (keys.blend > 1) fail("\"blend\" runs from 0 to 1, but is %g", keys.blend);
-    *texture = (Texture){type,
-                         {keys.colors[0], keys.colors[1]},
-                         keys.size,
-                         keys.width > 0 ? keys.width : keys.size / 20,
-                         .repeat = keys.repeat,
-                         .offset = keys.offset};
+    *texture = (Texture){type, {keys.colors[0], keys.colors[1]}, keys.size, .repeat = keys.repeat};
+    texture->width = keys.width > 0 ? keys.width : keys.size / 20;
+    texture->offset = keys.offset;
     texture->axis = json_choice(json, keys.axis, "x|y|z");
     if (!keys.file) return texture;
     texture->colors[0] = splat(keys.blend);

@@ -62,11 +62,8 @@ static Shape *make_mesh(SceneReader *reader, const ObjectKeys *keys) {
 }
 
 static void count_objects(SceneReader *reader, size_t count, int nesting) {
-    reader->order += count;
-    if (reader->order > MAX_OBJECTS) {
-        check_limit("the number of objects after instance expansion", (double)reader->order,
-                    MAX_OBJECTS);
-    }
+    const double total = (double)(reader->order += count);
+    check_limit("the number of objects after instance expansion", total, MAX_OBJECTS);
     check_limit("the nesting of groups and instances", nesting, MAX_OBJECT_NESTING);
     if (nesting > reader->deepest) reader->deepest = nesting;
 }
@@ -119,8 +116,7 @@ static Shape *make_csg(SceneReader *reader, const ObjectKeys *keys) {
     const int operation = choose(keys->type, "union|intersection|difference");
     const ShapeList parts = read_parts(reader, keys, (ShapeList){0});
     if (parts.count == 0) fail("\"objects\" is empty; give it at least one solid");
-    Group *csg = csg_new(reader->arena, (CsgOperation)operation, parts.items, parts.count);
-    return &scene_add_group(reader->loader->scene, csg)->shape;
+    return csg_of(load_group(reader->loader, parts, true), (CsgOperation)operation);
 }
 
 #define KEYS ObjectKeys
@@ -153,9 +149,9 @@ static const ObjectType OBJECT_TYPES[] = {
 };
 
 static const ObjectType *find_type(const char *name) {
+    Guess guess = {.word = name};
     for (size_t i = 0; i < COUNT(OBJECT_TYPES); i++)
         if (strcasecmp(name, OBJECT_TYPES[i].name) == 0) return &OBJECT_TYPES[i];
-    Guess guess = {.word = name};
     for (size_t i = 0; i < COUNT(OBJECT_TYPES); i++) guess_consider(&guess, OBJECT_TYPES[i].name);
     fail("unknown type \"%.60s\"; %s", name, guess_hint(&guess));
 }

@@ -24,13 +24,12 @@ typedef struct {
 // The keys of every type of object. Each type's table says which of them it has.
 typedef struct {
     const char *type, *name;
-    const cJSON *material, *transform;
+    const cJSON *material, *transform, *objects;
     Box clip;
     Vec3 center, radii, from, to, point, normal, min, max;
     double radius, top_radius;
     bool open, smooth;
-    const cJSON *vertices, *holes, *normals, *equation, *matrix, *coefficients, *file, *of,
-        *objects;
+    const cJSON *vertices, *holes, *normals, *equation, *matrix, *coefficients, *file, *of;
     // Not keys.
     const cJSON *node;
     bool is_named;
@@ -53,8 +52,7 @@ Light read_light(Json *json, const cJSON *node);
 // materials.c
 Material *read_new_material(SceneReader *reader, const cJSON *node);
 
-// reader.c
-// Enters `value` under the member's key, which must be new.
+// reader.c. Enters `value` under the member's key, which must be new.
 void declare_name(SceneReader *reader, Names *names, const cJSON *member, void *value);
 // The entry that a string names, or an error that says which `kind` is unknown.
 void *look_up(SceneReader *reader, const Names *names, const cJSON *node, const char *kind);

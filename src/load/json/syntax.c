@@ -24,9 +24,9 @@ static Position position_of(const char *text, const char *at) {
 }
 
 static void locate_character(const void *context, char *out, size_t size) {
-    const Scanner *scanner = context;
-    const Position at = position_of(scanner->json->text, scanner->next);
-    snprintf(out, size, "%s:%d:%d: ", scanner->json->path, at.line, at.column);
+    const Scanner *in = context;
+    const Position at = position_of(in->json->text, in->next);
+    snprintf(out, size, "%s:%d:%d: ", in->json->path, at.line, at.column);
 }
 
 // A node's offset is kept in its `valueint`. Offsets rise, so they lead from the root to it.
@@ -47,46 +47,45 @@ static void locate_node(const void *context, char *out, size_t size) {
     }
 }
 
-static bool sees(const Scanner *scanner, const char *start) {
-    return *scanner->next == *start && strncmp(scanner->next, start, strlen(start)) == 0;
+static bool sees(const Scanner *in, const char *start) {
+    return *in->next == *start && strncmp(in->next, start, strlen(start)) == 0;
 }
 
-static void skip_blanks(Scanner *scanner) {
+static void skip_blanks(Scanner *in) {
     for (;;) {
-        while (isspace((unsigned char)*scanner->next)) scanner->next++;
-        if (sees(scanner, "\xC2\xA0")) { // a no-break space, as pasted from slides
-            scanner->next += 2;
-        } else if (sees(scanner, "//")) {
-            scanner->next += strcspn(scanner->next, "\n");
-        } else if (sees(scanner, "/*")) {
-            const char *end = strstr(scanner->next + 2, "*/");
+        while (isspace((unsigned char)*in->next)) in->next++;
+        if (sees(in, "\xC2\xA0")) { // a no-break space, as pasted from slides
+            in->next += 2;
+        } else if (sees(in, "//")) {
+            in->next += strcspn(in->next, "\n");
+        } else if (sees(in, "/*")) {
+            const char *end = strstr(in->next + 2, "*/");
             if (!end) fail("this comment never ends; close it with */");
-            scanner->next = end + 2;
+            in->next = end + 2;
         } else {
             return;
         }
     }
 }
 
-static void copy(Scanner *scanner, size_t length) {
-    text_append(&scanner->strict, scanner->next, length);
-    scanner->next += length;
+static void copy(Scanner *in, size_t length) {
+    text_append(&in->strict, in->next, length);
+    in->next += length;
 }
 
-static void refuse_quotes(const Scanner *scanner) {
-    if (sees(scanner, "'")) fail("single quotes are not JSON; use straight double quotes (\")");
-    if (sees(scanner, "\xE2\x80") && (scanner->next[2] & 0xF8) == 0x98) // ‘ ’ “ ” „ and their kin
+static void refuse_quotes(const Scanner *in) {
+    if (sees(in, "'")) fail("single quotes are not JSON; use straight double quotes (\")");
+    if (sees(in, "\xE2\x80") && (in->next[2] & 0xF8) == 0x98) // ‘ ’ “ ” „ and their kin
         fail("this is a smart (curly) quote; use a straight double quote (\")");
 }
 
-static _Noreturn void fail_expected(const Scanner *scanner, const char *wanted) {
-    refuse_quotes(scanner);
-    if (sees(scanner, "#"))
-        fail("expected %s; comments begin with //; colours need quotes", wanted);
-    if (sees(scanner, "−")) fail("this is a typographic minus; use the plain one (-)");
-    const size_t word = strcspn(scanner->next, " \t\n,:]}");
-    if (!*scanner->next) fail("expected %s, but the file ends", wanted);
-    fail("expected %s, but found %.*s", wanted, (int)clamp((double)word, 1, 30), scanner->next);
+static _Noreturn void fail_expected(const Scanner *in, const char *wanted) {
+    refuse_quotes(in);
+    if (sees(in, "#")) fail("expected %s; comments begin with //; colours need quotes", wanted);
+    if (sees(in, "−")) fail("this is a typographic minus; use the plain one (-)");
+    const size_t word = strcspn(in->next, " \t\n,:]}");
+    if (!*in->next) fail("expected %s, but the file ends", wanted);
+    fail("expected %s, but found %.*s", wanted, (int)clamp((double)word, 1, 30), in->next);
 }
 
 // The code of the \uXXXX at `c`, or -1.
@@ -97,8 +96,8 @@ static long escaped_code(const char *c) {
 }
 
 // In a path a lone backslash is Windows' separator, even before n or t.
-static void scan_escape(Scanner *scanner, bool is_path) {
-    const char *c = scanner->next;
+static void scan_escape(Scanner *in, bool is_path) {
+    const char *c = in->next;
     const long code = escaped_code(c);
     const bool is_pair = code >> 10 == 0xD800 >> 10 && escaped_code(c + 6) >> 10 == 0xDC00 >> 10;
     const bool is_letter = c[1] && strchr(is_path ? "\"\\/" : "\"\\/bfnrt", c[1]);
@@ -107,110 +106,109 @@ static void scan_escape(Scanner *scanner, bool is_path) {
         fail("\\u%04lx is only half of a character (a surrogate); write the character", code);
     if (code < 0 && !is_letter && !is_path)
         fail("this escape is not a character; for a backslash write \\\\");
-    if (code < 0 && !is_letter) text_add(&scanner->strict, "\\");
-    copy(scanner, is_pair ? 12 : code > 0 ? 6 : is_letter ? 2 : 1);
+    if (code < 0 && !is_letter) text_add(&in->strict, "\\");
+    copy(in, is_pair ? 12 : code > 0 ? 6 : is_letter ? 2 : 1);
 }
 
-static void scan_string(Scanner *scanner, bool is_path) {
-    const char *start = scanner->next;
-    copy(scanner, 1);
-    while (copy(scanner, strcspn(scanner->next, "\"\\\n")), *scanner->next == '\\')
-        scan_escape(scanner, is_path);
-    if (*scanner->next != '"') {
-        scanner->next = start;
+static void scan_string(Scanner *in, bool is_path) {
+    const char *start = in->next;
+    copy(in, 1);
+    while (copy(in, strcspn(in->next, "\"\\\n")), *in->next == '\\') scan_escape(in, is_path);
+    if (*in->next != '"') {
+        in->next = start;
         fail("this string has no closing quote on its line; add a straight double quote (\")");
     }
-    copy(scanner, 1);
+    copy(in, 1);
 }
 
-static void scan_literal(Scanner *scanner) {
+static void scan_literal(Scanner *in) {
     enum { LONGEST_COPIED = 40 }; // cJSON stops reading a number after 63 bytes
     double value = 0;
-    const char *end = scan_number(scanner->next, &value);
+    const char *end = scan_number(in->next, &value);
     if (!end) {
-        if (!sees(scanner, "false") && !sees(scanner, "true") && !sees(scanner, "null"))
-            fail_expected(scanner, "a value (a number, \"text in quotes\", true, false, [ or {)");
-        copy(scanner, *scanner->next == 'f' ? 5 : 4);
+        if (!sees(in, "false") && !sees(in, "true") && !sees(in, "null"))
+            fail_expected(in, "a value (a number, \"text in quotes\", true, false, [ or {)");
+        copy(in, *in->next == 'f' ? 5 : 4);
         return;
     }
-    const int length = (int)(end - scanner->next);
+    const int length = (int)(end - in->next);
     if (!isfinite(value))
         fail("the number %.*s is too large; use one below %g", (int)min(length, LONGEST_COPIED),
-             scanner->next, MAX_MAGNITUDE);
+             in->next, MAX_MAGNITUDE);
     if (*end && strchr("*/^(", *end) && end[1] != '/' && end[1] != '*')
         fail("an expression needs quotes, as in \"1/3\"");
-    if (length <= LONGEST_COPIED && !strchr("+.", *scanner->next)) {
-        copy(scanner, (size_t)length);
+    if (length <= LONGEST_COPIED && !strchr("+.", *in->next)) {
+        copy(in, (size_t)length);
     } else {
-        text_printf(&scanner->strict, "%.17g", value);
-        scanner->next = end;
+        text_printf(&in->strict, "%.17g", value);
+        in->next = end;
     }
 }
 
-static _Noreturn void fail_unclosed(const Scanner *scanner, const char *opener) {
-    const Position at = position_of(scanner->json->text, opener);
+static _Noreturn void fail_unclosed(const Scanner *in, const char *opener) {
+    const Position at = position_of(in->json->text, opener);
     fail("a closing bracket is missing: add %c to close the %c at line %d, column %d",
          *opener == '{' ? '}' : ']', *opener, at.line, at.column);
 }
 
 // Returns whether the key names a file.
-static bool scan_key(Scanner *scanner, const char *opener) {
-    const char *key = scanner->next;
+static bool scan_key(Scanner *in, const char *opener) {
+    const char *key = in->next;
     if (is_digit(*key) && key[-1] == ',' && is_digit(key[-2])) {
-        scanner->next--;
+        in->next--;
         fail("this looks like a decimal comma; write a point, as in 0.5");
     }
-    if (*key == '{' && key > opener + 1) fail_unclosed(scanner, opener);
-    if (*key != '"') fail_expected(scanner, "a key in double quotes");
-    scan_string(scanner, false);
-    const char *end = scanner->next;
-    skip_blanks(scanner);
-    if (*scanner->next != ':') {
-        for (scanner->next = key; scanner->next < end; scanner->next++) refuse_quotes(scanner);
+    if (*key == '{' && key > opener + 1) fail_unclosed(in, opener);
+    if (*key != '"') fail_expected(in, "a key in double quotes");
+    scan_string(in, false);
+    const char *end = in->next;
+    skip_blanks(in);
+    if (*in->next != ':') {
+        for (in->next = key; in->next < end; in->next++) refuse_quotes(in);
         fail("a colon is missing after this key; add \":\"");
     }
-    copy(scanner, 1);
-    skip_blanks(scanner);
+    copy(in, 1);
+    skip_blanks(in);
     return strncasecmp(key, "\"file\"", 6) == 0 || strncasecmp(key, "\"$schema\"", 9) == 0;
 }
 
-static void scan_value(Scanner *scanner, bool is_path);
+static void scan_value(Scanner *in, bool is_path);
 
-static void scan_container(Scanner *scanner) {
-    const char *opener = scanner->next, closer = *opener == '{' ? '}' : ']';
-    check_limit("the JSON nesting", ++scanner->nesting, MAX_JSON_NESTING);
-    copy(scanner, 1);
-    skip_blanks(scanner);
-    for (bool first = true; *scanner->next != closer; first = false) {
-        if (strchr("]}", *scanner->next)) fail_unclosed(scanner, opener); // the file's end, too
-        if (!first) text_add(&scanner->strict, ",");
-        PUSH(scanner->strict.arena, scanner->offsets, (int)(scanner->next - scanner->json->text));
-        scan_value(scanner, closer == '}' && scan_key(scanner, opener));
-        const char *value_end = scanner->next;
-        skip_blanks(scanner);
-        if (*scanner->next == ',') {
-            scanner->next++;
-            skip_blanks(scanner);
-        } else if (*scanner->next == ':' && closer == ']') {
-            fail_unclosed(scanner, opener);
-        } else if (!strchr("]}", *scanner->next)) {
-            if (!strchr("\"[{-.0123456789", *scanner->next))
-                fail_expected(scanner, "a comma or a closing bracket");
-            scanner->next = value_end;
+static void scan_container(Scanner *in) {
+    const char *opener = in->next, closer = *opener == '{' ? '}' : ']';
+    check_limit("the JSON nesting", ++in->nesting, MAX_JSON_NESTING);
+    copy(in, 1);
+    skip_blanks(in);
+    for (bool first = true; *in->next != closer; first = false) {
+        if (strchr("]}", *in->next)) fail_unclosed(in, opener); // the file's end, too
+        if (!first) text_add(&in->strict, ",");
+        PUSH(in->strict.arena, in->offsets, (int)(in->next - in->json->text));
+        scan_value(in, closer == '}' && scan_key(in, opener));
+        const char *value_end = in->next;
+        skip_blanks(in);
+        if (*in->next == ',') {
+            in->next++;
+            skip_blanks(in);
+        } else if (*in->next == ':' && closer == ']') {
+            fail_unclosed(in, opener);
+        } else if (!strchr("]}", *in->next)) {
+            if (!strchr("\"[{-.0123456789", *in->next))
+                fail_expected(in, "a comma or a closing bracket");
+            in->next = value_end;
             fail("a comma is missing; add \",\" here");
         }
     }
-    copy(scanner, 1);
-    scanner->nesting--;
+    copy(in, 1);
+    in->nesting--;
 }
 
-static void scan_value(Scanner *scanner, bool is_path) {
-    if (*scanner->next == '{' || *scanner->next == '[')
-        scan_container(scanner);
-    else if (*scanner->next == '"')
-        scan_string(scanner, is_path);
+static void scan_value(Scanner *in, bool is_path) {
+    if (*in->next == '{' || *in->next == '[')
+        scan_container(in);
+    else if (*in->next == '"')
+        scan_string(in, is_path);
     else
-        scan_literal(scanner);
+        scan_literal(in);
 }
 
 static const int *store_offsets(cJSON *node, const int *next) {
@@ -225,26 +223,26 @@ static void keep_in_tree(void *memory) { (void)memory; }
 
 void json_parse(Json *json, Arena *arena, const char *path, const char *text) {
     *json = (Json){.path = path, .text = text, .parameters = {.arena = arena}};
-    Scanner scanner = {.json = json, .next = text, .strict = {.arena = arena}};
-    set_locator((Locator){locate_character, &scanner});
-    skip_blanks(&scanner);
-    if (!*scanner.next) fail("the file is empty; a scene begins with {\"objects\": [");
-    if (*scanner.next != '{')
+    Scanner in = {.json = json, .next = text, .strict = {.arena = arena}};
+    set_locator((Locator){locate_character, &in});
+    skip_blanks(&in);
+    if (!*in.next) fail("the file is empty; a scene begins with {\"objects\": [");
+    if (*in.next != '{')
         fail("expected a JSON scene, which is an object in { } (NFF and OBJ need their "
              "extensions); for a course's own format, " CONVERT_IT,
              path);
-    PUSH(arena, scanner.offsets, (int)(scanner.next - text));
-    scan_container(&scanner);
-    skip_blanks(&scanner);
-    if (*scanner.next) fail("there is text after the scene; remove it, or an extra } before it");
+    PUSH(arena, in.offsets, (int)(in.next - text));
+    scan_container(&in);
+    skip_blanks(&in);
+    if (*in.next) fail("there is text after the scene; remove it, or an extra } before it");
 
     tree_arena = arena;
     cJSON_InitHooks(&(cJSON_Hooks){allocate_in_tree, keep_in_tree});
-    cJSON *root = cJSON_Parse(scanner.strict.bytes);
+    cJSON *root = cJSON_Parse(in.strict.bytes);
     if (!root) fail("this is not valid JSON");
-    store_offsets(root, scanner.offsets.items);
-    arena_release(arena, scanner.strict.bytes);
-    arena_release(arena, scanner.offsets.items);
+    store_offsets(root, in.offsets.items);
+    arena_release(arena, in.strict.bytes);
+    arena_release(arena, in.offsets.items);
     json->root = json->at = root;
     set_locator((Locator){locate_node, json});
 }

@@ -9,13 +9,10 @@ enum { MAX_FIELDS = 24, BRIGHTEST_MEANT = 20 };
 static const cJSON *expect(Json *json, const cJSON *node, int types, const char *wanted) {
     json->at = node;
     if (node->type & types) return node;
-    const char *found = cJSON_IsObject(node)   ? "an object"
-                        : cJSON_IsArray(node)  ? "a list"
-                        : cJSON_IsString(node) ? "a string"
-                        : cJSON_IsNumber(node) ? "a number"
-                        : cJSON_IsNull(node)   ? "null"
-                                               : "true or false";
-    fail("wrong type: expected %s, but found %s", wanted, found);
+    // cJSON has one bit for each type, in this order.
+    const char *kinds = "true or false|true or false|null|a number|a string|a list|an object";
+    fail("wrong type: expected %s, but found %s", wanted,
+         choice_name(json->parameters.arena, kinds, __builtin_ctz((unsigned)node->type)));
 }
 
 const cJSON *json_members(Json *json, const cJSON *node) {

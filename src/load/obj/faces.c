@@ -74,9 +74,8 @@ ShapeList obj_make_shapes(Obj *obj) {
     ShapeList shapes = {0};
     FOR_EACH (face, obj->faces) { // one of no area is common in exported meshes, and harmless
         const Outline outline = gather(&mesher, &obj->corners.items[face->first], (int)face->count);
-        const Material *material = face->material ? face->material->material : NULL;
-        load_face(obj->loader, &outline, &(Shape){.material = material, .line = face->line},
-                  &shapes);
+        const Material *own = face->material ? face->material->material : NULL;
+        load_face(obj->loader, &outline, &(Shape){.material = own, .line = face->line}, &shapes);
     }
     void *const lists[] = {obj->vertices.items, obj->normals.items, obj->uvs.items,
                            obj->corners.items, obj->faces.items};

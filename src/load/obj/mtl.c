@@ -59,10 +59,8 @@ enum { SCALE, OFFSET, TURBULENCE, RANGE };
 
 // Reads an option and its values, if one comes next.
 static bool read_map_option(Words *words, Texture *texture) {
-    char *start = words->next;
-    const int option = find_choice(words_word(words), MAP_OPTIONS);
-    if (option < 0) words->next = start;
-    if (option < 0) return false;
+    if (!words_take(words, MAP_OPTIONS)) return false;
+    const int option = find_choice(words->word, MAP_OPTIONS);
     const char *name = choice_name(words->text.arena, MAP_OPTIONS, option);
     Vec3 values = splat(option == SCALE);
     for (int i = 0; option <= RANGE && i < 3 && (i == 0 || number_follows(words)); i++)
@@ -135,8 +133,7 @@ static void finish_material(const Mtl *mtl) {
     if (mtl->illum >= 3 && mtl->illum <= 7) m->reflect = m->specular;
     if (m->shininess == 0) m->specular = BLACK; // exporters mean no highlight, not one everywhere
     // Maya writes Kd 0 when a texture takes its place.
-    if (mtl->texture)
-        mtl->texture->colors[0] = mtl->has_color && !is_black(m->color) ? m->color : WHITE;
+    if (mtl->texture) mtl->texture->colors[0] = mtl->has_color ? m->color : WHITE;
     m->texture = mtl->texture;
 }
 
@@ -154,6 +151,7 @@ static void begin_material(Mtl *mtl) {
 #define KEYWORDS                                                                                   \
     "newmtl|kd|ks|ke|tf|ns|ni|d|tr|illum|map_kd|map_d|map_ks|map_ke|map_ns|map_bump|bump|disp|"    \
     "decal|refl|norm"
+#define NOT_DRAWN "is not drawn; of the maps only map_Kd is, without alpha"
 enum { NEWMTL, KD, KS, KE, TF, NS, NI, DISSOLVE, TR, ILLUM, MAP_KD, MAP_D };
 
 static void read_statement(Mtl *mtl) {
@@ -165,27 +163,23 @@ static void read_statement(Mtl *mtl) {
     if (!m) fail("\"%s\" comes before any material; put \"newmtl NAME\" above it", words->word);
     mtl->has_alpha_map |= keyword == MAP_D;
     switch (keyword) {
-    case KD: mtl->has_color |= read_color(words, &m->color); break;
+    case KD: mtl->has_color = read_color(words, &m->color) && !is_black(m->color); break;
     case KS:
-        if (read_color(words, &m->specular)) m->specular = splat(dot(m->specular, splat(1.0 / 3)));
+        if (read_color(words, &m->specular)) m->specular = splat(dot(m->specular, WHITE) / 3);
         break;
     case KE: read_color(words, &m->emission); break;
     case TF: mtl->has_filter |= read_color(words, &mtl->filter); break;
     case NS: m->shininess = read_amount(words, INFINITY); break;
     case NI: m->ior = max(read_amount(words, INFINITY), 1); break; // exporters write 0 for none
     case DISSOLVE:
-        if (words_take(words, "-halo")) warning("-halo is not drawn; d is the same at every angle");
+        if (words_take(words, "-halo")) warning("-halo is not drawn; d is used alone");
         mtl->dissolve = read_amount(words, 1);
         mtl->has_dissolve = true;
         break;
     case TR: mtl->transparency = read_amount(words, 1); break;
     case ILLUM: mtl->illum = read_amount(words, INFINITY); break;
     case MAP_KD: read_map(mtl); break;
-    default:
-        obj_warn_once(mtl->obj,
-                      formatted(mtl->obj->scratch,
-                                "%s is not drawn; of the maps only map_Kd is, without alpha",
-                                words->word));
+    default: obj_warn_once(mtl->obj, formatted(mtl->obj->scratch, "%s " NOT_DRAWN, words->word));
     }
 }
 

@@ -50,16 +50,14 @@ static void read_face(ObjReader *reader) {
         if (corner.normal >= 0 && isnan(obj->normals.items[corner.normal].x)) corner.normal = -1;
         PUSH(obj->scratch, obj->corners, corner);
     }
-    if (face.count == 1 || face.count == 2) {
-        obj_warn_once(obj, "a face of fewer than three corners has no area, so it is not drawn");
-        return;
-    }
-    require_range(face.count, "the face's number of vertices", 3, MAX_POLYGON_VERTICES);
-    PUSH(obj->scratch, obj->faces, face);
+    require_range(face.count, "the face's number of vertices", 1, MAX_POLYGON_VERTICES);
+    if (face.count < 3) obj_warn_once(obj, "a face of fewer than three corners is not drawn");
+    if (face.count >= 3) PUSH(obj->scratch, obj->faces, face);
 }
 
 static void read_vertex(ObjReader *reader) {
-    PUSH(reader->obj.scratch, reader->obj.vertices, words_vector(&reader->words));
+    Vec3 *vertex = APPEND(reader->obj.scratch, reader->obj.vertices);
+    for (int k = 0; k < 3; k++) *coord_of(vertex, k) = words_number(&reader->words);
     int extras = 0; // one is a weight, which only curves use
     for (; words_on_line(&reader->words); extras++) words_number(&reader->words);
     if (extras > 1) obj_warn_once(&reader->obj, "vertex colours are not drawn; use a material");
@@ -142,15 +140,13 @@ static void read_statement(ObjReader *reader) {
     words_skip_line(words);
 }
 
-static void warn_of_missing_materials(ObjReader *reader) {
-    const Names *materials = &reader->obj.materials;
-    for (size_t i = 0; i < materials->capacity; i++) {
-        const ObjMaterial *material = materials->slots[i].value;
+static void warn_of_missing_materials(Words *words, const Names *all) {
+    for (size_t i = 0; i < all->capacity; i++) {
+        const ObjMaterial *material = all->slots[i].value;
         if (!material || material->material) continue;
-        reader->words.line = material->first_use;
-        reader->words.word_start = reader->words.line_start;
-        warning("the material \"%.60s\" is missing; its faces get the default one",
-                materials->slots[i].name);
+        words->line = material->first_use;
+        words->word_start = words->line_start;
+        warning("the material \"%.60s\" is missing; its faces get the default", all->slots[i].name);
     }
 }
 
@@ -169,11 +165,11 @@ Group *load_obj_mesh(Loader *loader, const char *path, MeshOptions options) {
     while (words_advance(&reader.words)) read_statement(&reader);
     const ShapeList faces = obj_make_shapes(&reader.obj);
     if (faces.count == 0) fail("the file has no faces with any area, so there is nothing to draw");
-    warn_of_missing_materials(&reader);
+    warn_of_missing_materials(&reader.words, &reader.obj.materials);
     words_end(&reader.words);
 
-    mesh = scene_add_group(scene, mesh_new(&scene->arena, faces.items, faces.count));
-    mesh->shape.name = path;
+    mesh = load_group(loader, faces, false);
+    mesh->shape = (Shape){&MESH, .name = path};
     names_add(meshes, path, mesh);
     return mesh;
 }

@@ -26,10 +26,8 @@ static Vec3 vector(Nff *nff) {
 }
 
 static void add_shape(Nff *nff, Shape *shape) {
-    if (!shape) {
-        warning("the shape that begins on line %u has no area, so it is left out", nff->line);
-        return;
-    }
+    if (!shape) warning("the shape that begins on line %u has no area; it is left out", nff->line);
+    if (!shape) return;
     check_limit("the number of objects", (double)nff->shapes.count + 1, MAX_OBJECTS);
     *shape = (Shape){shape->type, nff->material, NULL, (uint32_t)nff->shapes.count, nff->line};
     PUSH(&nff->scene->arena, nff->shapes, shape);
@@ -47,7 +45,7 @@ static void read_polygon(Nff *nff, bool has_normals) {
                              .count = count};
     const size_t before = nff->shapes.count;
     const Shape model = {NULL, nff->material, NULL, (uint32_t)before, nff->line};
-    Shape *polygon = load_polygon(nff->loader, &outline, &model, &nff->shapes);
+    Shape *polygon = load_planar(nff->loader, &outline, &model, &nff->shapes);
     if (nff->shapes.count == before) add_shape(nff, polygon);
 }
 

@@ -64,11 +64,10 @@ const char *words_word(Words *words) {
 }
 
 bool words_take(Words *words, const char *choices) {
-    words_on_line(words);
-    char *start = words->next;
-    if (find_choice(words_word(words), choices) >= 0) return true;
-    words->next = start;
-    return false;
+    char *start = words_on_line(words) ? words->next : NULL;
+    const bool found = start && find_choice(words_word(words), choices) >= 0;
+    if (start && !found) words->next = start;
+    return found;
 }
 
 double words_number(Words *words) {
@@ -84,12 +83,6 @@ double words_number(Words *words) {
         fail("the number %s is too large; the limit is %g", words_word(words), MAX_MAGNITUDE);
     words->next += end - words->next;
     return value;
-}
-
-Vec3 words_vector(Words *words) {
-    Vec3 v;
-    for (int k = 0; k < 3; k++) *coord_of(&v, k) = words_number(words);
-    return v;
 }
 
 char *words_rest(Words *words, Arena *arena) {

@@ -30,7 +30,6 @@ const char *words_word(Words *words);
 // Takes the next word if it is one of these '|'-separated ones.
 bool words_take(Words *words, const char *choices);
 double words_number(Words *words);
-Vec3 words_vector(Words *words);
 // Up to the end of the line or its comment, without blanks at either end.
 char *words_rest(Words *words, Arena *arena);
 

@@ -57,15 +57,15 @@ static Blend blend_at(const Outline *outline, Vec3 n, Vec3 x) {
     return blend;
 }
 
-void blend_normals(const Outline *outline, Surface *surface) {
-    const Vec3 outward = unit(surface->own.outward);
-    const Vec3 n = dot(outward, surface->own.ray.d) > 0 ? negate(outward) : outward;
-    const Blend blend = blend_at(outline, n, surface->x);
+void blend_normals(const Outline *outline, Surface *at) {
+    const Vec3 outward = unit(at->own.outward);
+    const Vec3 n = dot(outward, at->own.ray.d) > 0 ? negate(outward) : outward;
+    const Blend blend = blend_at(outline, n, at->x);
     if (blend.weight == 0) return;
-    surface->blended = true;
-    surface->n = scale(blend.normal, 1 / blend.weight);
-    surface->bulge = add_scaled(scale(blend.bulge, 1 / blend.weight), n, 1.5 * blend.hollow);
-    surface->coarseness = 1 - blend.least_cosine;
+    at->blended = true;
+    at->n = scale(blend.normal, 1 / blend.weight);
+    at->bulge = add_scaled(scale(blend.bulge, 1 / blend.weight), n, 1.5 * blend.hollow);
+    at->coarseness = 1 - blend.least_cosine;
 }
 
 Vec2 blend_uvs(const Outline *outline, Vec3 n, Vec3 x) {
@@ -83,9 +83,9 @@ Vec2 blend_uvs(const Outline *outline, Vec3 n, Vec3 x) {
     return (Vec2){-extent.min.x / box_size(extent).x, -extent.min.y / box_size(extent).y};
 }
 
-void polygon_refine(const Shape *shape, Surface *surface) {
+void polygon_refine(const Shape *shape, Surface *at) {
     const Outline *outline = &((const Polygon *)shape)->outline;
-    if (outline->normals) blend_normals(outline, surface);
+    if (outline->normals) blend_normals(outline, at);
 }
 
 Vec2 polygon_uv(const Shape *shape, Vec3 x, Vec3 n) {

@@ -9,9 +9,8 @@ static bool is_ear(const Vec2 *v, int count, int i) {
     if (turn(a, b, c) <= 0) return false;
     for (int k = 2; k < count - 1; k++) {
         const Vec2 x = v[(i + k) % count];
-        const bool repeats_end = (x.u == a.u && x.v == a.v) || (x.u == c.u && x.v == c.v);
-        if (!repeats_end && turn(a, b, x) >= 0 && turn(b, c, x) >= 0 && turn(c, a, x) >= 0)
-            return false;
+        const bool is_end = (x.u == a.u && x.v == a.v) || (x.u == c.u && x.v == c.v);
+        if (!is_end && turn(a, b, x) >= 0 && turn(b, c, x) >= 0 && turn(c, a, x) >= 0) return false;
     }
     return true;
 }

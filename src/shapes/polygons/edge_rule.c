@@ -15,10 +15,10 @@ bool is_on_edge(const Polygon *polygon, const Ray *ray, double t, double e) {
 }
 
 static bool is_near(const Edge *edge, Vec2 x, double margin) {
-    const Vec2 from = edge->from, to = edge->to;
-    return fabs(edge_line_at(&edge->line, x)) <= margin &&
-           fabs(x.u - clamp(x.u, min(from.u, to.u), max(from.u, to.u))) <= margin &&
-           fabs(x.v - clamp(x.v, min(from.v, to.v), max(from.v, to.v))) <= margin;
+    const Vec2 a = edge->from, b = edge->to;
+    if (!(fabs(edge_line_at(&edge->line, x)) <= margin)) return false;
+    return x.u >= min(a.u, b.u) - margin && x.u <= max(a.u, b.u) + margin &&
+           x.v >= min(a.v, b.v) - margin && x.v <= max(a.v, b.v) + margin;
 }
 
 bool is_on_any_edge(const Polygon *polygon, const Ray *ray, double t) {

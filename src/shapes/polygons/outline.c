@@ -3,36 +3,28 @@
 
 enum { FEW_VERTICES = 64 };
 
-// The normal of the largest triangle in a fan from vertex 0, at twice its area.
-static Vec3 largest_fan_normal(const Outline *outline) {
-    const Vec3 *v = outline->vertices;
-    Vec3 best = splat(0);
-    for (int i = 1; i + 1 < outline->count; i++) {
-        const Vec3 n = cross(sub(v[i], v[0]), sub(v[i + 1], v[0]));
-        if (dot(n, n) > dot(best, best)) best = n;
-    }
-    return best;
-}
-
 PlaneFit outline_plane(const Outline *outline) {
     const Vec3 *v = outline->vertices;
     const Box box = box_of_points(v, outline->count);
-    const Vec3 areas = projected_areas(outline, 0), fan = largest_fan_normal(outline);
+    const Vec3 areas = projected_areas(outline, 0);
+    Vec3 fan = splat(0); // the normal of the largest triangle from vertex 0, at twice its area
+    for (int i = 1; i + 1 < outline->count; i++) {
+        const Vec3 own = cross(sub(v[i], v[0]), sub(v[i + 1], v[0]));
+        if (dot(own, own) > dot(fan, fan)) fan = own;
+    }
     // The two lobes of a bow tie wind opposite ways, and their areas cancel.
     const Vec3 n = length(areas) > 0.1 * length(fan) ? areas : fan;
     if (lies_on_a_line(n, box)) return (PlaneFit){0};
 
     const double size = length(n);
     PlaneFit plane = {.n = vec3(n.x / size, n.y / size, n.z / size)};
-    double mean_height = 0;
+    double height = 0;
     for (int i = 0; i < outline->count; i++)
-        mean_height += dot(plane.n, sub(v[i], v[0])) / outline->count;
-    plane.D = -dot(plane.n, v[0]) - mean_height;
+        height += dot(plane.n, sub(v[i], v[0])) / outline->count;
+    plane.D = -dot(plane.n, v[0]) - height;
     for (int i = 0; i < outline->count; i++) {
-        const double distance = fabs(dot(plane.n, sub(v[i], v[0])) - mean_height);
-        if (distance <= plane.warp) continue;
-        plane.warp = distance;
-        plane.farthest = i;
+        const double distance = fabs(dot(plane.n, sub(v[i], v[0])) - height);
+        if (distance > plane.warp) plane = (PlaneFit){plane.n, plane.D, distance, i};
     }
     return plane;
 }
@@ -48,8 +40,7 @@ int outline_stray(const Outline *outline, const PlaneFit *plane, double allowed,
         Vec3 rest[FEW_VERTICES];
         for (int k = 1; k < outline->count; k++)
             rest[k - 1] = outline->vertices[(i + k) % outline->count];
-        const PlaneFit fit =
-            outline_plane(&(Outline){.vertices = rest, .count = outline->count - 1});
+        const PlaneFit fit = outline_plane(&(Outline){rest, .count = outline->count - 1});
         if (fit.warp > allowed / 2 || magnitude(fit.n) <= best_alignment) continue;
         best_alignment = magnitude(fit.n);
         stray = i;
@@ -73,12 +64,12 @@ bool outline_is_convex(const Outline *outline, Vec3 n) {
     if (outline->next) return false;
     const int axis = dominant_axis(n), count = outline->count;
     const double sense = copysign(1, coord(n, axis));
+    const Vec3 *v = outline->vertices;
     Vec2 before = {0, 0};
     double last_du = 0;
     int reversals = 0;
     for (int i = 0; i < 2 * count; i++) { // the first lap only finds the edge before edge 0
-        const Vec2 edge =
-            project(sub(outline->vertices[(i + 1) % count], outline->vertices[i % count]), axis);
+        const Vec2 edge = project(sub(v[(i + 1) % count], v[i % count]), axis);
         if (edge.u == 0 && edge.v == 0) continue;
         if (i >= count) {
             const double left = sense * turn((Vec2){0, 0}, before, edge);

@@ -73,11 +73,11 @@ bool is_on_any_edge(const Polygon *polygon, const Ray *ray, double t);
 bool edge_rule(const Outline *outline, const Ray *ray);
 
 // corners.c: blending what is given at the vertices, at a point of the plane with normal n.
-void blend_normals(const Outline *outline, Surface *surface);
+void blend_normals(const Outline *outline, Surface *at);
 // Without texture coordinates, the image is stretched over the polygon, its foot along edge 0.
 Vec2 blend_uvs(const Outline *outline, Vec3 n, Vec3 x);
 // The rest of the polygon's vtable.
-void polygon_refine(const Shape *shape, Surface *surface);
+void polygon_refine(const Shape *shape, Surface *at);
 Vec2 polygon_uv(const Shape *shape, Vec3 x, Vec3 n);
 Box polygon_bounds(const Shape *shape, Box region, bool solid);
 

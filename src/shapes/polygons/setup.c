@@ -62,10 +62,9 @@ static const Bands *sort_into_bands(Arena *arena, const Edge *edges, int count, 
 }
 
 static Method usable_method(const Outline *outline, Vec3 n, Method wanted) {
-    if (wanted == METHOD_AUTO)
-        wanted = outline->count <= MOST_EDGES_FOR_2D ? METHOD_2D : METHOD_CROSSINGS;
-    const bool needs_convex = wanted == METHOD_3D || wanted == METHOD_2D;
-    return needs_convex && !outline_is_convex(outline, n) ? METHOD_CROSSINGS : wanted;
+    if (wanted == METHOD_AUTO && outline->count > MOST_EDGES_FOR_2D) return METHOD_CROSSINGS;
+    if (wanted <= METHOD_2D && !outline_is_convex(outline, n)) return METHOD_CROSSINGS;
+    return wanted == METHOD_AUTO ? METHOD_2D : wanted;
 }
 
 // Edges of no length are left out.
@@ -95,10 +94,8 @@ static void prepare_edges(Arena *arena, Polygon *polygon, const PlaneFit *plane)
 }
 
 Shape *polygon_new(Arena *arena, const Outline *outline, const PlaneFit *plane, Method method) {
-    const size_t count = (size_t)outline->count;
-    Polygon *polygon = shape_new(arena, &POLYGON, sizeof(Polygon));
-    polygon->n = plane->n;
-    polygon->D = plane->D;
+    const int count = outline->count;
+    Polygon *polygon = COPY(arena, (&(Polygon){{.type = &POLYGON}, plane->n, .D = plane->D}), 1);
     polygon->axis = dominant_axis(plane->n);
     polygon->method = usable_method(outline, plane->n, method);
     polygon->thickness = 4 * plane->warp + ROUNDING * box_magnitude(outline_box(outline));

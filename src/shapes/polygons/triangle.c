@@ -28,25 +28,22 @@ FLATTEN static Crossings intersect(const Shape *shape, const Ray *ray) {
 
 static Outline unpack(const Triangle *triangle, Vec3 normals[3], Vec2 uvs[3]) {
     const float *next = triangle->corners;
-    for (int i = 0; triangle->has_normals && i < 3; i++, next += 3)
-        normals[i] = vec3(next[0], next[1], next[2]);
+    if (!triangle->has_normals) normals = NULL;
+    for (int i = 0; normals && i < 3; i++, next += 3) normals[i] = vec3(next[0], next[1], next[2]);
     for (int i = 0; triangle->has_uvs && i < 3; i++, next += 2) uvs[i] = (Vec2){next[0], next[1]};
-    return (Outline){triangle->v, triangle->has_normals ? normals : NULL,
-                     triangle->has_uvs ? uvs : NULL, NULL, 3};
+    return (Outline){triangle->v, normals, triangle->has_uvs ? uvs : NULL, NULL, 3};
 }
 
 static Vec3 normal(const Shape *shape, UNUSED Vec3 x, UNUSED int face) {
     return area_normal(((const Triangle *)shape)->v);
 }
 
-static void refine(const Shape *shape, Surface *surface) {
+static void refine(const Shape *shape, Surface *at) {
     const Triangle *triangle = (const Triangle *)shape;
-    surface->error += ROUNDING * triangle->size;
+    at->error += ROUNDING * triangle->size;
     if (!triangle->has_normals) return;
-    Vec3 normals[3];
-    Vec2 uvs[3];
-    const Outline outline = unpack(triangle, normals, uvs);
-    blend_normals(&outline, surface);
+    const Outline outline = unpack(triangle, (Vec3[3]){0}, (Vec2[3]){0});
+    blend_normals(&outline, at);
 }
 
 static Box bounds(const Shape *shape, UNUSED Box region, UNUSED bool solid) {
@@ -54,9 +51,7 @@ static Box bounds(const Shape *shape, UNUSED Box region, UNUSED bool solid) {
 }
 
 static Vec2 uv(const Shape *shape, Vec3 x, Vec3 n) {
-    Vec3 normals[3];
-    Vec2 uvs[3];
-    const Outline outline = unpack((const Triangle *)shape, normals, uvs);
+    const Outline outline = unpack((const Triangle *)shape, (Vec3[3]){0}, (Vec2[3]){0});
     return blend_uvs(&outline, n, x);
 }
 
@@ -68,7 +63,8 @@ Shape *triangle_new(Arena *arena, const Outline *outline) {
     const Box box = box_of_points(v, 3);
     if (lies_on_a_line(n, box)) return NULL;
     const size_t floats = (outline->normals ? 9U : 0) + (outline->uvs ? 6U : 0);
-    Triangle *triangle = shape_new(arena, &TRIANGLE, sizeof(Triangle) + floats * sizeof(float));
+    Triangle *triangle = arena_alloc(arena, 1, sizeof(Triangle) + floats * sizeof(float));
+    triangle->shape.type = &TRIANGLE;
     for (int i = 0; i < 3; i++) triangle->v[i] = v[i];
     triangle->size = (float)largest(box_size(box));
     triangle->has_normals = outline->normals != NULL;

@@ -5,13 +5,9 @@
 // linear conditions, so they make a line. The 27 such lines meet the quadric in every extreme.
 #include "shapes/quadrics/quadrics.h"
 
-// Stands in for an open side. A surface that gets even as far as its cube root is endless.
-#define DISTANT_WALL 1e60
-#define ENDLESS 1e20
-
-// Near a double root, the root is uncertain by the square root of the rounding.
-#define ROOT_SLACK 1e-6
-
+#define DISTANT_WALL 1e60 // stands in for an open side
+#define ENDLESS 1e20      // a surface that gets this far
+#define ROOT_SLACK 1e-6   // a double root is uncertain by the square root of the rounding
 enum { AT_LOW_WALL, AT_HIGH_WALL, FREE };
 
 // normal . x + offset = 0
@@ -40,9 +36,8 @@ static bool find_line(Condition a, Condition b, int k, Vec3 *p, Vec3 *d) {
 }
 
 static void include_if_within(Box *box, Box region, Vec3 x) {
-    const Box blurred = box_around(x, scale(absolute(x), ROOT_SLACK));
-    if (isfinite(x.x + x.y + x.z) && !box_is_empty(box_intersection(blurred, region)))
-        *box = box_include(*box, x);
+    const Box near = box_intersection(box_around(x, scale(absolute(x), ROOT_SLACK)), region);
+    if (isfinite(x.x + x.y + x.z) && !box_is_empty(near)) *box = box_include(*box, x);
 }
 
 static void include_line(Box *box, const Mat4 *Q, Box region, Vec3 p, Vec3 d) {
@@ -84,8 +79,7 @@ Box quadric_bounds(const Mat4 *given, Box region, bool solid) {
     if (box_is_empty(box)) return box;
     for (int k = 0; k < 3; k++) {
         const double low = coord(box.min, k), high = coord(box.max, k);
-        const double slack =
-            fabs(low) < ENDLESS && fabs(high) < ENDLESS ? ROOT_SLACK * (high - low) : 0;
+        const double slack = max(fabs(low), fabs(high)) < ENDLESS ? ROOT_SLACK * (high - low) : 0;
         *coord_of(&box.min, k) = low < -ENDLESS ? -INFINITY : low - slack;
         *coord_of(&box.max, k) = high > ENDLESS ? INFINITY : high + slack;
     }

@@ -26,15 +26,14 @@ static double settled(long double sum, double terms) {
 Mat4 quadric_about(const Mat4 *Q, Vec3 origin) {
     const Mat4 terms = quadric_absolute(Q);
     const double x[4] = {origin.x, origin.y, origin.z, 1};
+    const Vec3 sizes = quadric_Qx(&terms, absolute(origin));
     Mat4 moved = *Q;
     long double xQx = 0;
     for (int i = 0; i < 4; i++) {
         long double Qx = 0;
         for (int j = 0; j < 4; j++) Qx += (long double)Q->m[i][j] * x[j];
         xQx += x[i] * Qx;
-        if (i < 3)
-            moved.m[i][3] = moved.m[3][i] =
-                settled(Qx, coord(quadric_Qx(&terms, absolute(origin)), i));
+        if (i < 3) moved.m[i][3] = moved.m[3][i] = settled(Qx, coord(sizes, i));
     }
     moved.m[3][3] = settled(xQx, quadric_xQx(&terms, absolute(origin)));
     return moved;
@@ -42,28 +41,27 @@ Mat4 quadric_about(const Mat4 *Q, Vec3 origin) {
 
 // Q along its principal axes: the sum of value_k u_k^2 + 2 linear_k u_k, plus a constant.
 typedef struct {
-    Vec3 values, linear, axes[3];
+    double values[3], linear[3], steepness; // the last is the largest value's size
+    Vec3 axes[3];
 } Principal;
 
 static Principal principal(const Mat4 *Q) {
     Principal form;
-    mat_eigen(Q, &form.values, form.axes);
-    const double negligible = NEGLIGIBLE * magnitude(form.values);
+    const Vec3 all = mat_eigen(Q, form.axes);
+    form.steepness = magnitude(all);
     for (int k = 0; k < 3; k++) {
-        if (fabs(coord(form.values, k)) <= negligible) *coord_of(&form.values, k) = 0;
-        *coord_of(&form.linear, k) = dot(form.axes[k], mat_column(Q, 3));
+        form.values[k] = fabs(coord(all, k)) <= NEGLIGIBLE * form.steepness ? 0 : coord(all, k);
+        form.linear[k] = dot(form.axes[k], mat_column(Q, 3));
     }
     return form;
 }
 
 Vec3 quadric_center(const Mat4 *Q) {
     const Principal form = principal(Q);
-    Vec3 center = splat(0);
-    for (int k = 0; k < 3; k++) {
-        if (coord(form.values, k) == 0) continue;
-        center = add_scaled(center, form.axes[k], -coord(form.linear, k) / coord(form.values, k));
-    }
-    return center;
+    Vec3 x = splat(0);
+    for (int k = 0; k < 3; k++)
+        if (form.values[k] != 0) x = add_scaled(x, form.axes[k], -form.linear[k] / form.values[k]);
+    return x;
 }
 
 // A paraboloid typed in decimals is really an ellipsoid or a hyperboloid, with its centre absurdly
@@ -73,8 +71,8 @@ Vec3 quadric_anchor(const Mat4 *Q) {
     Vec3 anchor = splat(0);
     double constant = Q->m[3][3];
     for (int step = 0; step < 6; step++) { // the strong axes, and then the weak
-        const double value = coord(form.values, step % 3), linear = coord(form.linear, step % 3);
-        const bool weak = fabs(value) < WEAK * magnitude(form.values);
+        const double value = form.values[step % 3], linear = form.linear[step % 3];
+        const bool weak = fabs(value) < WEAK * form.steepness;
         if (value == 0 || weak != (step >= 3)) continue;
         const double then = constant - linear * linear / value;
         if (weak && fabs(then) > fabs(constant)) continue;
@@ -115,25 +113,20 @@ static const struct {
 const QuadricClass *quadric_classify(const QuadricForm *centered) {
     const Principal form = principal(&centered->Q);
     const double blur = NEGLIGIBLE * magnitude(centered->origin); // of the centre
-    const double steepness = magnitude(form.values);
     double constant = centered->Q.m[3][3];
     int plus = 0, minus = 0, rest = ZERO;
     for (int k = 0; k < 3; k++) {
-        plus += coord(form.values, k) > 0;
-        minus += coord(form.values, k) < 0;
-        if (coord(form.values, k) == 0 && fabs(coord(form.linear, k)) > steepness * blur)
-            rest = LINEAR;
+        plus += form.values[k] > 0;
+        minus += form.values[k] < 0;
+        if (form.values[k] == 0 && fabs(form.linear[k]) > form.steepness * blur) rest = LINEAR;
     }
-    if (minus > plus || (minus == plus && constant > 0)) { // -Q is the same surface
-        const int fewer = plus;
-        plus = minus;
-        minus = fewer;
-        constant = -constant;
-    }
-    if (rest != LINEAR && fabs(constant) > steepness * blur * blur)
+    const bool negated = minus > plus || (minus == plus && constant > 0); // -Q is the same surface
+    if (negated) constant = -constant;
+    if (rest != LINEAR && fabs(constant) > form.steepness * blur * blur)
         rest = constant < 0 ? NEGATIVE : POSITIVE;
     for (size_t i = 0; i < COUNT(CLASSES); i++)
-        if (CLASSES[i].plus == plus && CLASSES[i].minus == minus && CLASSES[i].rest == rest)
+        if (CLASSES[i].plus == (negated ? minus : plus) &&
+            CLASSES[i].minus == (negated ? plus : minus) && CLASSES[i].rest == rest)
             return &CLASSES[i].class;
     fail("no x, y or z is left in this quadric, so it is no surface; check its terms");
 }

@@ -17,12 +17,11 @@ typedef struct QuadricClass {
 } QuadricClass;
 
 // setup.c. `written` is the same quadric as `form`, about 0, for showing to people.
-Shape *quadric_new(Arena *arena, const Mat4 *written, const QuadricForm *form,
-                   const QuadricClass *class);
+Shape *quadric_new(Arena *arena, const Mat4 *written, QuadricForm form, const QuadricClass *class);
 Shape *ellipsoid_new(Arena *arena, Vec3 center, Vec3 radii);
 
 // rounding.c, for the vtable.
-void quadric_refine(const Shape *shape, Surface *surface);
+void quadric_refine(const Shape *shape, Surface *at);
 
 // form.c
 Mat4 quadric_of_plane(Vec3 n, double D);

@@ -10,11 +10,11 @@ Quadratic without_false_roots(const Quadric *quadric, Quadratic f, Vec3 p, Vec3 
 }
 
 // An error e in x'Qx moves the surface by e / |gradient|.
-void quadric_refine(const Shape *shape, Surface *surface) {
+void quadric_refine(const Shape *shape, Surface *at) {
     const Quadric *quadric = (const Quadric *)shape;
-    const Vec3 x = sub(surface->x, quadric->origin), d = surface->own.ray.d;
+    const Vec3 x = sub(at->x, quadric->origin), d = at->own.ray.d;
     const Vec3 reach = add(absolute(across(x, d)), absolute(scale(d, dot(x, d))));
     const double noise = ROUNDING * quadric_xQx(&quadric->Q_absolute, reach);
-    surface->error += min(noise / magnitude(surface->own.outward),
-                          SQRT_ROUNDING * (magnitude(x) + fabs(surface->hit.own_t)));
+    at->error += min(noise / magnitude(at->own.outward),
+                     SQRT_ROUNDING * (magnitude(x) + fabs(at->hit.own_t)));
 }

@@ -12,31 +12,21 @@ static Crossings intersect_degenerate(const Shape *shape, const Ray *ray) {
     return crossings;
 }
 
-// Every ray grazes (n . x + D)^2 = 0, so n . x + D = 0 is drawn. Q's rows are multiples of (n, D).
-static Mat4 single_plane(const Mat4 *Q) {
-    const int k = dominant_axis(vec3(Q->m[0][0], Q->m[1][1], Q->m[2][2]));
-    return quadric_of_plane(mat_row(Q, k), Q->m[k][3]);
-}
-
-Shape *quadric_new(Arena *arena, const Mat4 *written, const QuadricForm *form,
-                   const QuadricClass *class) {
+Shape *quadric_new(Arena *arena, const Mat4 *written, QuadricForm form, const QuadricClass *class) {
     static ShapeType types[FORM_FILM + 1]; // the lecture's vtable, in each form
-    Vec3 curvatures, axes[3];              // if none is negative, the inside is convex
-    mat_eigen(&form->Q, &curvatures, axes);
-    const unsigned kind = class->points != QUADRIC_SURFACE ? FORM_FILM
-                          : smallest(curvatures) >= 0      ? FORM_CONVEX
-                                                           : FORM_ANY;
+    Vec3 axes[3]; // if it curves inward along all three, its inside is convex
+    unsigned kind = smallest(mat_eigen(&form.Q, axes)) >= 0 ? FORM_CONVEX : FORM_ANY;
+    if (class->points != QUADRIC_SURFACE) kind = FORM_FILM;
     ShapeType *type = &types[kind];
     *type = QUADRIC;
     type->form = kind;
     if (kind == FORM_FILM) type->intersect = intersect_degenerate;
-    Quadric *quadric = shape_new(arena, type, sizeof(Quadric));
-    quadric->written = *written;
-    quadric->class = class;
-    quadric->origin = form->origin;
-    quadric->Q = class->points == QUADRIC_DOUBLE_PLANE ? single_plane(&form->Q) : form->Q;
-    quadric->Q_absolute = quadric_absolute(&quadric->Q);
-    return &quadric->shape;
+    // Every ray grazes (n . x + D)^2 = 0, so n . x + D = 0 is drawn. Q's rows are its multiples.
+    Mat4 Q = form.Q;
+    const int k = dominant_axis(vec3(Q.m[0][0], Q.m[1][1], Q.m[2][2]));
+    if (class->points == QUADRIC_DOUBLE_PLANE) Q = quadric_of_plane(mat_row(&Q, k), Q.m[k][3]);
+    const Quadric quadric = {{.type = type}, form.origin, Q, quadric_absolute(&Q), *written, class};
+    return COPY(arena, &quadric, 1);
 }
 
 Shape *ellipsoid_new(Arena *arena, Vec3 center, Vec3 radii) {
@@ -45,5 +35,5 @@ Shape *ellipsoid_new(Arena *arena, Vec3 center, Vec3 radii) {
     QuadricForm form = {mat_scaling(vec3(1 / r2.x, 1 / r2.y, 1 / r2.z)), center};
     form.Q.m[3][3] = -1;
     const Mat4 written = quadric_about(&form.Q, negate(center));
-    return quadric_new(arena, &written, &form, &ellipsoid);
+    return quadric_new(arena, &written, form, &ellipsoid);
 }

@@ -58,17 +58,15 @@ static Vec3 normal(const Shape *shape, Vec3 x, int face) {
                       -cone->slope * radius_at(cone, dot(x, cone->axis)));
 }
 
-static void refine(const Shape *shape, Surface *surface) {
+static void refine(const Shape *shape, Surface *at) {
     const Cone *cone = (const Cone *)shape;
-    const double reach = magnitude(sub(surface->x, cone->base)) + cone->radius;
-    surface->error += ROUNDING * reach;
-    if (surface->hit.face != CONE_SIDE) return;
-    if (reach > surface->error) {
-        surface->error +=
-            ROUNDING * reach * reach / (magnitude(surface->own.outward) + surface->error);
-    } else {
-        surface->own.outward = negate(cone->axis); // the apex
-    }
+    const double reach = magnitude(sub(at->x, cone->base)) + cone->radius;
+    at->error += ROUNDING * reach;
+    if (at->hit.face != CONE_SIDE) return;
+    if (reach > at->error)
+        at->error += ROUNDING * reach * reach / (magnitude(at->own.outward) + at->error);
+    else
+        at->own.outward = negate(cone->axis); // the apex
 }
 
 static Box bounds(const Shape *shape, UNUSED Box region, UNUSED bool solid) {
@@ -107,16 +105,12 @@ const Cone *as_cone(const Shape *shape) {
     return shape->type->intersect == intersect ? (const Cone *)shape : NULL;
 }
 
-Shape *cone_new(Arena *arena, Vec3 from, double from_radius, Vec3 to, double to_radius, bool open) {
+Shape *cone_new(Arena *arena, Vec3 from, double r_from, Vec3 to, double r_to, bool open) {
     const double height = length(sub(to, from));
     if (height == 0) fail("its two ends are the same point; move one of them");
-    Cone *cone = shape_new(arena, &TYPES[from_radius != to_radius][open], sizeof(Cone));
-    cone->reversed = to_radius < from_radius;
-    cone->base = cone->reversed ? to : from;
-    cone->axis = unit(cone->reversed ? sub(from, to) : sub(to, from));
-    cone->height = height;
-    cone->radius = min(from_radius, to_radius);
-    cone->slope = fabs(to_radius - from_radius) / height;
-    cone->open = open;
-    return &cone->shape;
+    const bool reversed = r_to < r_from;
+    const Vec3 base = reversed ? to : from, axis = unit(sub(reversed ? from : to, base));
+    const double radius = min(r_from, r_to), slope = fabs(r_to - r_from) / height;
+    const Shape shape = {.type = &TYPES[r_from != r_to][open]};
+    return COPY(arena, (&(Cone){shape, base, axis, height, radius, slope, open, reversed}), 1);
 }

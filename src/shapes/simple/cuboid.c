@@ -36,7 +36,5 @@ static const ShapeType BOX = {
 
 Shape *box_new(Arena *arena, Box box) {
     if (box_is_empty(box)) fail("\"min\" is above \"max\" on some axis; swap those two numbers");
-    Cuboid *cuboid = shape_new(arena, &BOX, sizeof(Cuboid));
-    cuboid->box = box;
-    return &cuboid->shape;
+    return COPY(arena, (&(Cuboid){{.type = &BOX}, box}), 1);
 }

@@ -21,8 +21,7 @@ static Vec3 normal(const Shape *shape, UNUSED Vec3 x, UNUSED int face) {
 }
 
 static Box plane_bounds(const Shape *shape, Box region, bool solid) {
-    const Plane *plane = (const Plane *)shape;
-    const Mat4 Q = quadric_of_plane(plane->n, plane->D);
+    const Mat4 Q = quadric_of_plane(((const Plane *)shape)->n, ((const Plane *)shape)->D);
     return quadric_bounds(&Q, region, solid);
 }
 
@@ -42,19 +41,11 @@ static const ShapeType PLANE = {"plane",          intersect_plane,  normal, .bou
 static const ShapeType DISK = {"disk",        intersect_disk,        normal,
                                .uv = disk_uv, .bounds = disk_bounds, .form = FORM_FLAT};
 
-static Shape *lay_out(Plane *plane, Vec3 point, Vec3 n) {
-    plane->n = unit(n);
-    plane->D = -dot(plane->n, point);
-    return &plane->shape;
-}
-
 Shape *plane_new(Arena *arena, Vec3 point, Vec3 n) {
-    return lay_out(shape_new(arena, &PLANE, sizeof(Plane)), point, n);
+    return COPY(arena, (&(Plane){{.type = &PLANE}, unit(n), -dot(unit(n), point)}), 1);
 }
 
 Shape *disk_new(Arena *arena, Vec3 center, Vec3 n, double radius) {
-    Disk *disk = shape_new(arena, &DISK, sizeof(Disk));
-    disk->center = center;
-    disk->radius = radius;
-    return lay_out(&disk->plane, center, n);
+    const Disk disk = {{{.type = &DISK}, unit(n), -dot(unit(n), center)}, center, radius};
+    return COPY(arena, &disk, 1);
 }

@@ -41,7 +41,7 @@ typedef struct {
 
 Shape *sphere_new(Arena *arena, Vec3 center, double radius);
 // A cylinder if the radii are equal. An open one has no caps, and so no inside.
-Shape *cone_new(Arena *arena, Vec3 from, double from_radius, Vec3 to, double to_radius, bool open);
+Shape *cone_new(Arena *arena, Vec3 from, double r_from, Vec3 to, double r_to, bool open);
 Shape *plane_new(Arena *arena, Vec3 point, Vec3 normal);
 Shape *disk_new(Arena *arena, Vec3 center, Vec3 normal, double radius);
 Shape *box_new(Arena *arena, Box box);
@@ -55,9 +55,8 @@ const Cone *as_cone(const Shape *shape);
 // Lays a texture flat on the cap with normal n, its u running toward the seam of the side's.
 Vec2 cone_cap_uv(const Cone *cone, Vec3 x, Vec3 n);
 
-// A circle about the unit vector `axis` reaches radius sqrt(1 - axis_k^2) along axis k.
-static inline Box circle_bounds(Vec3 center, Vec3 axis, double radius) {
+// A circle about the unit vector `axis` reaches r sqrt(1 - axis_k^2) along axis k.
+static inline Box circle_bounds(Vec3 center, Vec3 axis, double r) {
     const Vec3 a = mul(axis, axis);
-    return box_around(center,
-                      scale(vec3(sqrt(a.y + a.z), sqrt(a.z + a.x), sqrt(a.x + a.y)), radius));
+    return box_around(center, scale(vec3(sqrt(a.y + a.z), sqrt(a.z + a.x), sqrt(a.x + a.y)), r));
 }

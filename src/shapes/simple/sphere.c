@@ -18,8 +18,8 @@ static Vec3 normal(const Shape *shape, Vec3 x, UNUSED int face) {
     return sub(x, ((const Sphere *)shape)->center);
 }
 
-static void refine(const Shape *shape, Surface *surface) {
-    surface->error += ROUNDING * ((const Sphere *)shape)->radius;
+static void refine(const Shape *shape, Surface *at) {
+    at->error += ROUNDING * ((const Sphere *)shape)->radius;
 }
 
 static Box bounds(const Shape *shape, UNUSED Box region, UNUSED bool solid) {
@@ -31,8 +31,5 @@ static const ShapeType SPHERE = {"sphere", intersect,        normal,           r
                                  globe_uv, .bounds = bounds, .is_solid = true, .form = FORM_CONVEX};
 
 Shape *sphere_new(Arena *arena, Vec3 center, double radius) {
-    Sphere *sphere = shape_new(arena, &SPHERE, sizeof(Sphere));
-    sphere->center = center;
-    sphere->radius = radius;
-    return &sphere->shape;
+    return COPY(arena, (&(Sphere){{.type = &SPHERE}, center, radius}), 1);
 }

@@ -38,22 +38,16 @@ static void sort_by_t(Hit *hits, size_t count) {
     }
 }
 
-// Of flush faces, the one that shows is the first written of those that are drawn.
-static bool shows_before(const Hit *a, const Hit *b) {
-    return a->hidden != b->hidden ? b->hidden : written_order(a, b) < 0;
+static bool is_in_whole(const Holders *held) {
+    if (held->operation == CSG_UNION) return held->count > 0;
+    if (held->operation == CSG_INTERSECTION) return held->count == held->parts;
+    return held->in_first > 0 && held->count == 1;
 }
 
-static bool is_in_whole(const Holders *holders) {
-    if (holders->operation == CSG_UNION) return holders->count > 0;
-    if (holders->operation == CSG_INTERSECTION) return holders->count == holders->parts;
-    return holders->in_first > 0 && holders->count == 1;
-}
-
-void combine_parts(Search *search, size_t first, const Shape *whole, Holders holders,
-                   const Ray *ray) {
+void combine_parts(Search *search, size_t first, const Shape *whole, Holders held, const Ray *ray) {
     Hit *hits = search->hits.items;
     const size_t end = search->hits.count;
-    bool inside = search->starts_inside = is_in_whole(&holders);
+    bool inside = search->starts_inside = is_in_whole(&held);
     if (end > first + 1) sort_by_t(hits + first, end - first);
     search->hits.count = first;
     for (size_t i = first;
@@ -61,19 +55,21 @@ void combine_parts(Search *search, size_t first, const Shape *whole, Holders hol
         const Hit *shown = &hits[i];
         do {
             const int step = hits[i].enters ? 1 : -1;
-            holders.count += step;
-            if (hits[i].of_first) holders.in_first += step;
-            if (shown != &hits[i] && shows_before(&hits[i], shown)) shown = &hits[i];
+            held.count += step;
+            if (hits[i].of_first) held.in_first += step;
+            // Of flush faces, the one that shows is the first written of those that are drawn.
+            const bool alike = hits[i].hidden == shown->hidden;
+            if (alike ? written_order(&hits[i], shown) < 0 : shown->hidden) shown = &hits[i];
         } while (++i < end && are_flush(search, &hits[i - 1], &hits[i], ray));
-        if (is_in_whole(&holders) == inside) continue;
+        if (is_in_whole(&held) == inside) continue;
         inside = !inside;
         if (search->goal != FIND_BOUNDARY && (shown->hidden || !(shown->t > search->t_min)))
             continue;
         Hit *hit = &hits[search->hits.count++];
         if (hit != shown) *hit = *shown;
         // A part that is cut away shows its inner side.
-        if (holders.operation == CSG_DIFFERENCE && !hit->of_first) hit->flipped = !hit->flipped;
-        const bool holds_whole = holders.operation == CSG_INTERSECTION || hit->of_first;
+        if (held.operation == CSG_DIFFERENCE && !hit->of_first) hit->flipped = !hit->flipped;
+        const bool holds_whole = held.operation == CSG_INTERSECTION || hit->of_first;
         hit->behind = hit->behind && holds_whole ? whole : NULL;
         hit->enters = inside;
         hit->carved = true;
@@ -88,12 +84,12 @@ FLATTEN void csg_search(const Shape *shape, const Ray *ray, Search *search) {
     const size_t first = search->hits.count;
     const Goal goal = search->goal;
     const double t_max = search->t_max;
-    Holders holders = {group->operation, .parts = (int)group->count};
+    Holders held = {group->operation, .parts = (int)group->count};
     search->goal = FIND_BOUNDARY;
     if (group->operation != CSG_UNION) { // these end where the ray last leaves their first part
         count_test(search, group->parts[0]);
-        holders.count = holders.in_first = add_boundary(search, group->parts[0], ray);
-        double last_exit = holders.in_first ? INFINITY : -1;
+        held.count = held.in_first = add_boundary(search, group->parts[0], ray);
+        double last_exit = held.in_first ? INFINITY : -1;
         for (size_t i = first; i < search->hits.count; i++) {
             search->hits.items[i].of_first = true;
             last_exit = search->hits.items[i].enters ? INFINITY : fabs(search->hits.items[i].t);
@@ -103,10 +99,10 @@ FLATTEN void csg_search(const Shape *shape, const Ray *ray, Search *search) {
     Candidates candidates;
     if (search->t_max >= 0) candidates_begin(&candidates, search, &group->members, ray);
     for (const Shape *part; search->t_max >= 0 && (part = next_candidate(&candidates, search));)
-        holders.count += add_boundary(search, part, ray);
+        held.count += add_boundary(search, part, ray);
     search->goal = goal;
     search->t_max = t_max;
-    combine_parts(search, first, shape, holders, ray);
+    combine_parts(search, first, shape, held, ray);
     if (search->counters)
         count_for(search->counters, shape->type->name)->hits += search->hits.count - first;
 }

@@ -23,10 +23,9 @@ static const ShapeType CSG_TYPES[] = {
     {"difference", .search = csg_search, .bounds = bounds, .is_solid = true}};
 
 Group *group_new(Arena *arena, const Shape **parts, size_t count, bool is_part) {
-    Group *group = shape_new(arena, is_part ? &SOLIDS : &GROUP, sizeof(Group));
-    group->parts = parts;
-    group->count = count;
-    group->members = (Members){parts, count, NULL};
+    Group *group = NEW(arena, Group);
+    *group = (Group){
+        {.type = is_part ? &SOLIDS : &GROUP}, parts, count, .members = {parts, count, NULL}};
     group->box = group->solid_box = box_empty();
     for (size_t i = 0; i < count; i++) {
         group->box = box_union(group->box, shape_box(parts[i]));
@@ -37,14 +36,9 @@ Group *group_new(Arena *arena, const Shape **parts, size_t count, bool is_part) 
     return group;
 }
 
-Group *mesh_new(Arena *arena, const Shape **faces, size_t count) {
-    Group *mesh = group_new(arena, faces, count, false);
-    mesh->shape.type = &MESH;
-    return mesh;
-}
-
-Group *csg_new(Arena *arena, CsgOperation operation, const Shape **parts, size_t count) {
-    Group *group = group_new(arena, parts, count, true);
+Shape *csg_of(Group *group, CsgOperation operation) {
+    const Shape **parts = group->parts;
+    const size_t count = group->count;
     group->shape.type = &CSG_TYPES[operation];
     group->operation = operation;
     group->is_csg = true;
@@ -54,7 +48,7 @@ Group *csg_new(Arena *arena, CsgOperation operation, const Shape **parts, size_t
     // Twice round, since a later part's box may be what bounds an earlier, endless one.
     for (size_t i = 0; operation == CSG_INTERSECTION && i < 2 * count; i++)
         group->solid_box = shape_bounds(parts[i % count], group->solid_box, true);
-    return group;
+    return &group->shape;
 }
 
 // In CSG a part counts wherever the ray is inside it, and not only at its surface.
@@ -68,19 +62,19 @@ static Box member_box(const void *member, const void *context) {
 void group_build(Arena *arena, Group *group, Simd simd, int threads) {
     if (group->is_csg && group->count <= FEW_PARTS) return;
     const Members all = group->members;
-    const void **bounded = arena_resize(arena, NULL, all.loose_count * sizeof(void *));
+    const void **boxed = arena_resize(arena, NULL, all.loose_count * sizeof(void *));
     LIST(const Shape *) loose = {0};
     size_t count = 0;
     for (size_t i = 0; i < all.loose_count; i++) {
         const Box box = member_box(all.loose[i], group);
         if (box_is_empty(box)) continue;
         if (box_magnitude(box) < BVH_REACH)
-            bounded[count++] = all.loose[i];
+            boxed[count++] = all.loose[i];
         else
             PUSH(arena, loose, all.loose[i]);
     }
-    const BvhInput input = {bounded, count, member_box, group};
-    group->members =
-        (Members){loose.items, loose.count, count ? bvh_build(arena, &input, simd, threads) : NULL};
-    arena_release(arena, bounded);
+    const Bvh *bvh =
+        count ? bvh_build(arena, boxed, count, member_box, group, simd, threads) : NULL;
+    group->members = (Members){loose.items, loose.count, bvh};
+    arena_release(arena, boxed);
 }

@@ -37,12 +37,10 @@ static void search_inside(Search *search, const Placed *placed, const Ray *own_r
         if (placed->shape.material) search->material = placed->shape.material;
     }
     count_test(search, placed->inner);
-    if (search->goal == FIND_BOUNDARY) {
-        add_clipped_boundary(search, placed, own_ray);
-        return;
-    }
-    if (placed->clipped) keep_within(search, &placed->how.clip, own_ray);
-    if (search->t_min <= search->t_max) search_shape(search, placed->inner, own_ray);
+    const bool is_part = search->goal == FIND_BOUNDARY;
+    if (is_part) add_clipped_boundary(search, placed, own_ray);
+    if (!is_part && placed->clipped) keep_within(search, &placed->how.clip, own_ray);
+    if (!is_part && search->t_min <= search->t_max) search_shape(search, placed->inner, own_ray);
 }
 
 FLATTEN static void search(const Shape *shape, const Ray *ray, Search *search) {
@@ -100,9 +98,8 @@ static double even_stretch(const Mat4 *a) {
 static Box bounds(const Shape *shape, Box region, bool solid) {
     const Placed *placed = (const Placed *)shape;
     if (!solid) return mat_box(&placed->how.to_world, placed->own_box);
-    const Box own_region = box_intersection(placed->how.clip, mat_box(&placed->to_own, region));
-    return mat_box(&placed->how.to_world,
-                   shape_bounds(placed->inner, box_padded(own_region), true));
+    const Box own = box_intersection(placed->how.clip, mat_box(&placed->to_own, region));
+    return mat_box(&placed->how.to_world, shape_bounds(placed->inner, box_padded(own), true));
 }
 
 static const ShapeType PLACED = {.search = search, .bounds = bounds};
@@ -110,11 +107,10 @@ static const ShapeType PLACED_SOLID = {.search = search, .bounds = bounds, .is_s
 
 Shape *placed_new(Arena *arena, const Shape *inner, const Placement *placement) {
     const bool is_solid = inner->type->is_solid;
-    Placed *placed = shape_new(arena, is_solid ? &PLACED_SOLID : &PLACED, sizeof(Placed));
+    Placed *placed = NEW(arena, Placed);
+    *placed = (Placed){{.type = is_solid ? &PLACED_SOLID : &PLACED}, inner, .how = *placement};
     if (!mat_invert(&placement->to_world, &placed->to_own))
         fail("this transform flattens the object, so it has no inverse; check for a zero scale");
-    placed->inner = inner;
-    placed->how = *placement;
     placed->own_box = shape_bounds(inner, box_padded(placement->clip), false);
     placed->origin = mat_column(&placement->to_world, 3);
     placed->stretch = even_stretch(&placed->to_own);

@@ -14,17 +14,14 @@ typedef struct Group {
     Box box, solid_box;
     bool is_csg;            // so parts are found by the boxes of their solids, not their surfaces
     CsgOperation operation; // a plain group within CSG is a union
-    struct Group *older;    // the scene's chain of groups, for building their trees
 } Group;
 
-extern const ShapeType MESH;
+extern const ShapeType MESH; // a group of faces, named after its file
 
 // group.c. `is_part` says that it may end up in CSG, so that a group of solids needs an inside.
 Group *group_new(Arena *arena, const Shape **parts, size_t count, bool is_part);
-// A group of faces, named after its file.
-Group *mesh_new(Arena *arena, const Shape **faces, size_t count);
-// Every part must be a solid.
-Group *csg_new(Arena *arena, CsgOperation operation, const Shape **parts, size_t count);
+// Turns a group of solids into CSG.
+Shape *csg_of(Group *group, CsgOperation operation);
 void group_build(Arena *arena, Group *group, Simd simd, int threads);
 
 // csg.c. These work on the search's hits from number `first` on.
