@@ -38,3 +38,5 @@ char *path_stem(Arena *arena, const char *path);
 // Finds the file that `referrer` names, allowing for paths written elsewhere: backslashes,
 // another letter case, or a folder that only the author's machine has.
 char *path_resolve(Arena *arena, const char *referrer, const char *written);
+// The file that writing to `path` would replace or create, after following any links.
+const char *link_target(Arena *arena, const char *path);

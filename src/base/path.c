@@ -1,7 +1,7 @@
 #include "base/base.h"
 #include <dirent.h>
 
-enum { LONGEST_PATH = 4095, DEEPEST_FOLDER = 16 };
+enum { MOST_LINKS = 40, DEEPEST_FOLDER = 16 };
 
 bool file_exists(const char *path) { return file_status(path).exists; }
 bool file_is_folder(const char *path) { return file_status(path).is_folder; }
@@ -12,6 +12,16 @@ static bool is_one_file(FileStatus a, FileStatus b) {
 
 bool file_same(const char *a, const char *b) {
     return !is_pipe(b) && file_status(a).is_regular && is_one_file(file_status(a), file_status(b));
+}
+
+const char *link_target(Arena *arena, const char *path) {
+    char target[LONGEST_PATH];
+    for (int links = 0, length; links < MOST_LINKS && (length = read_link(path, target)) > 0;
+         links++) {
+        const int folder = *target == '/' ? 0 : (int)(path_name(path) - path);
+        path = formatted(arena, "%.*s%.*s", folder, path, length, target);
+    }
+    return path;
 }
 
 bool path_same(Arena *arena, const char *a, const char *b) {
@@ -40,7 +50,6 @@ static void list_into(NameList *names, Arena *arena, const char *root, const cha
         const char *whole = formatted(arena, "%s/%s", root, name);
         if (entry->d_name[0] == '.') continue;
         if (depth > 0 && file_is_folder(whole) && link_target(arena, whole) == whole) // not a link
-
             list_into(names, arena, root, formatted(arena, "%s/", name), extensions, depth - 1);
         else if (find_choice(path_extension(name), extensions) >= 0)
             PUSH(arena, *names, name);

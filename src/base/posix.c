@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LARGE_PAGE = 2 << 20, MOST_LINKS = 40 };
+enum { LARGE_PAGE = 2 << 20 };
 
 const struct System SYSTEM = {"/", "'", "'\\''"};
 
@@ -67,16 +67,8 @@ static bool is_descriptor(const char *path, bool *own) {
     return *own || (!strncmp(real, "/proc/", 6) && !strcmp(real + folder_length(real), "fd"));
 }
 
-const char *link_target(Arena *arena, const char *path) {
-    char target[PATH_MAX];
-    bool own = false;
-    for (int links = 0; links < MOST_LINKS && !is_descriptor(path, &own); links++) {
-        const int length = (int)readlink(path, target, sizeof target);
-        if (length <= 0) break;
-        path = formatted(arena, "%.*s%.*s", *target == '/' ? 0 : folder_length(path), path, length,
-                         target);
-    }
-    return path;
+int read_link(const char *path, char target[LONGEST_PATH]) {
+    return is_descriptor(path, &(bool){false}) ? 0 : (int)readlink(path, target, LONGEST_PATH);
 }
 
 int make_folder(const char *path) { return mkdir(path, 0777) == 0 ? 0 : errno; }

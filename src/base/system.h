@@ -27,8 +27,9 @@ typedef struct {
 
 // Follows links. The path "-" is stdin.
 FileStatus file_status(const char *path);
-// The file that writing to `path` would replace or create, after following any links.
-const char *link_target(Arena *arena, const char *path);
+// The length of a link's target. It is not positive for anything else, or for an open descriptor.
+enum { LONGEST_PATH = 4095 };
+int read_link(const char *path, char target[LONGEST_PATH]);
 // These return 0 or an errno.
 int make_folder(const char *path);
 // Has `fill` write to a new file that then takes the path's place, so that it is written whole or

@@ -58,15 +58,15 @@ FileStatus file_status(const char *path) {
 }
 
 // Links are rare here, so one is replaced like a file.
-const char *link_target(UNUSED Arena *arena, const char *path) { return path; }
+int read_link(UNUSED const char *path, UNUSED char target[LONGEST_PATH]) { return 0; }
 
 int make_folder(const char *path) { return mkdir(path) == 0 ? 0 : errno; }
 
 int replace_file(const char *path, Filler *fill, const Text *parts) {
     const FileStatus status = file_status(path);
     const bool device = status.exists && !status.is_regular;
-    const char *fresh =
-        device ? path : formatted(parts->arena, "%s.rt-%lu", path, GetCurrentProcessId());
+    char fresh[LONGEST_PATH + 16];
+    snprintf(fresh, sizeof fresh, device ? "%s" : "%s.rt-%lu", path, GetCurrentProcessId());
     AcquireSRWLockExclusive(&replacing);
     const int file = open(fresh, device ? O_WRONLY : O_WRONLY | O_CREAT | O_TRUNC, 0666);
     int cause = file < 0 ? errno : fill(file, parts);

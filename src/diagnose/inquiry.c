@@ -210,5 +210,6 @@ void diagnose(Arena *arena, const Question *question, Comparison *pair) {
         if (n == 0) first = round.probes;
         if (round.probes.differing < LEAST_EVIDENCE || !improve(&round, &theory)) break;
     }
-    if (theory.count) list_causes(lab, &first, &theory, pair);
+    if (theory.count == 1 || (theory.count && !is_blank(lab->b)))
+        list_causes(lab, &first, &theory, pair);
 }

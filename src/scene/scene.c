@@ -22,16 +22,6 @@ static void keep_stage(Scene *scene, int stage) {
     scene->ambient = WHITE;
 }
 
-Search scene_search(const Scene *scene, Arena *arena) {
-    return (Search){.material = scene->materials.items[0], .arena = arena};
-}
-
-const Hit *scene_probe(const Scene *scene, Search *search, const Ray *ray, double t_max) {
-    search_begin(search, FIND_NEAREST, min(t_max, DBL_MAX), NULL);
-    search_members(search, &scene->members, ray);
-    return search_nearest(search);
-}
-
 void scene_prepare(Scene *scene) {
     Settings *settings = &scene->settings;
     settings->count_tests |= settings->mode == MODE_COST;

@@ -52,6 +52,14 @@ void scene_aim(Scene *scene);
 void scene_light(Scene *scene);
 
 // A search among the scene's objects.
-Search scene_search(const Scene *scene, Arena *arena);
+static inline Search scene_search(const Scene *scene, Arena *arena) {
+    return (Search){.material = scene->materials.items[0], .arena = arena};
+}
+
 // The nearest hit within t_max, or NULL. It lasts until the search is used again.
-const Hit *scene_probe(const Scene *scene, Search *search, const Ray *ray, double t_max);
+static inline const Hit *scene_probe(const Scene *scene, Search *search, const Ray *ray,
+                                     double t_max) {
+    search_begin(search, FIND_NEAREST, min(t_max, DBL_MAX), NULL);
+    search_members(search, &scene->members, ray);
+    return search_nearest(search);
+}

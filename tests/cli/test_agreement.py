@@ -17,6 +17,7 @@ from support import (
     needs_folder,
     polygon,
     sphere,
+    sun,
     whole,
 )
 
@@ -168,6 +169,20 @@ class Agreement(Case):
         for seed in range(6):
             self.check_same_under(random_surfaces(random.Random(seed)), variants + methods)
             self.check_same_under(random_csg(random.Random(seed)), variants)
+
+    def test_beams_leave_out_nothing_that_a_ray_would_hit(self):
+        lights = [{"type": "point", "position": [0.3, 0.4, 0.2]}, sun(1, -1, 0), sun(0, -1, 0),
+                  {"type": "area", "position": [1, 3, 0], "edge1": [3, 1, 0], "edge2": [0, 0, 2],
+                   "samples": 3}]
+        cameras = [{"fov": 120}, {"aperture": 1.5, "focus_distance": 3}, {"shift": [0.4, -0.2]},
+                   {"projection": "orthographic", "height": 6}]
+        for seed, keys in enumerate(cameras * 2):
+            rng = random.Random(seed)
+            balls = [sphere([rng.uniform(-2, 2) for _ in range(3)], 0.5 * rng.random() ** 3,
+                            material={"reflect": 0.2}) for _ in range(10 + 20 * seed)]
+            scene = in_view(*balls, floor(-2), lights=[{**x, "intensity": 0.3} for x in lights])
+            scene["camera"].update(keys)
+            self.check_same_under(scene, [("--accel", "none")], "--aa", 2, "--sample-at", "0,1")
 
     @needs_folder(SPD)
     def test_the_tree_changes_no_pixel_of_haines_scenes(self):

@@ -156,6 +156,13 @@ class Figures(Case):
         self.write("a/other.ppm", "P6")
         self.assertIn("1 of 4 match", self.text("compare", "a", "b", status=2))
 
+    def test_a_printed_command_takes_a_name_that_looks_like_an_option(self):
+        self.write("-a.json", sample(1).read_text())
+        said = self.text("./-a.json", "--reference", self.write("a.ppm", GREYS), status=1)
+        self.rt(*shlex.split(said.splitlines()[-1])[1:])
+        said = self.text("--reference", "a.ppm", "--", "-a.json", status=1)
+        self.rt(*shlex.split(said.splitlines()[-1])[1:])
+
     def test_a_reference_leads_to_a_trace_command(self):
         scene = self.write("it's.json", sample(6).read_text())
         said = self.text(

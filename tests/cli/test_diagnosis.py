@@ -216,6 +216,10 @@ class LookAlikes(Case):
                     self.write(file, self.render(content, size="320x240"))
                 self.assertIsNone(self.json("compare", "a.ppm", "b.ppm", status=1)["cause"])
 
+    def test_black_against_grey_gets_no_name(self):
+        a, b = (self.write(f"{v}.ppm", Picture.of(8, 8, lambda x, y: [v] * 3)) for v in (0, 200))
+        self.assertIsNone(self.json("compare", a, b, status=1)["cause"])
+
     def test_a_seam_is_not_acne(self):
         whole = self.render(sample(10), size="160x120")
         seamed = Picture.of(160, 120, lambda x, y: (0, 0, 0) if x - y in (20, 50) else whole[x, y])

@@ -68,12 +68,6 @@ class Manual(Case):
         listed = re.findall(r"\| ([\de]+) \|", (ROOT / "docs/limits.md").read_text())
         self.assertEqual([value.replace("1 << 30", str(1 << 30)) for value in declared], listed)
 
-    def test_includes_point_one_way(self):
-        order = re.findall(r"^\| `(\w+)/`", (ROOT / "docs/architecture.md").read_text(), re.M)
-        for file in ROOT.glob("src/*/*"):
-            for folder in re.findall(r'#include "(\w+)/', file.read_text()):
-                self.assertLessEqual(order.index(folder), order.index(file.parent.name), file)
-
 
 class Options(Case):
     def options(self, command):

@@ -87,6 +87,32 @@ class Trace(Case):
         self.assertAlmostEqual(ray["children"][2]["direction"][0], 0.5)
         self.refuses(["trace", "scene.json", "--pixel", "800,0"], "outside the 800x600")
 
+    def test_the_hits_own_root_is_kept(self):
+        scene = {"camera": {"position": [0, 0, 0], "look_at": [0, 0, -1]},
+                 "objects": [sphere([0, 0, 99995], 1e5)]}
+        for pixel in ("60,200", "3,5", "700,77"):
+            said = self.text("trace", self.path_of(scene), "--pixel", pixel)
+            self.assertEqual((said.count(" kept"), said.count(" dropped")), (1, 1), said)
+
+    def test_a_triangle_shows_the_test_that_ran(self):
+        triangle = from_above(polygon([-1, 2, 3], [2, 2, 3], [0, 2, -4]))
+        self.assertNotIn("e_i(u, v)", self.trace(triangle))
+        self.assertIn("e_i(u, v)", self.trace(triangle, "--method", "2d"))
+
+    def test_one_light_is_one_sun(self):
+        scene = in_view(sphere(material={"reflect": 0.5}), floor(-1), position=(0, -0.5, 6))
+        scene["camera"]["look_at"] = [0, -0.6, 0]
+        self.trace(scene, "--svg", "a.svg")
+        self.assertEqual(self.trace(scene).count("light 0"), 2)
+        self.assertEqual((self.folder / "a.svg").read_text().count("light 0"), 1)
+
+    def test_control_characters_stay_text(self):
+        scene = from_above(floor(name="a\x1b[2J\x9b\x01\uffffz"))
+        said = self.trace(scene, "--svg", "a.svg") + self.text("info", "scene.json")
+        said += self.rt("info", "a\x1b[2J\x9b.json", status=2).stderr
+        self.assertNotRegex(said, "[\x1b\x9b\x01]")
+        ElementTree.parse(self.folder / "a.svg")
+
     def test_the_figure_keeps_names_as_text(self):
         lamp = {"type": "point", "position": [-1, 3, 3]}
         name = "<b>&</b>\"'"

@@ -1,7 +1,7 @@
 """Scenes as people write them, and the messages for those that are wrong."""
 import os
 
-from support import Case, in_view, polygon, quadric, sphere
+from support import Case, floor, from_above, glow, in_view, polygon, quadric, sphere
 
 CLEAN = """{
   "materials": {"café": {"color": [1, 0.5, 0.25]}},
@@ -96,6 +96,16 @@ class Accepted(Case):
         messages = self.rt("info", scene, "--set", "k=sin(pi)").stderr
         self.assertEqual(messages.count("angles are in degrees"), 1)
 
+    def test_the_warning_of_radians_is_for_pi_alone(self):
+        for angle, count in (("spin", 0), ("π", 1), ("2pi", 1)):
+            scene = in_view(sphere(radius=f"cos({angle})"), parameters={"spin": 3})
+            self.assertEqual(self.rt("info", self.path_of(scene)).stderr.count("degrees"), count)
+
+    def test_a_product_after_a_slash_gets_a_warning(self):
+        scene = self.path_of(from_above(floor(material=glow("0.8/4f")), parameters={"f": 2}))
+        self.assert_light(self.center(scene), 0.4)
+        self.assertIn("/(4f)", self.rt("info", scene).stderr)
+
     def test_byte_colours_get_a_warning(self):
         scene = self.path_of(in_view(sphere(material={"color": [255, 128, 0]})))
         self.assertRegex(self.rt(scene, "--size", "4x4").stderr, 'warning: scene.json:.*"#ff8000"')
@@ -138,7 +148,7 @@ class Refused(Case):
         lopsided = [[1, 2, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, -1]]
         for scene, cause in (
             (in_view(camera={**looking_down, "up": [0, 1, 0]}), "up lies along the view"),
-            (in_view(position=(0, 0, 0)), "no direction"),
+            (in_view(position=(0, 0, 0)), "position is its look_at"),
             (in_view(sphere(transform=[{"scale": [1, 0, 1]}])), "zero scale"),
             (in_view(sphere(transform=[{"scale": 2, "rotate_x": 3}])), "exactly one key"),
             (in_view(sphere(clip={"x": [1, 0]})), "low to high"),
@@ -156,6 +166,10 @@ class Refused(Case):
         self.refuses("absent.json", "No such file")
         for name in ("a.json", "a.nff", "a.obj"):
             self.refuses(self.write(name, " \n"), "empty")
+
+    def test_a_long_path_is_set_off_from_its_message(self):
+        scene = in_view(materials={"m" * 900: {"colr": 1}})
+        self.assertRegex(self.rt("info", self.path_of(scene), status=2).stderr, ": unknown key")
 
     def test_nff_errors_name_the_line(self):
         for old, new, message in (

@@ -9,6 +9,7 @@ import time
 
 from support import (
     RT,
+    WINDOWS,
     Case,
     Picture,
     floor,
@@ -17,6 +18,7 @@ from support import (
     in_view,
     needs,
     png_chunks,
+    posix_only,
     sample,
     sphere,
 )
@@ -144,18 +146,47 @@ class Output(Case):
                 )
                 self.refuses(["info", self.scene], "cannot write", stdout=stdout)
 
-    def test_ctrl_c_leaves_the_old_file(self):
-        self.write("a.png", "old")
+    @posix_only("signals")
+    def test_ctrl_c_while_writing_leaves_no_part_of_a_file(self):
+        """The picture is large, so that the signal comes while it is being written."""
+        self.write("a.ppm", "old")
         with subprocess.Popen(
-            [RT, sample(10), "--aa", "32", "-o", "a.png"],
+            [RT, self.path_of(in_view()), "--size", "5000x5000", "--aa", "off", "-o", "a.ppm"],
             cwd=self.folder,
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         ) as rt:
-            time.sleep(0.2)
+            while len(self.files()) == 2 and rt.poll() is None:
+                time.sleep(0.0005)
             rt.send_signal(signal.SIGINT)
-        self.assertEqual(rt.returncode, -signal.SIGINT)
-        self.assertEqual((self.folder / "a.png").read_text(), "old")
-        self.assertEqual(self.files(), ["a.png", "scene.json"])
+        self.assertEqual(self.files(), ["a.ppm", "scene.json"])
+        size = (self.folder / "a.ppm").stat().st_size
+        self.assertTrue(size == len("old") or size > 3 * 5000 * 5000)
+        self.assertTrue(size > len("old") or rt.returncode == -signal.SIGINT)
+
+    @posix_only("links to descriptors")
+    def test_a_link_to_a_descriptor_is_written_through(self):
+        (self.folder / "link.ppm").symlink_to("/dev/fd/1")
+        self.write("log", "kept")
+        for _ in range(2):
+            with open(self.folder / "log", "ab") as log:
+                self.rt(self.scene, "-o", "link.ppm", stdout=log)
+        picture = self.rt(self.scene, "-o", "-", "--format", "ppm").stdout
+        self.assertEqual((self.folder / "log").read_bytes(), b"kept" + 2 * picture)
+        self.assertTrue((self.folder / "link.ppm").is_symlink())
+
+    @posix_only("dangling links")
+    def test_a_dangling_link_is_followed(self):
+        (self.folder / "link.ppm").symlink_to("later/a.ppm")
+        self.rt(self.scene, "-o", "link.ppm")
+        self.assertTrue((self.folder / "link.ppm").is_symlink())
+        self.assertEqual((self.folder / "later/a.ppm").read_bytes()[:2], b"P6")
+
+    def test_names_in_any_script_and_with_the_systems_separators(self):
+        self.write("сцены/球 é.json", (self.folder / self.scene).read_text())
+        scene = f"Z:{self.folder}/сцены/球 é.json".replace("/", "\\") if WINDOWS else "сцены/球 é.json"
+        for _ in range(2):
+            self.assertIn("球 é.png", self.rt(scene).stderr)
+        self.assertEqual(self.files(), ["scene.json", "сцены", "球 é.png"])
 
 
 class Animation(Case):
@@ -202,43 +233,63 @@ class Animation(Case):
         )
         self.assertEqual(self.frames("parts"), self.frames("all"))
 
-    def test_watch_follows_saves_and_survives_errors(self):
+    def test_a_sweep_in_whole_steps_gives_whole_numbers(self):
+        lamp = {"type": "area", "position": [0, 5, 0], "edge1": [1, 0, 0], "edge2": [0, 0, 1]}
+        scene = from_above(floor(), lights=[{**lamp, "samples": "n"}], parameters={"n": 1})
+        frames = self.json(self.path_of(scene), "--size", "1x1", "--aa", "off", "--sweep",
+                           "n=1:11:11", "-o", "f-##.png")
+        self.assertEqual([frame["shadow_rays"] for frame in frames], [n * n for n in range(1, 12)])
+
+
+class Watch(Case):
+    def watch(self, scene, *options):
+        command = [RT, self.path_of(scene), "--watch", "--gamma", "1", *options]
+        self.process = subprocess.Popen(["timeout", "120", *command], cwd=self.folder, text=True,
+                                        stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        self.addCleanup(self.process.communicate)
+        self.addCleanup(self.process.terminate)
+
+    def until(self, phrase="watching"):
+        said = ""
+        while phrase not in said:
+            line = self.process.stdout.readline()
+            self.assertTrue(line, f"rt stopped watching: {said}")
+            said += line
+        return said
+
+    def save(self, name, content):
+        (self.folder / self.write("saving", content)).rename(self.folder / name)
+
+    def assert_shows(self, name, light):
+        self.assert_light((self.folder / name).read_bytes()[-3:], light)
+
+    def test_it_follows_saves_and_survives_errors(self):
         self.write("a.obj", "mtllib a.mtl\nv -9 0 9\nv 9 0 9\nv 0 0 -9\nusemtl m\nf 1 2 3\n")
         good = from_above({"type": "mesh", "file": "a.obj"})
-        command = [
-            RT,
-            self.path_of(good),
-            "--watch",
-            "--size",
-            "1x1",
-            "--gamma",
-            "1",
-            "-o",
-            "a.ppm",
-        ]
-        with subprocess.Popen(
-            ["timeout", "60", *command], cwd=self.folder, stderr=subprocess.PIPE, text=True
-        ) as rt:
+        self.watch(good, "--size", "1x1", "-o", "a.ppm")
+        self.until()
+        self.assert_shows("a.ppm", 0.8)
+        for name, content, phrase, light in (("a.mtl", "newmtl m\nKd 0.4\n", "a.ppm", 0.4),
+                                             ("scene.json", "{", "scene.json:1:2", 0.4),
+                                             ("scene.json", {**good, "ambient": 0.5}, "", 0.6)):
+            self.save(name, content)
+            self.assertIn(phrase, self.until())
+            self.assert_shows("a.ppm", light)
 
-            def settle(light):
-                said = ""
-                while "watching" not in said:
-                    line = rt.stderr.readline()
-                    self.assertTrue(line, "rt stopped watching")
-                    said += line
-                self.assert_light((self.folder / "a.ppm").read_bytes()[-3:], light)
-                return said
+    def test_it_follows_the_reference(self):
+        self.write("mine.ppm", "P3 1 1 255 0 0 0")
+        self.watch(from_above(floor()), "--reference", "mine.ppm", "-o", "a.ppm")
+        self.assertIn("different", self.until())
+        self.save("mine.ppm", "P3 1 1 255 204 204 204")
+        self.assertIn("identical", self.until())
 
-            def save(name, content):
-                (self.folder / self.write("saving", content)).rename(self.folder / name)
+    def test_it_sees_a_save_in_the_middle_of_a_sweep(self):
+        def scene(light):
+            return from_above(floor(material=glow(light)), parameters={"k": 0})
 
-            try:
-                settle(0.8)
-                save("a.mtl", "newmtl m\nKd 0.4\n")
-                settle(0.4)
-                save("scene.json", "{")
-                self.assertIn("scene.json:1:2", settle(0.4))
-                save("scene.json", {**good, "ambient": 0.5})
-                settle(0.6)
-            finally:
-                rt.terminate()
+        self.watch(scene(0.2), "--size", "99x99", "--aa", "8", "--sweep", "k=0:1:20", "-o", "#.ppm")
+        self.until("1.ppm")
+        self.save("scene.json", scene(0.6))
+        while "\n1.ppm" not in "\n" + self.until():
+            pass
+        self.assert_shows("1.ppm", 0.6)

@@ -98,6 +98,18 @@ class Shading(Case):
         )
         self.assert_light(self.center(scene), [0.96, 0.04, 0])
 
+    def test_schlicks_curve_is_a_fifth_power(self):
+        scene = from_above(pane(0, color=0, reflect=0.2, fresnel=True), background=1,
+                           camera={"position": ["-sqrt(15)", 1, 0], "look_at": [0, 0, 0]})
+        self.assert_light(self.center(scene), 0.2 + 0.8 * (1 - 0.25) ** 5)
+
+    def test_no_highlight_where_the_mirrored_ray_points_away(self):
+        for shininess in (1, 2):  # m.l = -0.6
+            scene = from_above(floor(material={"specular": 1, "shininess": shininess}),
+                               lights=[sun(2, -1, 0)],
+                               camera={"position": [-2, 1, 0], "look_at": [0, 0, 0]})
+            self.assert_light(self.center(scene), 0.8 / math.sqrt(5))
+
     def test_the_first_written_wins_a_tie(self):
         red, green = pane(0.1, **glow([1, 0, 0])), floor(0.1, material=glow([0, 1, 0]))
         blue = box([-9, -1, -9], [9, 0.1, 9], material=glow([0, 0, 1]))
@@ -123,12 +135,27 @@ class Shading(Case):
             }
             self.assertEqual(rim, {(0, 0, 0)})
 
+    def test_the_default_lights_work_in_a_closed_room(self):
+        room = {"camera": {"position": [0, 0, 4], "look_at": [0, 0, 0]},
+                "objects": [box([-5] * 3, [5] * 3), sphere()]}
+        self.assertGreater(len(set(self.render(room).pixels())), 50)
+        shut_out = self.path_of({**room, "lights": [sun(0, -1, 0)]})
+        self.assertIn("reach nothing", self.rt(shut_out, "--size", "4x4").stderr)
+
+    def test_an_orthographic_camera_stays_above_the_floor(self):
+        camera = {"projection": "orthographic", "height": 8}
+        scene = {"camera": camera, "background": [0, 0, 1], "objects": [floor(), sphere([0, 1, 0])]}
+        self.assertNotIn((0, 0, 255), self.render(scene).pixels())
+        camera["position"] = [0, 2, 3]
+        self.assertIn("is cut", self.rt(self.path_of(scene), "--size", "4x4").stderr)
+
     def test_modes(self):
         scene = from_above(floor(), box([0, 0, -9], [9, 25, 9]))
         self.assertEqual(self.render(scene, "--mode", "normal")[3, 3], (128, 255, 128))
         depth = self.render(scene, "--mode", "depth")
         self.assertEqual((depth[3, 3], depth[60, 3]), ((38,) * 3, (255,) * 3))
         self.assertEqual(len(set(self.render(scene, "--mode", "object").pixels())), 2)
+        scene["objects"] += tuple(box([0, y, -9], [9, y + 1, 9]) for y in (1, 3, 5))  # for a tree
         cost = self.render(scene, "--mode", "cost")
         self.assertGreater(sum(cost[60, 3]), sum(cost[3, 3]))
 
@@ -179,6 +206,15 @@ class LightsAndLens(Case):
 
         self.assertEqual(blurred(10), 0)
         self.assertAlmostEqual(blurred(5), 20, delta=1)  # 2 units wide, at 10 pixels a unit
+
+    def test_a_lens_is_covered_evenly(self):
+        """Halfway to the plane of focus, a disk of radius r hides 4 r^2 of a lens of radius 1."""
+        camera = {"position": [0, 0, 10], "look_at": [0, 0, -10], "aperture": 2, "fov": 1e-3}
+        for radius in (0.2, 0.3, 0.4):
+            disk = {"type": "disk", "center": [0, 0, 0], "normal": [0, 0, 1], "radius": radius}
+            scene = {"camera": camera, "objects": [{**disk, "material": glow(1)}]}
+            self.assertAlmostEqual(self.center(scene, "--aa", 16)[0] / 255, 4 * radius**2,
+                                   delta=0.01)
 
 
 class Textures(Case):
