@@ -1,4 +1,4 @@
-"""Times rt against its peers, as whole processes taken in turn, and prints Markdown tables."""
+"""Times rt against its peers and its last release, as whole processes taken in turn."""
 import argparse
 import json
 import math
@@ -18,12 +18,14 @@ HERE = Path(__file__).parent
 SIZE = 1024
 OPTIONS = ["--size", f"{SIZE}x{SIZE}", "--aa", "off", "--depth", "5", "--cutoff", "0"]
 SPD = ["balls", "gears", "mount", "rings", "teapot", "tetra", "tree"]
-PARTS = ["peers", "scaling", "samples"]
+SAMPLES = sorted((HERE.parent / "scenes").glob("*.json"))
+PARTS = ["peers", "scaling", "samples", "diagnosis", "playground"]
+RELEASE = "64d0b36"
 
 # The peers round differently at silhouettes, and POV-Ray weights glass in its own way. A wrong
 # scene or camera would differ in far more than this.
 TOLERANCE = 8
-LEAST_AGREEMENT = {"embree": 0.97, "povray": 0.85}
+LEAST_AGREEMENT = {"packets": 0.97, "embree": 0.97, "povray": 0.85}
 
 Command = list[str | Path]
 
@@ -43,7 +45,7 @@ def run(command: Command) -> Run:
     start = time.perf_counter()
     result = subprocess.run(["time", "--format", "\n%M", *command], capture_output=True, text=True)
     seconds = time.perf_counter() - start
-    if result.returncode != 0:
+    if result.returncode not in ((0, 1) if "--reference" in command else (0,)):
         sys.exit(f"failed: {' '.join(map(str, command))}\n{result.stderr}")
     return Run(seconds, int(result.stderr.split()[-1]) * 1024 / 1e6, result.stdout)
 
@@ -85,18 +87,20 @@ class Bench:
 
     def find_peers(self) -> list[str]:
         compiler = os.environ.get("CC", "cc")
-        built = subprocess.run([compiler, "-O3", "-march=native", "-fopenmp",
-                                HERE / "embree_whitted.c", "-lembree3", "-lm", "-o",
-                                self.work / "embree"], capture_output=True).returncode == 0
-        found = {"embree": built, "povray": shutil.which("povray") is not None}
+        build: Command = [compiler, "-O3", "-march=native", "-fopenmp", HERE / "embree_whitted.c",
+                          "-lembree3", "-lm"]
+        found = {name: subprocess.run([*build, flag, "-o", self.work / name],
+                                      capture_output=True).returncode == 0
+                 for name, flag in (("packets", "-DPACKETS"), ("embree", "-UPACKETS"))}
+        found["povray"] = shutil.which("povray") is not None
         for name in (name for name in found if not found[name]):
             print(f"Skipping {name}: it is not installed. 'make deps bench' installs it.")
         return [name for name in found if found[name]]
 
     def peer_command(self, peer: str, scene: Path) -> Command:
         picture = self.work / f"{peer}.ppm"
-        if peer == "embree":
-            return [self.work / "embree", scene, str(SIZE), picture]
+        if peer != "povray":
+            return [self.work / peer, scene, str(SIZE), picture]
         translation = self.work / "scene.pov"
         with translation.open("w") as file:
             subprocess.run([sys.executable, HERE / "to_povray.py", scene, str(SIZE), str(SIZE)],
@@ -124,21 +128,22 @@ class Bench:
         rays = sum(n for key, n in json.loads(ours[0].stdout).items() if key.endswith("_rays"))
         row(scene.name, f"{median(ours, lambda r: r.seconds):.2f}",
             f"{rays / median(ours, lambda r: r.phase('render')) / 1e6:.1f}",
-            f"{median(ours, lambda r: r.megabytes):.0f}", *cells["embree"], *cells["povray"])
+            f"{median(ours, lambda r: r.megabytes):.0f}", *cells["packets"],
+            *cells["embree"][:1], *cells["povray"])
         return ratios
 
     def peers(self, spd: Path) -> None:
         peers = self.find_peers()
         if not spd.is_dir():
             print(f"Skipping Haines' scenes: {spd} is absent. Name their folder with SPD=.")
-        heading("scene", "rt, s", "Mrays/s", "MB", "rt / Embree", "agree", "MB",
-                "rt / POV-Ray", "agree", "MB")
+        heading("scene", "rt, s", "Mrays/s", "MB", "rt / packets", "agree", "MB",
+                "rt / single rays", "rt / POV-Ray", "agree", "MB")
         if spd.is_dir():
             ratios = [self.race(spd / f"{name}.nff", peers) for name in SPD]
             means = {peer: f"**{math.prod(r[peer] for r in ratios)**(1 / len(SPD)):.2f}**"
                      for peer in peers}
-            row("**SPD, geometric mean**", "", "", "", means.get("embree", ""), "", "",
-                means.get("povray", ""), "", "")
+            row("**SPD, geometric mean**", "", "", "", means.get("packets", ""), "", "",
+                means.get("embree", ""), means.get("povray", ""), "", "")
         self.race(self.scene("terrain.nff", scenes.terrain, 10**6), peers)
         self.race(self.scene("terrain.obj", scenes.terrain, 10**6), [])
         self.race(self.scene("molecules.nff", scenes.molecules, 50_000), peers)
@@ -167,20 +172,66 @@ class Bench:
         print(f"\nOn {scene.name} two threads are {gains[0]:.2f} times as fast as one, "
               f"and {gains[1]:.2f} times in tracing alone.")
 
+    def release(self) -> list[Path]:
+        """Its program, built from the history, or nothing in a copy that has no history."""
+        folder = self.work / RELEASE
+        archive = subprocess.run(["git", "archive", RELEASE], cwd=HERE.parent, capture_output=True)
+        if archive.returncode != 0:
+            print(f"Skipping the release: this copy has no commit {RELEASE}.")
+            return []
+        folder.mkdir(exist_ok=True)
+        subprocess.run(["tar", "-xf", "-", "-C", folder], input=archive.stdout, check=True)
+        subprocess.run(["make", "-s", "-C", folder], env={"PATH": os.environ["PATH"]}, check=True)
+        return [folder / "rt"]
+
     def samples(self) -> None:
-        heading("sample at 1920 x 1080", "seconds", "spent on the PNG", "eye rays a pixel",
-                "PSNR against 4 x 4, dB")
-        for scene in sorted((HERE.parent / "scenes").glob("*.json")):
-            if '"area"' in scene.read_text() or '"aperture"' in scene.read_text():
-                continue
-            render: Command = [self.rt, scene, "--size", "1920x1080", "--json", "-o"]
-            runs, = self.in_turn([[*render, self.work / "adaptive.png"]])
-            against_grid = run([*render, self.work / "grid.png", "--aa", "4", "--tolerance", "255",
-                                "--reference", self.work / "adaptive.png"])
+        programs, gains = [self.rt, *self.release()], []
+        heading("sample", "seconds", f"speed over {RELEASE}", "spent on the PNG",
+                "eye rays a pixel", "PSNR against 4 x 4, dB")
+        for scene in SAMPLES:
+            picture = self.work / "adaptive.png"
+            *before, runs = self.in_turn([[rt, scene, "--json", "-o", picture]
+                                          for rt in reversed(programs)])
+            gains += [statistics.median(a.seconds / b.seconds for a, b in zip(old, runs))
+                      for old in before]
+            psnr = ""
+            if '"area"' not in scene.read_text() and '"aperture"' not in scene.read_text():
+                grid = run([self.rt, scene, "--json", "-o", self.work / "grid.png", "--aa", "4",
+                            "--tolerance", "255", "--reference", picture])
+                psnr = f"{json.loads(grid.stdout)['psnr'] or math.inf:.0f}"
+            facts = json.loads(runs[0].stdout)
             row(scene.stem, f"{median(runs, lambda r: r.seconds):.2f}",
+                f"{gains[-1]:.2f}" if before else "",
                 f"{median(runs, lambda r: r.phase('write') / r.seconds):.0%}",
-                f"{json.loads(runs[0].stdout)['eye_rays'] / (1920 * 1080):.1f}",
-                f"{json.loads(against_grid.stdout)['psnr'] or math.inf:.0f}")
+                f"{facts['eye_rays'] / facts['width'] / facts['height']:.1f}", psnr)
+        if gains:
+            row("**geometric mean**", "", f"**{statistics.geometric_mean(gains):.2f}**", "", "", "")
+
+    def diagnosis(self) -> None:
+        """The time that --reference adds, over that of a plain render."""
+        mistakes = {"none": "", "shadows": "--shadows none",
+                    "shadows and gamma": "--shadows none --gamma 1",
+                    "one with no name": "--exposure 2"}
+        heading("renders that a diagnosis costs, for the mistake", *mistakes)
+        costs = []
+        for scene in SAMPLES:
+            plain: Command = [self.rt, scene, "--size", "640x480", "--aa", "off", "-o"]
+            pictures = [self.work / f"student-{i}.ppm" for i in range(len(mistakes))]
+            for picture, options in zip(pictures, mistakes.values()):
+                run([*plain, picture, *options.split()])
+            plain.append(self.work / "rt.png")
+            alone, *checked = self.in_turn([plain, *([*plain, "--reference", p] for p in pictures)])
+            costs.append([statistics.median(a.seconds / b.seconds - 1 for a, b in zip(runs, alone))
+                          for runs in checked])
+        row("median of the samples", *(f"{statistics.median(c):.1f}" for c in zip(*costs)))
+        row("worst", *(f"{max(c):.1f}" for c in zip(*costs)))
+
+
+def playground() -> None:
+    if not all(map(shutil.which, ("emcc", "npm", "chromium"))):
+        print("\nSkipping the playground. 'make deps test-web' installs what it needs.")
+        return
+    subprocess.run(["make", "-s", "bench-web"], cwd=HERE.parent, check=True)
 
 
 def main() -> None:
@@ -201,6 +252,10 @@ def main() -> None:
         bench.scaling()
     if args.only in (None, "samples"):
         bench.samples()
+    if args.only in (None, "diagnosis"):
+        bench.diagnosis()
+    if args.only in (None, "playground"):
+        playground()
 
 
 if __name__ == "__main__":

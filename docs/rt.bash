@@ -9,7 +9,7 @@ _rt() {
     value=$(awk -v option="$before" '$1 == option { print $2 }' <<<"$rows")
 
     if [[ $value ]]; then
-        words=$(tr '|' '\n' <<<"$value" | grep -x '[a-z0-9]*')
+        words=$(tr '|' '\n' <<<"$value" | grep -x '[a-z0-9_]*')
     elif [[ $word == -* ]]; then
         words=$(cut -d ' ' -f 1 <<<"$rows")
     elif [[ $COMP_CWORD == 1 ]]; then

@@ -22,7 +22,8 @@ from source import Place, Refusal, commands, parse_json, parse_xml, printable, r
 def convert(path: Path, variant: str | None) -> Scene:
     text = read_text(path)
     start = text.lstrip()[:1]
-    root = parse_xml(path, text) if start == "<" else parse_json(path, text) if start == "{" else None
+    parse = {"<": parse_xml, "{": parse_json}.get(start)
+    root = parse(path, text) if parse else None
     if root and start == "<" and root.find("Cameras"):
         return metu.convert(root, variant)
     if root and (root.find("globalData") or root.find("cameraData")):
@@ -31,7 +32,7 @@ def convert(path: Path, variant: str | None) -> Scene:
         raise Refusal(f"{path} has no variants; only METU's and Brown's scenes do")
     if root and start == "<" and root.name.lower() == "scene":
         return cornell.convert(root)
-    if root and any(camera.find("eye") or camera.find("focal_length") for camera in root.all("camera")):
+    if root and any(node.find("eye") or node.find("focal_length") for node in root.all("camera")):
         return toronto.convert(root)
     words = set() if root else {word for _, word, _ in commands(path, text)}
     if "png" in words:
@@ -48,7 +49,7 @@ def main() -> int:
         epilog="Example: rt-convert scene6.test | rt - --reference scene6.png")
     parser.add_argument("file", type=Path, metavar="FILE")
     parser.add_argument("--variant", metavar="NAME",
-                        help="a METU camera's image name without its extension, or Brown's intersect")
+                        help="a METU camera's image name, less its extension; or Brown's intersect")
     parser.add_argument("-o", "--output", metavar="SCENE.json", default="-",
                         help="instead of stdout; long lists of triangles go to OBJ files beside it")
     args = parser.parse_args()

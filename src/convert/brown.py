@@ -148,12 +148,13 @@ def convert(root: Node, variant: str | None) -> Scene:
     if camera.value("aperture", 0):
         camera.need("aperture").warn("the course's pictures are sharp, so the aperture is left out")
     eye = camera.values("position", 3)
-    look = camera.values("look", 3) if camera.find("look") else minus(camera.values("focus", 3), eye)
+    look = (camera.values("look", 3) if camera.find("look")
+            else minus(camera.values("focus", 3), eye))
     scene.set_camera(camera, eye, look, camera.values("up", 3), fov=camera.value("heightAngle"))
     weights = root.need("globalData").only(
         "ambientCoeff diffuseCoeff specularCoeff transparentCoeff")
-    reader = Reader(scene, weights, {node.text("name"): node for node in root.all("templateGroups")},
-                    variant == "intersect")
+    templates = {node.text("name"): node for node in root.all("templateGroups")}
+    reader = Reader(scene, weights, templates, variant == "intersect")
     for group in root.all("groups"):
         reader.read_group(group, [], ())
     return scene

@@ -25,8 +25,8 @@ def read_camera(scene: Scene, node: Node) -> None:
     flat = kind_of(node, "PerspectiveCamera", "OrthographicCamera") == "OrthographicCamera"
     height = node.value("viewHeight", 1)
     width = node.value("viewWidth", height * scene.render["width"] / scene.render["height"])
-    scene.set_camera(node, node.values("viewPoint", 3, BLACK), node.values("viewDir", 3, [0, 0, -1]),
-                     node.values("viewUp", 3, [0, 1, 0]),
+    scene.set_camera(node, node.values("viewPoint", 3, BLACK),
+                     node.values("viewDir", 3, [0, 0, -1]), node.values("viewUp", 3, [0, 1, 0]),
                      **scene.window(node, width, height,
                                     None if flat else node.value("projDistance", 1)))
 
@@ -57,7 +57,8 @@ def read_surface(scene: Scene, node: Node) -> None:
                   radius=node.value("radius", 1))
     elif kind == "Box":
         corners = list(zip(node.values("minPt", 3), node.values("maxPt", 3)))
-        scene.add(node, "box", material, min=list(map(min, corners)), max=list(map(max, corners)))
+        scene.add(node, "box", material, min=[min(c) for c in corners],
+                  max=[max(c) for c in corners])
     else:
         model = node.path.parent / node.text("data")
         if not model.is_file():

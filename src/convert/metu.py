@@ -13,7 +13,7 @@ BLACK: Vector = [0, 0, 0]
 def read_camera(scene: Scene, cameras: Node, variant: str | None) -> None:
     by_name = {PurePath(camera.text("ImageName")).stem: camera
                for camera in cameras.only("Camera").children}
-    name = variant or next(iter(by_name), "")
+    name: str = variant or ([*by_name] or [""])[0]
     if name not in by_name:
         cameras.unknown("camera", name, by_name)
     if not variant and len(by_name) > 1:

@@ -89,7 +89,7 @@ class Scene:
         return keys
 
     def add_light(self, kind: str, color: Vector, **keys: Any) -> None:
-        strength = max(map(abs, color))
+        strength = max(abs(c) for c in color)
         if strength > 1:
             keys, color = {"intensity": strength, **keys}, [c / strength for c in color]
         self.keys["lights"].append({"type": kind, "color": color, **keys})

@@ -41,7 +41,8 @@ def read_object(scene: Scene, node: Node) -> None:
         node.need("material").unknown("material", material, scene.keys["materials"])
     node.only("type material " + OBJECT_KEYS[kind])
     if kind == "sphere":
-        scene.add(node, kind, material, center=node.values("center", 3), radius=node.value("radius"))
+        scene.add(node, kind, material, center=node.values("center", 3),
+                  radius=node.value("radius"))
     elif kind == "plane":
         scene.add(node, kind, material, point=node.values("point", 3),
                   normal=direction(node, "the normal", node.values("normal", 3)))

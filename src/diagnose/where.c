@@ -100,7 +100,9 @@ void locate_differences(Lab *lab, const Probes *probes, Comparison *pair) {
         FOR_EACH (region, census.regions)
             if (telling(*region) > (best ? telling(best) + 1e-9 : least)) best = *region;
         if (!best) break;
-        const bool is_repeat = !strncmp(best->words, "on the m", 8) && best->chance == shown;
+        const bool is_wider =
+            !strncmp(best->words, "on the m", 8) || !strcmp(best->words, "in shadow");
+        const bool is_repeat = is_wider && best->chance == shown;
         shown = best->chance;
         best->share = min(round(1000 * best->share) / 1000, 1);
         if (!is_repeat) PUSH(lab->arena, pair->where, *best);

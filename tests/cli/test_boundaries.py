@@ -115,7 +115,8 @@ class BlendedNormals(Case):
         self.assertEqual(shadowed(16, 12) - near_fine, set())
 
     def test_the_normals_say_which_side_is_outside(self):
-        scene = in_view(mesh(material=glass()), floor(-2, material={"texture": {"type": "checker"}}))
+        checker = {"texture": {"type": "checker"}}
+        scene = in_view(mesh(material=glass()), floor(-2, material=checker))
         self.write("model.obj", globe(8, 12))
         expected = self.render(scene)
         self.write("model.obj", "\n".join(

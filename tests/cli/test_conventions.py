@@ -59,7 +59,8 @@ class Conventions(Case):
         self.assert_setting(from_above(floor(material=glow(1))), "rounding", "down", 1)
 
     def test_exposure(self):
-        self.assert_setting(from_above(floor(material=glow(3))), "exposure", 0.5, 1 - math.exp(-1.5))
+        scene = from_above(floor(material=glow(3)))
+        self.assert_setting(scene, "exposure", 0.5, 1 - math.exp(-1.5))
 
     def test_a_background_for_eye_rays_only(self):
         mirror = from_above(floor(material={"color": 0, "reflect": 1}), background=0.6)

@@ -182,8 +182,9 @@ class Output(Case):
         self.assertEqual((self.folder / "later/a.ppm").read_bytes()[:2], b"P6")
 
     def test_names_in_any_script_and_with_the_systems_separators(self):
-        self.write("сцены/球 é.json", (self.folder / self.scene).read_text())
-        scene = f"Z:{self.folder}/сцены/球 é.json".replace("/", "\\") if WINDOWS else "сцены/球 é.json"
+        scene = self.write("сцены/球 é.json", (self.folder / self.scene).read_text())
+        if WINDOWS:
+            scene = f"Z:{self.folder}/{scene}".replace("/", "\\")
         for _ in range(2):
             self.assertIn("球 é.png", self.rt(scene).stderr)
         self.assertEqual(self.files(), ["scene.json", "сцены", "球 é.png"])

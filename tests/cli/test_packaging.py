@@ -4,11 +4,11 @@ import shutil
 import subprocess
 import unittest
 
-from support import ROOT, SANITIZED, Case, from_above, sphere
+from support import ROOT, SANITIZED, WINDOWS, Case, from_above, sphere
 from test_docs import blocks
 
 
-@unittest.skipIf(SANITIZED, "these make builds of their own")
+@unittest.skipIf(SANITIZED or WINDOWS, "these make builds of their own")
 class Packaging(Case):
     def make(self, *arguments, **options):
         return subprocess.run(
@@ -39,6 +39,7 @@ class Packaging(Case):
         shutil.rmtree(self.source)
         prefix = self.folder / "stage/opt"
         self.assertTrue((prefix / "share/man/man1/rt.1").exists())
+        subprocess.run([prefix / "bin/rt-convert", "--help"], check=True, capture_output=True)
         for name in ("12-mesh", "13-textures"):
             subprocess.run(
                 [
@@ -60,10 +61,10 @@ class Packaging(Case):
 
     def test_adding_a_shape(self):
         shape, declaration, maker, row = blocks(ROOT / "docs/architecture.md", "c")
-        (self.source / "src/shapes/dome.c").write_text(shape)
-        with open(self.source / "src/shapes/primitives.h", "a") as header:
+        (self.source / "src/shapes/simple/dome.c").write_text(shape)
+        with open(self.source / "src/shapes/simple/simple.h", "a") as header:
             header.write(declaration)
-        table, loader = "static const ObjectType OBJECT_TYPES[] = {\n", "src/load/json_objects.c"
+        table, loader = "static const ObjectType OBJECT_TYPES[] = {\n", "src/load/json/objects.c"
         (self.source / loader).write_text(
             (ROOT / loader).read_text().replace(table, maker + table + row)
         )

@@ -2,7 +2,7 @@
 import struct
 import zlib
 
-from support import SANITIZED, Case, Picture, from_above, glow, sphere
+from support import Case, Picture, from_above, glow, sphere
 from test_compare import COLORS, color_files, png
 
 
@@ -93,10 +93,11 @@ class Pictures(Case):
             self.refuses(["compare", self.write("a.pic", content), "right.ppm"], "not supported")
 
     def test_the_largest_png(self):
-        self.refuses(["compare", self.write("a.png", blank_png(16385, 16385)), "right.ppm"], "16384")
-        side = 2048 if SANITIZED else 16384
-        self.write("a.png", blank_png(side, side))
-        self.assertEqual(self.json("compare", "a.png", "right.ppm", status=1)["size_a"], [side] * 2)
+        self.write("a.png", blank_png(16385, 16385))
+        self.refuses(["compare", "a.png", "right.ppm"], "16384")
+        self.write("a.png", blank_png(16384, 16384))
+        result = self.json("compare", "a.png", "right.ppm", status=1)
+        self.assertEqual(result["size_a"], [16384, 16384])
 
     def test_alpha_alone_is_a_difference_worth_saying(self):
         for name, alpha in (("a.png", 0), ("b.png", 255)):

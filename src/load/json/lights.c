@@ -33,6 +33,8 @@ Light read_light(Json *json, const cJSON *node) {
     const LightType type = (LightType)choose(json_type(json, node), LIGHT_NAMES);
     LightKeys keys = {NULL, WHITE, 1, .angle = 30, .softness = 0.2, .look_at = splat(NAN)};
     json_fields(json, node, LIGHT_FIELDS[type], COMMON_FIELDS, &keys);
+    const bool fades_by_angle = json_choice(json, keys.fade, "cosine|angle");
+    json->at = node;
     if (type == LIGHT_SPOT) {
         const bool has_target = !isnan(keys.look_at.x);
         if (has_target == (magnitude(keys.direction) > 0))
@@ -45,7 +47,7 @@ Light read_light(Json *json, const cJSON *node) {
     light.direction = unit_or_zero(keys.direction);
     light.capped = keys.falloff_cap;
     memcpy(light.edges, (Vec3[]){keys.edge1, keys.edge2}, sizeof light.edges);
-    light.fades_by_angle = json_choice(json, keys.fade, "cosine|angle");
+    light.fades_by_angle = fades_by_angle;
     light.cos_inner = cos_degrees(keys.angle * (1 - keys.softness));
     light.cos_outer = cos_degrees(keys.angle);
     const double grid = keys.samples ? json_number(json, keys.samples) : type == LIGHT_AREA ? 6 : 1;

@@ -1,0 +1,280 @@
+// The playground, used as a lecturer or a student would use it.
+import assert from "node:assert/strict";
+import { readFileSync, statSync } from "node:fs";
+import { after, before, test } from "node:test";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { launch, native, ROOT, SAMPLES, settled, visit } from "./page";
+
+const SCENE = `{
+  "description": "A ball of radius k over a tile.",
+  "parameters": {"k": 1}, // a comment that must stay
+  "render": {"width": 160, "height": 120},
+  "camera": {"position": [0, 3, 6], "look_at": [0, 0.5, 0]},
+  "lights": [{"type": "point", "position": [-4, 7, 5]}],
+  "objects": [
+    {"type": "quadric", "name": "ball", "equation": "x^2 + (y - 1)^2 + z^2 = k^2",
+     "material": {"color": "#e8654a", "reflect": 0.3}},
+    {"type": "polygon", "name": "tile", "vertices": [[-3, 0, 3], [3, 0, 3], [3, 0, -3], [-3, 0, -3]]}
+  ]
+}`;
+
+let browser: Browser;
+before(async () => {
+  browser = await launch();
+});
+after(() => browser.close());
+
+/** Every test also holds the page to no requests and no uncaught errors. */
+function withPage(
+  name: string,
+  scene: string | undefined,
+  use: (page: Page) => Promise<void>,
+  options?: BrowserContextOptions,
+): void {
+  void test(name, async () => {
+    const { page, faults } = await visit(browser, scene, options);
+    try {
+      await settled(page);
+      await use(page);
+      assert.deepEqual(faults, []);
+    } finally {
+      await page.context().close();
+    }
+  });
+}
+
+async function pixels(page: Page): Promise<Buffer> {
+  const code = await page.$eval("#picture", (canvas: HTMLCanvasElement) => {
+    const image = canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height);
+    const rgb = image?.data.filter((_, i) => i % 4 < 3) ?? new Uint8ClampedArray();
+    let letters = "";
+    for (let i = 0; i < rgb.length; i += 8192)
+      letters += String.fromCharCode(...rgb.subarray(i, i + 8192));
+    return btoa(letters);
+  });
+  return Buffer.from(code, "base64");
+}
+
+async function assertShows(page: Page, scene: string, ...options: string[]): Promise<void> {
+  await settled(page);
+  const [shown, file] = [await pixels(page), native(scene, ...options)];
+  assert.ok(file.length - shown.length < 80, "the sizes differ");
+  assert.ok(shown.equals(file.subarray(-shown.length)), `the bytes differ: ${scene.slice(-40)}`);
+}
+
+async function saved(page: Page, button: string): Promise<Buffer> {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+  return readFileSync(await download.path());
+}
+
+const textOf = async (page: Page) => (await saved(page, "#save-scene")).toString();
+
+async function write(page: Page, text: string): Promise<void> {
+  await page.focus(".cm-content");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.insertText(text);
+}
+
+async function place(page: Page, id: string, x: number, y: number): Promise<[number, number]> {
+  const box = await page.locator(id).boundingBox();
+  assert.ok(box);
+  return [box.x + x * box.width, box.y + y * box.height];
+}
+
+async function drag(page: Page, id: string): Promise<void> {
+  await page.mouse.move(...(await place(page, id, 0.5, 0.5)));
+  await page.mouse.down();
+  await page.mouse.move(...(await place(page, id, 0.7, 0.6)), { steps: 4 });
+  await page.mouse.up();
+}
+
+async function drop(page: Page, files: Record<string, string | Buffer>): Promise<void> {
+  const contents = Object.entries(files).map(([name, c]) => [name, [...Buffer.from(c)]] as const);
+  await page.evaluate((contents) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, bytes] of contents)
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  }, contents);
+}
+
+const sees = (page: Page, selector: string, hasText: string | RegExp = "") =>
+  page.locator(selector, { hasText }).first().waitFor({ state: "attached", timeout: 60000 });
+
+withPage("every sample has the native bytes, and its description", undefined, async (page) => {
+  assert.equal(SAMPLES.length, 15);
+  for (const sample of SAMPLES) {
+    const path = `${ROOT}/scenes/${sample}.json`;
+    await page.selectOption("#samples", sample);
+    await assertShows(page, path);
+    const description = await page.innerText("#description");
+    assert.ok(description && readFileSync(path, "utf8").includes(description), sample);
+  }
+});
+
+withPage("an error is marked at its place, and the picture stays", SCENE, async (page) => {
+  await write(page, SCENE.replace('"look_at"', '"look_ta"'));
+  await settled(page, "error");
+  await sees(page, "#messages .error", /line 5.*did you mean "look_at"/);
+  assert.equal(await page.innerText(".cm-lintRange-error"), '"look_ta"');
+  assert.ok((await pixels(page)).equals(native(SCENE).subarray(-3 * 160 * 120)));
+  const edited = SCENE.replace('"#e8654a"', "[255, 0, 0]");
+  await write(page, edited);
+  await assertShows(page, edited);
+  await sees(page, ".cm-lintRange-warning");
+});
+
+withPage("keys are completed from the schema", SCENE, async (page) => {
+  await write(page, '{"objects": [{"type": "sphere", }]}');
+  for (let i = 0; i < 3; i++) await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type('"ra');
+  await sees(page, ".cm-completionLabel", /^"?radius"?$/);
+  assert.equal(await page.locator(".cm-completionLabel", { hasText: "radii" }).count(), 0);
+});
+
+withPage("a new edit cancels a long render", SCENE, async (page) => {
+  await write(page, SCENE.replace('160, "height": 120', '2000, "height": 1500, "aa": 12'));
+  await page.waitForSelector("#picture[width='2000'][data-state=rendering]");
+  await write(page, SCENE);
+  await assertShows(page, SCENE);
+});
+
+withPage("a slider writes to the text, and keeps the rest of it", SCENE, async (page) => {
+  await page.fill("#sliders [type=range]", "0.5");
+  await assertShows(page, SCENE, "--set", "k=0.5");
+  assert.equal(await textOf(page), SCENE.replace('"k": 1', '"k": 0.5'));
+});
+
+withPage("stages, modes and methods are rt's", SCENE, async (page) => {
+  await page.selectOption("#stage", "lambert");
+  await assertShows(page, SCENE, "--stage", "lambert");
+  await page.selectOption("#mode", "normal");
+  await page.selectOption("#method", "angle");
+  await assertShows(page, SCENE, "--mode", "normal");
+  await page.mouse.click(...(await place(page, "#picture", 0.8, 0.7)));
+  await sees(page, "#tree", "quarter turns");
+});
+
+withPage("dragging orbits, and the wheel zooms", SCENE, async (page) => {
+  const distance = async () => {
+    const text = await textOf(page);
+    assert.equal(text.replace(/("position": )\[.*?\]/, "$1[0, 3, 6]"), SCENE);
+    assert.notEqual(text, SCENE);
+    await assertShows(page, text);
+    const [x = 0, y = 0, z = 0] = JSON.parse(/\[.*?\]/.exec(text)?.[0] ?? "") as number[];
+    return Math.hypot(x, y - 0.5, z);
+  };
+  await drag(page, "#picture");
+  assert.ok(Math.abs((await distance()) - 6.5) < 0.01);
+  await page.hover("#picture");
+  await page.mouse.wheel(0, -100);
+  await page.waitForTimeout(300);
+  assert.ok((await distance()) < 6.2);
+});
+
+withPage("a pixel shows its rays and their arithmetic", SCENE, async (page) => {
+  await page.mouse.move(...(await place(page, "#picture", 0.5, 0.5)));
+  await sees(page, "#hover", "ball");
+  await page.mouse.click(...(await place(page, "#picture", 0.5, 0.5)));
+  await sees(page, "#tree", "4ac");
+  await sees(page, ".quadratic-plot .kept");
+  await sees(page, ".object-hit", "ball");
+  await sees(page, "#step-count", /^[3-9] of/);
+
+  await page.hover("#tree .reflect");
+  const number = await page.getAttribute("#tree .reflect", "data-ray");
+  await sees(page, `#figure .lit[data-ray="${number ?? ""}"]`);
+  await sees(page, ".outline-plot", "inside");
+  await sees(page, ".object-hit", "tile");
+
+  const figure = await saved(page, "#save-figure");
+  assert.match(figure.toString(), /<svg[^]*ball/);
+  await drag(page, "#figure");
+  assert.ok(!figure.equals(await saved(page, "#save-figure")), "the figure did not turn");
+  await page.fill("#step", "1");
+  await sees(page, "#step-count", /^1 of/);
+  await sees(page, "#figure .later");
+});
+
+withPage("a dropped picture is checked", SCENE, async (page) => {
+  await drop(page, { "mine.ppm": native(SCENE, "--shadows", "none") });
+  await sees(page, "#verdict .cause", "shadows are missing");
+  await sees(page, "#verdict", /where.*shadow/);
+  await page.fill("#wipe", "25");
+  assert.match(await page.$eval("#given", (image) => getComputedStyle(image).clipPath), /25%/);
+  await page.mouse.click(...(await place(page, "#heat", 0.66, 0.5)));
+  await sees(page, "#tree", 'blocked by "ball"');
+});
+
+withPage("models, their materials and NFF can be dropped", SCENE, async (page) => {
+  const names = ["parasol.obj", "parasol.mtl", "beach-ball.png"];
+  await drop(
+    page,
+    Object.fromEntries(names.map((name) => [name, readFileSync(`${ROOT}/scenes/models/${name}`)])),
+  );
+  await sees(page, ".cm-content", "parasol.obj");
+  await assertShows(page, `${ROOT}/scenes/models/parasol.obj`);
+  const view = "v\nfrom 0 0 5\nat 0 0 0\nup 0 1 0\nangle 30\nhither 1\nresolution 9 9\n";
+  await drop(page, { "a.nff": `${view}l 0 0 9\nf 1 0 0 0.8 0 1 0 1\ns 0 0 0 1\n` });
+  await page.waitForSelector("#picture[width='9'][data-state=done]");
+  assert.deepEqual([...(await pixels(page)).subarray(120, 123)], [204, 0, 0]);
+});
+
+withPage("the picture, a link and the edits are kept", SCENE, async (page) => {
+  await drop(page, { "saved.png": await saved(page, "#save-png") });
+  await sees(page, "#verdict", "identical");
+  const edited = SCENE.replace("A ball", "Ein Bäll ●");
+  await write(page, edited);
+  await page.reload();
+  assert.equal(await textOf(page), edited);
+  await page.click("#link");
+  assert.equal(Buffer.from(page.url().replace(/.*#scene=/, ""), "base64url").toString(), edited);
+});
+
+const HOSTILE = "<img src=x onerror=document.title=1>";
+const NAMED = SCENE.replace(/A ball of.*tile\./, HOSTILE).replace('"ball"', `"${HOSTILE}"`);
+
+withPage("names from a link stay text", NAMED, async (page) => {
+  await page.mouse.click(...(await place(page, "#picture", 0.5, 0.5)));
+  for (const id of ["#description", "#tree", "#figure"]) await sees(page, id, "<img src=x");
+  assert.equal(await page.locator("img[src=x]").count(), 0);
+  assert.equal(await page.title(), "rt playground");
+});
+
+withPage("too much ends in a message, with the text kept", SCENE, async (page) => {
+  for (const [size, message] of [
+    ['16384, "height": 16384, "transparent": true', /memory|too large/],
+    ['4000, "height": 4000, "aa": 32', /too heavy/],
+  ] as const) {
+    const text = SCENE.replace('160, "height": 120', size);
+    await write(page, text);
+    await sees(page, "#messages .error", message);
+    assert.equal(await textOf(page), text);
+  }
+  await write(page, SCENE);
+  await assertShows(page, SCENE);
+});
+
+withPage(
+  "it fits a phone, has two themes, and works by keyboard",
+  SCENE,
+  async (page) => {
+    const paper = () => page.$eval("body", (body) => getComputedStyle(body).backgroundColor);
+    const dark = await paper();
+    await page.press("#theme", "Enter");
+    assert.notEqual(await paper(), dark);
+    await page.press("#picture", "Enter");
+    await sees(page, "#tree", '"ball"');
+    await page.press("#picture", "ArrowLeft");
+    assert.notEqual(await textOf(page), SCENE);
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 375));
+  },
+  { viewport: { width: 375, height: 667 }, colorScheme: "dark" },
+);
+
+withPage("it is one small file, with its licences", SCENE, async (page) => {
+  assert.ok(statSync(`${ROOT}/out/playground.html`).size <= 3e6);
+  await page.click("#licences");
+  for (const name of [/codemirror/i, /cJSON/, /stb/, /emscripten/i])
+    assert.match(await page.innerText("#notices"), name);
+});
