@@ -78,9 +78,9 @@ void report_number(Report *out, const char *key, double number) {
 }
 
 void report_numbers(Report *out, const char *key, const double *numbers, int count) {
-    begin_value(out, key);
+    text_add(begin_value(out, key), "[");
     for (int i = 0; i < count; i++) {
-        text_add(&out->text, i ? ", " : "[");
+        if (i > 0) text_add(&out->text, ", ");
         add_number(out, numbers[i]);
     }
     text_add(&out->text, "]");

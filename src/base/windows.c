@@ -20,6 +20,7 @@ static BOOL WINAPI finish_replacing(UNUSED DWORD event) {
 void system_start(void) {
     _fmode = _O_BINARY;
     for (int stream = 0; stream < 3; stream++) _setmode(stream, _O_BINARY);
+    setvbuf(stderr, NULL, _IOFBF, 4096); // or the console gets a letter's bytes one by one
     console_encoding = GetConsoleOutputCP();
     if (SetConsoleOutputCP(CP_UTF8)) atexit(restore_console);
     SetConsoleCtrlHandler(finish_replacing, TRUE);

@@ -18,6 +18,7 @@ static void draw_bar(double done) {
     const char *full = "########################################";
     const int percent = (int)(100 * done), length = (int)(BAR_WIDTH * done);
     if (percent != shown) fprintf(stderr, "\r[%-*.*s] %3d%%\r", BAR_WIDTH, length, full, percent);
+    fflush(stderr);
     shown = percent;
 }
 

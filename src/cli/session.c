@@ -5,6 +5,7 @@ void print_line(const char *prefix, const char *message) {
     snprintf(line, sizeof line, "%s", message);
     make_printable(line);
     fprintf(stderr, "%s%s\n", prefix, line);
+    fflush(stderr);
 }
 
 int print_error(const Error *error) {

@@ -61,7 +61,8 @@ static void edit_light(void *context, Illumination *light) {
                                        light_falloff(light->source, light->distance));
     }
     light->I = scale(light->I, lab->knobs[LIGHT_OFF].value == number ? 0 : factor(lab, STRENGTH));
-    if (reversed.row && (!reversed.value || reversed.value == number)) light->l = negate(light->l);
+    if (reversed.row && (reversed.value == 0 || reversed.value == number))
+        light->l = negate(light->l);
     if (turned(lab, ENDLESS)) light->distance = INFINITY;
     if (!turned(lab, VIEWER)) return;
     // The highlight is worked out here from other vectors, and given to the shader as a constant.

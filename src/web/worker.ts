@@ -34,7 +34,7 @@ onmessage = async ({ data }: MessageEvent<Order>) => {
     const isRefusal = error instanceof Refusal;
     const message = isRefusal
       ? error.message
-      : "this scene needs more memory than the browser gives";
+      : `the render stopped, most likely for want of memory (${String(error)})`;
     postMessage({ failure: { message, isRefusal } } satisfies Reply);
   }
 };

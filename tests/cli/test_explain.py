@@ -1,4 +1,5 @@
 """rt trace, rt info, rt polygon, and the pages that a browser shows."""
+import json
 import math
 import os
 import subprocess
@@ -12,6 +13,7 @@ from support import (
     in_view,
     needs,
     polygon,
+    posix_only,
     quadric,
     sample,
     sphere,
@@ -61,6 +63,8 @@ class Trace(Case):
             ("angle", "4 quarter turns"),
         ):
             self.assertIn(phrase, self.trace(square, "--method", method))
+            hit = json.loads(self.trace(square, "--method", method, "--json"))["ray"]["hit"]
+            self.assertIn(phrase, " ".join(hit["steps"]))
 
     def test_the_tree_as_json_and_snell(self):
         scene = from_above(
@@ -180,6 +184,7 @@ class Info(Case):
 
 class Browser(Case):
     @needs("chromium")
+    @posix_only("< or > in a file's name")
     def test_the_report_wipes_and_keeps_names_as_text(self):
         for folder, level in (("a", 0), ("b", 200)):
             self.write(f"{folder}/{HOSTILE}.ppm", Picture.of(8, 8, lambda x, y: [level] * 3))

@@ -3,12 +3,12 @@ import math
 import resource
 import unittest
 
-from support import SANITIZED, Case, box, in_view, polygon, sphere, whole
+from support import SANITIZED, WINDOWS, Case, box, in_view, polygon, posix_only, sphere, whole
 from test_meshes import globe
 
 
 def memory_cap(megabytes):
-    if SANITIZED:  # AddressSanitizer reserves terabytes of address space
+    if SANITIZED or WINDOWS:  # AddressSanitizer and Wine reserve far more address space
         return {}
     return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20,) * 2)}
 
@@ -73,6 +73,7 @@ class Limits(Case):
         self.refuses_capped(["trace", "scene.json", "--pixel", "400,300"], "ray tree")
 
     @unittest.skipIf(SANITIZED, "AddressSanitizer cannot run under a memory cap")
+    @posix_only("setrlimit")
     def test_running_out_of_memory_is_a_message(self):
         self.refuses(
             [self.path_of(in_view()), "--size", "16000x16000"], "out of memory", **memory_cap(200)

@@ -93,7 +93,7 @@ class Output(Case):
         shown = os.read(reader, 65536)
         os.close(reader)
         os.close(terminal)
-        self.assertIn(b"] 100%", shown)
+        self.assertRegex(shown, rb"#{40}\]( |\x1b\[C)100%")  # Wine moves the cursor for a blank
 
     def test_an_input_is_never_overwritten(self):
         self.write("map.ppm", "P3 1 1 255 1 2 3")
@@ -126,6 +126,7 @@ class Output(Case):
         self.rt(self.scene, "--reference", "ref.ppm", *apart, status=1)
         self.assertEqual(len(list(self.folder.glob("*/x.png"))), 2)
 
+    @posix_only("setrlimit")
     def test_a_failed_write_leaves_the_old_file(self):
         self.write("a.ppm", "old")
         self.refuses(

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, statSync } from "node:fs";
 import { after, before, test } from "node:test";
+import { deflateSync } from "node:zlib";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { launch, native, ROOT, SAMPLES, settled, visit } from "./page";
 
@@ -214,10 +215,13 @@ withPage("models, their materials and NFF can be dropped", SCENE, async (page) =
   );
   await sees(page, ".cm-content", "parasol.obj");
   await assertShows(page, `${ROOT}/scenes/models/parasol.obj`);
-  const view = "v\nfrom 0 0 5\nat 0 0 0\nup 0 1 0\nangle 30\nhither 1\nresolution 9 9\n";
+  const view = "v\nfrom 0 0 5\nat 0 0 0\nup 0 1 0\nangle 30\nhither 1\nresolution 99 99\n";
   await drop(page, { "a.nff": `${view}l 0 0 9\nf 1 0 0 0.8 0 1 0 1\ns 0 0 0 1\n` });
-  await page.waitForSelector("#picture[width='9'][data-state=done]");
-  assert.deepEqual([...(await pixels(page)).subarray(120, 123)], [204, 0, 0]);
+  await page.waitForSelector("#picture[width='99'][data-state=done]");
+  assert.deepEqual(
+    [...(await pixels(page)).subarray(3 * (49 * 99 + 49)).subarray(0, 3)],
+    [204, 0, 0],
+  );
 });
 
 withPage("the picture, a link and the edits are kept", SCENE, async (page) => {
@@ -241,15 +245,30 @@ withPage("names from a link stay text", NAMED, async (page) => {
   assert.equal(await page.title(), "rt playground");
 });
 
+/** 16384 pixels square, at one bit each. The checksums are left as zeros, as nothing reads them. */
+function hugePng(): Buffer {
+  const head = "89504e470d0a1a0a 0000000d49484452 00004000 00004000 0100000000 00000000";
+  const data = deflateSync(Buffer.alloc(16384 * 2049));
+  const hex = (text: string) => Buffer.from(text.replaceAll(" ", ""), "hex");
+  const size = data.length.toString(16).padStart(8, "0");
+  return Buffer.concat([
+    hex(`${head} ${size} 49444154`),
+    data,
+    hex("0000000000000000 49454e44 00000000"),
+  ]);
+}
+
 withPage("too much ends in a message, with the text kept", SCENE, async (page) => {
-  for (const [size, message] of [
-    ['16384, "height": 16384, "transparent": true', /memory|too large/],
-    ['4000, "height": 4000, "aa": 32', /too heavy/],
+  const size = '160, "height": 120';
+  for (const [from, to, message] of [
+    [size, '16384, "height": 16384', /area.*limit/],
+    [size, '4000, "height": 4000, "aa": 32', /too heavy/],
+    ['"reflect": 0.3', '"texture": {"type": "image", "file": "huge.png"}', /memory/],
   ] as const) {
-    const text = SCENE.replace('160, "height": 120', size);
-    await write(page, text);
+    await write(page, SCENE.replace(from, to));
+    if (to.includes("huge")) await drop(page, { "huge.png": hugePng() });
     await sees(page, "#messages .error", message);
-    assert.equal(await textOf(page), text);
+    assert.equal(await textOf(page), SCENE.replace(from, to));
   }
   await write(page, SCENE);
   await assertShows(page, SCENE);
