@@ -34,8 +34,8 @@ RARELY void *arena_grow(Arena *arena, void *items, size_t needed, size_t *capaci
     }
 // Points `item` to each of a list's items in turn.
 #define FOR_EACH(item, list)                                                                       \
-    for (__typeof__((list).items[0]) *item = (list).items;                                         \
-         (size_t)(item - (list).items) < (size_t)(list).count; item++)
+    for (__typeof__((list).items[0]) *(item) = (list).items;                                       \
+         (size_t)((item) - (list).items) < (size_t)(list).count; (item)++)
 #define RESERVE(arena, p, n, room)                                                                 \
     ((n) <= (room) ? (p) : ((p) = arena_grow(arena, p, n, &(room), sizeof(__typeof__(*(p))))))
 #define MAKE_ROOM(arena, list) RESERVE(arena, (list).items, (list).count + 1, (list).capacity)

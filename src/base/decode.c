@@ -81,7 +81,7 @@ static void drop_mark_and_returns(Text *text) {
     if (in == text->bytes && !memchr(in, '\r', text->length)) return;
     char *out = text->bytes;
     for (; *in; in++)
-        if (*in != '\r' || in[1] != '\n') *out++ = *in == '\r' ? '\n' : *in;
+        if (*in != '\r' || in[1] != '\n') *out++ = (char)(*in == '\r' ? '\n' : *in);
     *out = '\0';
     text->length = (size_t)(out - text->bytes);
 }

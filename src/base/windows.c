@@ -26,15 +26,15 @@ void system_start(void) {
     SetConsoleCtrlHandler(finish_replacing, TRUE);
 }
 
-// isatty() would take NUL for one.
+// isatty() would take NUL for one. The three standard handles are numbered downward.
 bool is_terminal(int descriptor) {
-    return GetConsoleMode((HANDLE)_get_osfhandle(descriptor), &(DWORD){0});
+    return GetConsoleMode(GetStdHandle(STD_INPUT_HANDLE - (DWORD)descriptor), &(DWORD){0});
 }
 
 int core_count(void) { return (int)GetActiveProcessorCount(ALL_PROCESSOR_GROUPS); }
 
-void discard_pages(char *start, size_t size) { (void)start, (void)size; }
-void prefer_large_pages(char *start, size_t size) { (void)start, (void)size; }
+void discard_pages(UNUSED char *start, UNUSED size_t size) {}
+void prefer_large_pages(UNUSED char *start, UNUSED size_t size) {}
 
 static HANDLE look_at(const char *path) {
     const DWORD shared = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;

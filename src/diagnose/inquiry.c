@@ -37,10 +37,11 @@ static void try_value(Round *round, Theory *theory, int i, double value) {
 static void fit(Round *round, Theory *theory, int i, double step, double to_beat) {
     const Hypothesis *row = theory->of[i].row;
     const double finest = row->knob == ZOOM || row->knob == STRETCH ? 1e-4 : 3e-3;
-    for (; step > finest && (step > 20 * finest || theory->score < to_beat); step /= 2) {
+    while (step > finest && (step > 20 * finest || theory->score < to_beat)) {
         const double value = theory->of[i].value;
         try_value(round, theory, i, min(value * exp(step), row->value));
         try_value(round, theory, i, max(value / exp(step), 1 / row->value));
+        step /= 2;
     }
 }
 

@@ -121,7 +121,7 @@ static void note_polygon(Arithmetic *out, const Polygon *polygon, const Surface 
         NOTE("crossings toward +u: %d; inside if odd\n", count_crossings(polygon, uv));
         out->crossings = true;
     }
-    for (int i = 0; out->crossings && i < polygon->edge_count; i++) {
+    for (int i = 0; out->crossings && polygon->edges && i < polygon->edge_count; i++) {
         const Edge *e = &polygon->edges[i];
         PUSH(out->text.arena, out->tests, edge_crosses(e, uv));
         if (out->verbose && edge_crosses(e, uv))

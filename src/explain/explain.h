@@ -57,7 +57,7 @@ typedef struct {
 Arithmetic hit_arithmetic(Arena *arena, const RayRecord *record, bool verbose);
 
 void explain_as_text(Text *text, const PixelStory *story);
-void explain_as_json(Report *report, const PixelStory *story);
+void explain_as_json(Report *out, const PixelStory *story);
 
 typedef struct {
     double turn, rise; // from the clearest view, in degrees
@@ -69,9 +69,9 @@ void explain_as_svg(Text *svg, const PixelStory *story, Viewpoint view);
 // describe.c. A shape's name, or else its type and line.
 const char *shape_label(Arena *arena, const Shape *shape);
 // Adds the shape's type and its own facts to the open object of the report.
-void describe_shape(Report *report, const Shape *shape);
+void describe_shape(Report *out, const Shape *shape);
 // Lists the first `most_objects` objects.
-void describe_scene(Report *report, const Scene *scene, size_t most_objects);
+void describe_scene(Report *out, const Scene *scene, size_t most_objects);
 
 // unseen.c
 void warn_of_the_unseen(Arena *arena, const Scene *scene);

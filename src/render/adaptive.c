@@ -115,6 +115,7 @@ FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile)
     patch.tracer = tracer;
     patch.tile = tile;
     patch.pending_count = 0;
+    memset(patch.cells, 0, sizeof patch.cells);
     for (int j = -1; j <= tile.height; j++)
         if (in_image(&patch, 0, j)) glance(&patch, j);
     while (patch.pending_count > 0) {

@@ -60,7 +60,7 @@ NOT_INLINED FLATTEN void take_samples(const Film *film, Tracer *tracer, const Sp
                                       int count, int grid, Sample *samples) {
     const Camera *camera = &film->scene->camera;
     Ray rays[MAX_SAMPLE_GRID * MAX_SAMPLE_GRID];
-    double within[MAX_SAMPLE_GRID];
+    double within[MAX_SAMPLE_GRID] = {0};
     for (int i = 0; i < grid; i++) within[i] = (i + 0.5) / grid;
     for (int i = 0; i < count; i++)
         rays[i] = camera_ray(camera, spots[i].x + within[spots[i].column],
@@ -88,9 +88,9 @@ void put_pixel(const Film *film, int x, int y, Bytes bytes) {
 Bytes sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid) {
     Spot spots[MAX_SAMPLE_GRID * MAX_SAMPLE_GRID];
     Sample samples[COUNT(spots)], sum = {0};
-    int count = 0;
-    for (int row = 0; row < grid; row++)
-        for (int column = 0; column < grid; column++) spots[count++] = (Spot){x, y, column, row};
+    const int count = grid * grid;
+    spots[0] = (Spot){x, y, 0, 0};
+    for (int i = 1; i < count; i++) spots[i] = (Spot){x, y, i % grid, i / grid};
     take_samples(film, tracer, spots, count, grid, samples);
     for (int i = 0; i < count; i++) sum = add_samples(sum, samples[i]);
     return develop(film, sum, count);

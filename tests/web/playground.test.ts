@@ -260,15 +260,18 @@ function hugePng(): Buffer {
 
 withPage("too much ends in a message, with the text kept", SCENE, async (page) => {
   const size = '160, "height": 120';
-  for (const [from, to, message] of [
-    [size, '16384, "height": 16384', /area.*limit/],
-    [size, '4000, "height": 4000, "aa": 32', /too heavy/],
-    ['"reflect": 0.3', '"texture": {"type": "image", "file": "huge.png"}', /memory/],
+  const lamp = '"area", "edge1": [1, 0, 0], "edge2": [0, 0, 1], "samples": 20';
+  const closeUp = SCENE.replace('"look_at"', '"fov": 5, "look_at"').replace('"point"', lamp);
+  const texture = '"texture": {"type": "image", "file": "huge.png"}';
+  for (const [text, message] of [
+    [SCENE.replace(size, '16384, "height": 16384'), /area.*limit/],
+    [closeUp.replace(size, '4000, "height": 4000, "aa": 16'), /too heavy/],
+    [SCENE.replace('"reflect": 0.3', texture), /memory/],
   ] as const) {
-    await write(page, SCENE.replace(from, to));
-    if (to.includes("huge")) await drop(page, { "huge.png": hugePng() });
+    await write(page, text);
+    if (text.includes("huge")) await drop(page, { "huge.png": hugePng() });
     await sees(page, "#messages .error", message);
-    assert.equal(await textOf(page), SCENE.replace(from, to));
+    assert.equal(await textOf(page), text);
   }
   await write(page, SCENE);
   await assertShows(page, SCENE);

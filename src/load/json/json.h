@@ -34,7 +34,8 @@ typedef struct {
 #define NEEDS(key, reader)                                                                         \
     { #key, read_##reader, offsetof(KEYS, key), true }
 #define FIELDS(...) ((const Field[]){__VA_ARGS__, {0}})
-#define FOR_EACH_CHILD(item, first) for (const cJSON *item = (first); (item); (item) = (item)->next)
+#define FOR_EACH_CHILD(item, first)                                                                \
+    for (const cJSON *(item) = (first); (item); (item) = (item)->next)
 
 // Reads an object whose keys are those of one table, or of two. Any other key is an error.
 void json_fields(Json *json, const cJSON *node, const Field *fields, const Field *more, void *out);

@@ -140,7 +140,7 @@ void read_pair(Json *json, const cJSON *node, void *out) {
 }
 
 void read_vector(Json *json, const cJSON *node, void *out) {
-    double a[3];
+    double a[3] = {0};
     json_numbers(json, node, a, 3);
     *(Vec3 *)out = vec3(a[0], a[1], a[2]);
 }

@@ -296,7 +296,7 @@ Equation parse_equation(Arena *arena, const char *text, const Names *parameters)
 }
 
 Mat4 equation_about(const Equation *equation, Vec3 origin) {
-    Polynomial stack[STACK_SIZE];
+    Polynomial stack[STACK_SIZE] = {0};
     Parser in = {equation->text, strchr(equation->text, 0), .origin = origin, .top = stack};
     for (size_t i = 0; i < equation->step_count; i++) run(&in, equation->steps[i]);
     finish(&in);

@@ -97,8 +97,8 @@ FLATTEN void csg_search(const Shape *shape, const Ray *ray, Search *search) {
         search->t_max = last_exit < 0 ? -1 : min(t_max, just_past(ray, last_exit));
     }
     Candidates candidates;
-    if (search->t_max >= 0) candidates_begin(&candidates, search, &group->members, ray);
-    for (const Shape *part; search->t_max >= 0 && (part = next_candidate(&candidates, search));)
+    candidates_begin(&candidates, search, search->t_max < 0 ? &(Members){0} : &group->members, ray);
+    for (const Shape *part; (part = next_candidate(&candidates, search));)
         held.count += add_boundary(search, part, ray);
     search->goal = goal;
     search->t_max = t_max;

@@ -35,8 +35,7 @@ typedef struct {
 } Holders;
 
 // Turns the parts' boundaries into what the search wants of their whole's.
-void combine_parts(Search *search, size_t first, const Shape *whole, Holders holders,
-                   const Ray *ray);
+void combine_parts(Search *search, size_t first, const Shape *whole, Holders held, const Ray *ray);
 
 // An instance or a mesh shares its inner shape with other objects. It lends its material to the
 // parts that have none, and their order counts from its own.
