@@ -13,19 +13,24 @@ typedef struct {
     double aperture, focus_distance;
 } Camera;
 
-// The ray through (x, y), where pixel (0, 0) covers [0, 1] x [0, 1] at the top left.
-static inline Ray camera_ray(const Camera *camera, double x, double y) {
+// The line through (x, y), where pixel (0, 0) covers [0, 1] x [0, 1] at the top left. Its direction
+// is not unit: it goes one unit forward.
+static inline Ray camera_line(const Camera *camera, double x, double y) {
     const Vec3 offset = add(scale(camera->r, (x - camera->center.u) * camera->pixel.u),
                             scale(camera->u, (camera->center.v - y) * camera->pixel.v));
     if (camera->orthographic) return (Ray){add(camera->eye, offset), camera->f};
-    return (Ray){camera->eye, unit(add(camera->f, offset))};
+    return (Ray){camera->eye, add(camera->f, offset)};
 }
 
-// A thin lens: the same ray from another point of the lens, given on the unit disk. All the rays of
-// one point of the picture meet again on the plane of focus.
-static inline Ray camera_through_lens(const Camera *camera, Ray ray, Vec2 disk) {
+static inline Ray camera_ray(const Camera *camera, double x, double y) {
+    const Ray line = camera_line(camera, x, y);
+    return camera->orthographic ? line : (Ray){line.p, unit(line.d)};
+}
+
+// A thin lens: the ray starts from another point of the lens, given on the unit disk. All the rays
+// of one line meet again on the plane of focus.
+static inline Ray camera_through_lens(const Camera *camera, Ray line, Vec2 disk) {
     const double radius = camera->aperture / 2;
     const Vec3 shift = add(scale(camera->r, radius * disk.u), scale(camera->u, radius * disk.v));
-    const Vec3 to_focus = scale(ray.d, camera->focus_distance / dot(ray.d, camera->f));
-    return (Ray){add(ray.p, shift), unit(sub(to_focus, shift))};
+    return (Ray){add(line.p, shift), unit(sub(scale(line.d, camera->focus_distance), shift))};
 }

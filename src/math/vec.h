@@ -52,14 +52,15 @@ static inline double power(double x, double n) {
     return result;
 }
 
+typedef union {
+    double number;
+    uint64_t bits;
+} Double;
+
+static inline uint64_t bits_of(double x) { return (Double){x}.bits; }
 // For x > 0: its own bits, without those after the exponent.
 static inline double power_of_2_below(double x) {
-    union {
-        double number;
-        uint64_t bits;
-    } parts = {x};
-    parts.bits &= (uint64_t)0x7FF << 52;
-    return parts.number;
+    return (Double){.bits = bits_of(x) >> 52 << 52}.number;
 }
 
 static inline Vec3 vec3(double x, double y, double z) { return (Vec3){x, y, z}; }
@@ -79,7 +80,10 @@ static inline double *coord_of(Vec3 *a, int k) { return k == 0 ? &a->x : k == 1 
 
 #define BLACK splat(0)
 #define WHITE splat(1)
-static inline bool is_black(Color c) { return c.x == 0 && c.y == 0 && c.z == 0; }
+// No bit is set but the signs. That is one test, where comparing with 0 would be three.
+static inline bool is_black(Color c) {
+    return (bits_of(c.x) | bits_of(c.y) | bits_of(c.z)) << 1 == 0;
+}
 
 static inline double dot(Vec3 a, Vec3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 static inline double length(Vec3 a) { return sqrt(dot(a, a)); }

@@ -28,10 +28,11 @@ static Random pixel_seed(int x, int y) { return (Random){(uint64_t)y << 40 | (ui
 static void refocus(const Film *film, Ray *rays, int x, int y, int count) {
     const int prime_stride = 37; // above MAX_SAMPLE_GRID, so that it reaches every point
     Random pixel = pixel_seed(x, y);
-    const int first = (int)(random_next(&pixel) * count);
+    int point = (int)(random_next(&pixel) * count);
     const double angle = 2 * PI * random_next(&pixel), c = cos(angle), s = sin(angle);
-    for (int i = 0; i < count; i++) {
-        const Vec2 p = film->lens[(i * prime_stride + first) % count];
+    for (int i = 0; i < count; i++, point += prime_stride) {
+        while (point >= count) point -= count;
+        const Vec2 p = film->lens[point];
         rays[i] = camera_through_lens(&film->scene->camera, rays[i],
                                       (Vec2){c * p.u - s * p.v, s * p.u + c * p.v});
     }
@@ -62,10 +63,13 @@ NOT_INLINED FLATTEN void take_samples(const Film *film, Tracer *tracer, const Sp
     Ray rays[MAX_SAMPLE_GRID * MAX_SAMPLE_GRID];
     double within[MAX_SAMPLE_GRID] = {0};
     for (int i = 0; i < grid; i++) within[i] = (i + 0.5) / grid;
-    for (int i = 0; i < count; i++)
-        rays[i] = camera_ray(camera, spots[i].x + within[spots[i].column],
-                             spots[i].y + within[spots[i].row]);
-    if (camera->aperture > 0 && grid > 1) refocus(film, rays, spots->x, spots->y, count);
+    const bool has_lens = camera->aperture > 0 && grid > 1;
+    for (int i = 0; i < count; i++) {
+        const double x = spots[i].x + within[spots[i].column],
+                     y = spots[i].y + within[spots[i].row];
+        rays[i] = has_lens ? camera_line(camera, x, y) : camera_ray(camera, x, y);
+    }
+    if (has_lens) refocus(film, rays, spots->x, spots->y, count);
     for (int i = 0; i < count; i++) samples[i] = follow(film, tracer, &rays[i], spots[i], grid);
 }
 

@@ -3,7 +3,7 @@
 // often nothing. These lists only ever leave out shapes that a ray would miss.
 #include "tracer/tracer.h"
 
-enum { BLOCK = 8, CELL_PIXELS = 24, BLOCKS = 128, SHAFTS = 512, LIGHTS = 16 };
+enum { BLOCK_BITS = 3, BLOCK = 8, CELL_PIXELS = 24, BLOCKS = 128, SHAFTS = 512, LIGHTS = 16 };
 #define SLACK 0x1p-10 // of a cell: how far a shadow ray may start from its surface
 
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct Beams {
     const Members *all;
+    const Light *headlight; // a point light at the eye, or NULL
     Box endless[FEW_PARTS]; // around those that are not in the tree
     int block_at[BLOCKS];   // which block each list is for, plus 1
     Shortlist blocks[BLOCKS];
@@ -35,6 +36,11 @@ Beams *beams_new(Arena *arena, const Scene *scene) {
     beams->all = all;
     for (size_t i = 0; i < all->loose_count; i++) beams->endless[i] = shape_box(all->loose[i]);
     for (int i = 0; i < LIGHTS; i++) beams->latest[i] = beams->shafts;
+    const bool has_one_eye = !scene->camera.orthographic && scene->camera.aperture == 0;
+    FOR_EACH (light, scene->lights)
+        if (has_one_eye && light->type == LIGHT_POINT &&
+            is_black(sub(light->position, scene->camera.eye)))
+            beams->headlight = light;
     return beams;
 }
 
@@ -61,9 +67,9 @@ NOT_INLINED static void aim_block(Shortlist *list, const Beams *beams, const Cam
                                   int y) {
     Beam beam = {box_empty(), box_empty(), DBL_MAX};
     for (int i = 0; i < 4; i++) {
-        const Ray ray = camera_ray(camera, x + (i & 1 ? BLOCK : 0), y + (i & 2 ? BLOCK : 0));
+        const Ray ray = camera_line(camera, x + (i & 1 ? BLOCK : 0), y + (i & 2 ? BLOCK : 0));
         beam.start = box_include(beam.start, ray.p);
-        beam.speed = box_include(beam.speed, scale(ray.d, 1 / dot(ray.d, camera->f)));
+        beam.speed = box_include(beam.speed, ray.d);
     }
     beam.speed = box_padded(beam.speed);
     beam.start = box_padded(box_grow(beam.start, camera->aperture / 2));
@@ -75,7 +81,8 @@ NOT_INLINED static void aim_block(Shortlist *list, const Beams *beams, const Cam
 const Members *members_in_pixel(Tracer *tracer, int x, int y) {
     Beams *beams = tracer->beams;
     if (!beams) return &tracer->scene->members;
-    const int column = x / BLOCK, row = y / BLOCK, slot = (column + 11 * row) & (BLOCKS - 1);
+    const int column = x >> BLOCK_BITS, row = y >> BLOCK_BITS,
+              slot = (column + 11 * row) & (BLOCKS - 1);
     if (beams->block_at[slot] != (row << 16 | column) + 1)
         aim_block(&beams->blocks[slot], beams, &tracer->scene->camera, column * BLOCK, row * BLOCK);
     beams->block_at[slot] = (row << 16 | column) + 1;
@@ -97,7 +104,7 @@ NOT_INLINED static Shaft *find_shaft(Beams *beams, const Scene *scene, const Lig
     uint64_t hash = (uint64_t)(light - scene->lights.items);
     Vec3 center;
     for (int k = 0; k < 3; k++) {
-        const int64_t index = (int64_t)(coord(x, k) / step + copysign(0.5, coord(x, k)));
+        const int64_t index = (int64_t)(coord(x, k) * (1 / step) + copysign(0.5, coord(x, k)));
         *coord_of(&center, k) = (double)index * step;
         hash = (hash + (uint64_t)index) * 0x9E3779B97F4A7C15;
     }
@@ -119,6 +126,8 @@ NOT_INLINED static Shaft *find_shaft(Beams *beams, const Scene *scene, const Lig
 const Members *members_toward(Tracer *tracer, const Surface *at, const Light *light) {
     const Scene *scene = tracer->scene;
     if (!tracer->beams || (tracer->depth > 1 && light->grid == 1)) return &scene->members;
+    static const Members NONE = {0}; // the way to the eye is the eye ray's own, which met nothing
+    if (light == tracer->beams->headlight) return &NONE;
     Shaft **shaft = &tracer->beams->latest[(size_t)(light - scene->lights.items) % LIGHTS];
     if (!serves(*shaft, light, at->x)) *shaft = find_shaft(tracer->beams, scene, light, at->x);
     return at->error < (*shaft)->slack ? &(*shaft)->list.members : &scene->members;

@@ -11,11 +11,12 @@ bool add_boundary(Search *search, const Shape *solid, const Ray *ray) {
         return search->starts_inside;
     }
     const Crossings crossings = solid->type->intersect(solid, ray);
+    const double behind = -2 * just_past(ray, 0); // too far back to be flush with anything ahead
     bool inside = crossings.starts_inside, starts_inside = inside;
     for (int i = 0; i < crossings.count && solid->type->form != FORM_FILM; i++) {
         const double t = crossings.t[i];
         inside = !inside;
-        if (t < -2 * just_past(ray, 0)) // too far behind to be flush with anything ahead
+        if (t < behind)
             starts_inside = inside;
         else if (t < INFINITY)
             search_add(search, solid, t, crossings.face[i])->enters = inside;
