@@ -38,10 +38,8 @@ NOT_INLINED FLATTEN static Color cast(Tracer *tracer, const Members *members, co
 }
 
 // Black glass shows a light only in its highlight, and (m.l)^n is below exp(-n (1 - m.l)).
-static bool shows_nothing(const Scene *scene, const Surface *at, const Illumination *light) {
-    const Vec3 l = light->l;
-    if (is_black(light->I)) return true;
-    if (largest(at->color) > 0 || scene->settings.highlight != HIGHLIGHT_PHONG) return false;
+static bool shows_nothing(const Scene *scene, const Surface *at, Vec3 l) {
+    if (!is_black(at->color) || scene->settings.highlight != HIGHLIGHT_PHONG) return false;
     const double m_l = dot(at->d, l) - 2 * dot(at->d, at->n) * dot(at->n, l);
     return at->material->shininess * (1 - max(m_l, 0)) > UNSEEN;
 }
@@ -51,6 +49,7 @@ Color visibility(Tracer *tracer, const Surface *at, const Illumination *light) {
     if (scene->settings.shadows == SHADOWS_NONE) return WHITE;
     tracer->counts.rays[RAY_SHADOW]++;
     if (tracer->way_is_clear) return WHITE;
+    if (is_black(light->I) && !tracer->record) return BLACK; // as outside a spot's cone
     const double rise = dot(at->face, light->l);
     const Shape *skip = rise > 0 ? left_behind(at, false) : NULL;
     // Near the terminator a flat facet would shadow the curved surface that it stands for, in a
@@ -63,7 +62,7 @@ Color visibility(Tracer *tracer, const Surface *at, const Illumination *light) {
         tracer->way_is_clear = !at->blended;
         return WHITE;
     }
-    if (!tracer->record && shows_nothing(scene, at, light)) return WHITE;
+    if (!tracer->record && shows_nothing(scene, at, light->l)) return BLACK;
 
     const Ray ray = {add(leave_surface(at, 1), is_lifted ? at->bulge : splat(0)), light->l};
     // The ray stops just short, so that a light set in a ceiling is not behind it.
