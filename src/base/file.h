@@ -6,13 +6,10 @@
 static inline bool is_pipe(const char *path) { return strcmp(path, "-") == 0; }
 
 Text file_read(Arena *arena, const char *path);
-
 // Writes all of the text or leaves `path` as it was, even on Ctrl-C. Makes missing folders.
 void file_write(const char *path, const Text *all);
-
 // The same for several parts in a row, ending with one that has no bytes.
 void file_write_parts(const char *path, const Text *parts);
-
 // Fails now if file_write() clearly would, so that a long render is not wasted.
 void file_check_writable(Arena *arena, const char *path);
 

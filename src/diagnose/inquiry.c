@@ -200,7 +200,8 @@ void diagnose(Arena *arena, const Question *question, Comparison *pair) {
     lab_assume(lab, &theory, false);
     draw_probes(lab, &first);
     if (question->scene) locate_differences(lab, &first, pair);
-    if (is_blank(lab->a) != is_blank(lab->b)) return;
+    const bool blank = is_blank(lab->b);
+    if (is_blank(lab->a) != blank) return;
     // One more step allows for rounding down, and for floats.
     lab->tolerance = question->tolerance < 2 ? 2 : question->tolerance;
     Round round = {.lab = lab};
@@ -211,6 +212,5 @@ void diagnose(Arena *arena, const Question *question, Comparison *pair) {
         if (n == 0) first = round.probes;
         if (round.probes.differing < LEAST_EVIDENCE || !improve(&round, &theory)) break;
     }
-    if (theory.count == 1 || (theory.count && !is_blank(lab->b)))
-        list_causes(lab, &first, &theory, pair);
+    if (theory.count && (theory.count == 1 || !blank)) list_causes(lab, &first, &theory, pair);
 }

@@ -100,8 +100,7 @@ void locate_differences(Lab *lab, const Probes *probes, Comparison *pair) {
         FOR_EACH (region, census.regions)
             if (telling(*region) > (best ? telling(best) + 1e-9 : least)) best = *region;
         if (!best) break;
-        const bool is_wider =
-            !strncmp(best->words, "on the m", 8) || !strcmp(best->words, "in shadow");
+        const bool is_wider = strstr(best->words, "material") || !strcmp(best->words, "in shadow");
         const bool is_repeat = is_wider && best->chance == shown;
         shown = best->chance;
         best->share = min(round(1000 * best->share) / 1000, 1);

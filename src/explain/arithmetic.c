@@ -86,8 +86,7 @@ static void note_triangle(Arithmetic *out, const Triangle *triangle, const Surfa
 static void note_convex(Arithmetic *out, const Polygon *polygon, const Surface *at) {
     const Vec3 x = own_point(at);
     double most = -INFINITY;
-    NOTE(polygon->lines ? "method 2, edge tests e_i(u, v):"
-                        : "method 1, edge planes (x - v_i).e_i:");
+    NOTE(polygon->lines ? "method 2, edge tests e_i(u, v):" : "method 1, tests (x - v_i).e_i:");
     for (int i = 0; i < polygon->edge_count; i++) {
         const double e = polygon->planes
                              ? edge_plane_at(&polygon->planes[i], x)

@@ -25,10 +25,9 @@ static void gather(Arena *arena, Figure *figure, const RayRecord *record, const 
             sample = (sample + 1) % (grid * grid);
             if (!is_middle) continue;
         }
-        if (next->traced && (story->verbose || is_drawn(next)))
-            gather(arena, figure, next, story);
-        else
-            figure->faint += next->traced;
+        const bool is_faint = !story->verbose && !is_drawn(next);
+        if (next->traced && !is_faint) gather(arena, figure, next, story);
+        figure->faint += next->traced && is_faint;
     }
 }
 

@@ -41,8 +41,7 @@ static void draw_cross(const Drawing *page, Vec3 at) {
 }
 
 static void draw_text(const Drawing *page, Vec3 at, const char *words, int ink, const char *align) {
-    DRAW("<text x=\"%.1f\" y=\"%.1f\" fill=\"%s\" text-anchor=\"%s\">", at.x, at.y + 7, COLORS[ink],
-         align);
+    DRAW("<text x='%.1f' y='%.1f' fill='%s' text-anchor='%s'>", at.x, at.y + 7, COLORS[ink], align);
     text_add_markup(page->svg, words);
     DRAW("</text>\n");
 }
@@ -125,7 +124,7 @@ static void draw_eye(Drawing *page) {
 }
 
 static void draw_legend(const Drawing *page, const PixelStory *story) {
-    const double column = FIGURE_W / (INKS + 1.0), y = FIGURE_H + 22;
+    const double column = FIGURE_W / (INKS + 0.7), y = FIGURE_H + 22;
     for (int ink = 0; ink < INKS; ink++) {
         const Vec3 at = vec3(24 + column * ink, y, 0);
         draw_arrow(page, at, add(at, vec3(48, 0, 0)), ink);

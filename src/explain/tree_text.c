@@ -127,8 +127,7 @@ static void print_ray(Printer out, const RayRecord *record) {
     out.ray = record->number;
     LINE("%s ray, depth %d, weight %.4g: ", RAY_NAMES[path.kind], path.depth, path.weight);
     if (!record->traced) {
-        MORE("not traced, %s",
-             path.depth > settings->depth ? "past the depth" : "below the cutoff");
+        MORE("not traced, %s", path.depth > settings->depth ? "too deep" : "below the cutoff");
         return;
     }
     MORE("p = " XYZ ", d = " XYZ, PARTS(record->ray.p), PARTS(record->ray.d));

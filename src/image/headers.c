@@ -52,24 +52,21 @@ static void read_bmp(const Text *file, Header *header) {
         header->unsupported = "compressed (run-length) BMP";
 }
 
+// Formats that rt does not read, by a mark at some place in the file.
+typedef struct {
+    size_t at;
+    const char *mark, *name;
+} Signature;
+
+static const Signature OTHERS[] = {
+    {0, "II*", "TIFF"},      {0, "MM", "TIFF"},          {0, "GIF8", "GIF"},
+    {8, "WEBP", "WebP"},     {0, "8BPS", "PSD"},         {0, "DDS ", "DDS"},
+    {0, "v/1\1", "OpenEXR"}, {0, "#?R", "Radiance HDR"}, {4, "ftyp", "HEIC or AVIF"},
+    {0, "P1", "PBM"},        {0, "P4", "PBM"},           {0, "P7", "PAM"},
+    {0, "PF", "PFM"},        {0, "Pf", "PFM"},
+};
+
 Header image_header(const Text *file) {
-    static const struct {
-        size_t at;
-        const char *mark, *name;
-    } OTHERS[] = {{0, "II*", "TIFF"},
-                  {0, "MM", "TIFF"},
-                  {0, "GIF8", "GIF"},
-                  {8, "WEBP", "WebP"},
-                  {0, "8BPS", "PSD"},
-                  {0, "DDS ", "DDS"},
-                  {0, "v/1\1", "OpenEXR"},
-                  {0, "#?R", "Radiance HDR"},
-                  {4, "ftyp", "HEIC or AVIF"},
-                  {0, "P1", "PBM"},
-                  {0, "P4", "PBM"},
-                  {0, "P7", "PAM"},
-                  {0, "PF", "PFM"},
-                  {0, "Pf", "PFM"}};
     Header header = {0};
     for (size_t i = 0; i < COUNT(OTHERS); i++)
         if (has_at(file, OTHERS[i].at, OTHERS[i].mark)) header.unsupported = OTHERS[i].name;

@@ -2,8 +2,7 @@
 #include "lecture/quadric.h"
 #include "shapes/quadrics/quadrics.h"
 
-// Two roots if the ray goes through, a double one if it grazes, and one if d'Qd = 0. The inside is
-// where x'Qx < 0.
+// Two roots if the ray goes through, a double one if it grazes, and one if d'Qd = 0.
 static Crossings intersect(const Shape *shape, const Ray *ray) {
     const Quadratic f = quadric_along_ray((const Quadric *)shape, ray);
     double t[2] = {0};

@@ -1,4 +1,4 @@
-// A quadric is x'Qx = 0, with x = (x, y, z, 1) and the symmetric
+// A quadric is x'Qx = 0, and its inside x'Qx < 0, with x = (x, y, z, 1) and the symmetric
 //
 //       | a b c d |
 //   Q = | b e f g |

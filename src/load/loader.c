@@ -89,8 +89,7 @@ Shape *load_planar(const Loader *loader, const Outline *face, const Shape *like,
                                     "the polygon is not planar: vertex %d, " XYZ
                                     ", is at distance %.3g from its plane",
                                     stray, PARTS(face->vertices[stray]), distance);
-    if (distance > size * MOST_WARP)
-        fail("%s; move it, or split the polygon into triangles", problem);
+    if (distance > size * MOST_WARP) fail("%s; move it, or use triangles instead", problem);
     const bool can_cut = !face->next && face->count <= MOST_CLIPPED;
     warning("%s; it is drawn %s", problem, can_cut ? "as triangles" : "in its mean plane");
     if (!can_cut) return flat_polygon(loader, face, &plane);

@@ -41,12 +41,10 @@ static inline bool box_is_finite(Box box) {
     return !box_is_empty(box) && box_magnitude(box) < INFINITY;
 }
 
-static inline Box box_include(Box box, Vec3 x) {
-    return (Box){lower(box.min, x), upper(box.max, x)};
-}
 static inline Box box_union(Box a, Box b) {
     return (Box){lower(a.min, b.min), upper(a.max, b.max)};
 }
+static inline Box box_include(Box box, Vec3 x) { return box_union(box, (Box){x, x}); }
 static inline Box box_moved(Box box, Vec3 by) { return (Box){add(box.min, by), add(box.max, by)}; }
 static inline Box box_grow(Box box, double by) {
     return (Box){sub(box.min, splat(by)), add(box.max, splat(by))};

@@ -44,10 +44,9 @@ static inline double power(double x, double n) {
     if (n * (1 - x) > 70 || (x == 0 && n > 0)) return 0; // below exp(-70), which no pixel shows
     if (!(n <= 4096) || n != (int)n) return pow(x, n);
     double result = 1;
-    for (int bits = (int)n; bits > 0 && x > 0; bits >>= 1) {
+    for (int bits = (int)n; bits > 0; bits >>= 1) {
         if (bits & 1) result *= x;
         x = x < 1e-150 ? 0 : x * x; // numbers that underflow are slow
-        if (x == 0 && bits > 1) result = 0;
     }
     return result;
 }
@@ -58,10 +57,9 @@ typedef union {
 } Double;
 
 static inline uint64_t bits_of(double x) { return (Double){x}.bits; }
+static inline double from_bits(uint64_t bits) { return (Double){.bits = bits}.number; }
 // For x > 0: its own bits, without those after the exponent.
-static inline double power_of_2_below(double x) {
-    return (Double){.bits = bits_of(x) >> 52 << 52}.number;
-}
+static inline double power_of_2_below(double x) { return from_bits(bits_of(x) >> 52 << 52); }
 
 static inline Vec3 vec3(double x, double y, double z) { return (Vec3){x, y, z}; }
 static inline Vec3 splat(double s) { return vec3(s, s, s); }

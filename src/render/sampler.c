@@ -61,12 +61,11 @@ NOT_INLINED FLATTEN void take_samples(const Film *film, Tracer *tracer, const Sp
                                       int count, int grid, Sample *samples) {
     const Camera *camera = &film->scene->camera;
     Ray rays[MAX_SAMPLE_GRID * MAX_SAMPLE_GRID];
-    double within[MAX_SAMPLE_GRID] = {0};
-    for (int i = 0; i < grid; i++) within[i] = (i + 0.5) / grid;
+    double cell[MAX_SAMPLE_GRID] = {0}; // the middle of each, within a pixel
+    for (int i = 0; i < grid; i++) cell[i] = (i + 0.5) / grid;
     const bool has_lens = camera->aperture > 0 && grid > 1;
     for (int i = 0; i < count; i++) {
-        const double x = spots[i].x + within[spots[i].column],
-                     y = spots[i].y + within[spots[i].row];
+        const double x = spots[i].x + cell[spots[i].column], y = spots[i].y + cell[spots[i].row];
         rays[i] = has_lens ? camera_line(camera, x, y) : camera_ray(camera, x, y);
     }
     if (has_lens) refocus(film, rays, spots->x, spots->y, count);

@@ -36,9 +36,8 @@ static double depth_beyond(const Scene *scene, Search *search) {
 void scene_aim(Scene *scene) {
     const Settings *settings = &scene->settings;
     View *view = &scene->view;
-    const bool is_given = view->has_position;
-    const bool is_placed =
-        is_given && view->has_look_at && (!view->orthographic || view->height > 0);
+    const bool is_given = view->has_position, has_extent = !view->orthographic || view->height > 0;
+    const bool is_placed = is_given && view->has_look_at && has_extent;
     const Box subject = is_placed ? box_around(splat(0), splat(1)) : scene_subject(scene);
     scene->camera = view_aim(view, subject, settings->width, settings->height);
     // Moving every sample within its pixel is the same as moving the picture the other way.

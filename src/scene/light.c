@@ -1,5 +1,4 @@
 #include "scene/light.h"
-#include "base/standard.h"
 
 static double spot_share(const Light *light, Vec3 l) {
     const double cosine = -dot(l, light->direction);
@@ -26,8 +25,7 @@ static Illumination from_point(const Light *light, Vec3 to_light, Color I) {
 
 // Each of an area light's samples lies at random within its own cell of the grid. They are made
 // together, so that the processor overlaps their square roots.
-NOT_INLINED static void sample_area(const Light *light, Vec3 x, Random *random,
-                                    Illumination *samples) {
+static void sample_area(const Light *light, Vec3 x, Random *random, Illumination *samples) {
     const int grid = light->grid;
     const double cell = 1.0 / grid;
     const Vec3 along_u = scale(light->edges[0], cell), along_v = scale(light->edges[1], cell);

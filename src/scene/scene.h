@@ -56,10 +56,9 @@ static inline Search scene_search(const Scene *scene, Arena *arena) {
     return (Search){.material = scene->materials.items[0], .arena = arena};
 }
 
-// The nearest hit within t_max, or NULL. It lasts until the search is used again.
-static inline const Hit *scene_probe(const Scene *scene, Search *search, const Ray *ray,
-                                     double t_max) {
-    search_begin(search, FIND_NEAREST, min(t_max, DBL_MAX), NULL);
+// The nearest hit within t, or NULL. It lasts until the search is used again.
+static inline const Hit *scene_probe(const Scene *scene, Search *search, const Ray *ray, double t) {
+    search_begin(search, FIND_NEAREST, min(t, DBL_MAX), NULL);
     search_members(search, &scene->members, ray);
     return search_nearest(search);
 }

@@ -59,9 +59,8 @@ Camera view_aim(View *view, Box subject, int width, int height) {
     }
     view->has_position = true;
     if (view->orthographic) view->height = 2 * s;
-    if (view->focus_distance == 0)
-        view->focus_distance = length(sub(view->look_at, view->position));
     camera.eye = view->position;
+    if (view->focus_distance == 0) view->focus_distance = length(sub(view->look_at, camera.eye));
     camera.focus_distance = view->focus_distance;
     return camera;
 }

@@ -3,7 +3,7 @@
 // often nothing. These lists only ever leave out shapes that a ray would miss.
 #include "tracer/tracer.h"
 
-enum { BLOCK_BITS = 3, BLOCK = 8, CELL_PIXELS = 24, BLOCKS = 128, SHAFTS = 512, LIGHTS = 16 };
+enum { BLOCK = 8, CELL_PIXELS = 24, BLOCKS = 128, SHAFTS = 512, LIGHTS = 16 };
 #define SLACK 0x1p-10 // of a cell: how far a shadow ray may start from its surface
 
 typedef struct {
@@ -36,10 +36,9 @@ Beams *beams_new(Arena *arena, const Scene *scene) {
     beams->all = all;
     for (size_t i = 0; i < all->loose_count; i++) beams->endless[i] = shape_box(all->loose[i]);
     for (int i = 0; i < LIGHTS; i++) beams->latest[i] = beams->shafts;
-    const bool has_one_eye = !scene->camera.orthographic && scene->camera.aperture == 0;
+    if (scene->camera.orthographic || scene->camera.aperture > 0) return beams;
     FOR_EACH (light, scene->lights)
-        if (has_one_eye && light->type == LIGHT_POINT &&
-            is_black(sub(light->position, scene->camera.eye)))
+        if (light->type == LIGHT_POINT && is_black(sub(light->position, scene->camera.eye)))
             beams->headlight = light;
     return beams;
 }
@@ -81,8 +80,7 @@ NOT_INLINED static void aim_block(Shortlist *list, const Beams *beams, const Cam
 const Members *members_in_pixel(Tracer *tracer, int x, int y) {
     Beams *beams = tracer->beams;
     if (!beams) return &tracer->scene->members;
-    const int column = x >> BLOCK_BITS, row = y >> BLOCK_BITS,
-              slot = (column + 11 * row) & (BLOCKS - 1);
+    const int column = x / BLOCK, row = y / BLOCK, slot = (column + 11 * row) & (BLOCKS - 1);
     if (beams->block_at[slot] != (row << 16 | column) + 1)
         aim_block(&beams->blocks[slot], beams, &tracer->scene->camera, column * BLOCK, row * BLOCK);
     beams->block_at[slot] = (row << 16 | column) + 1;

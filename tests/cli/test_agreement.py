@@ -172,6 +172,7 @@ class Agreement(Case):
 
     def test_beams_leave_out_nothing_that_a_ray_would_hit(self):
         lights = [{"type": "point", "position": [0.3, 0.4, 0.2]}, sun(1, -1, 0), sun(0, -1, 0),
+                  {"type": "point", "position": [2, 3, 6]},  # at the eye
                   {"type": "area", "position": [1, 3, 0], "edge1": [3, 1, 0], "edge2": [0, 0, 2],
                    "samples": 3}]
         cameras = [{"fov": 120}, {"aperture": 1.5, "focus_distance": 3}, {"shift": [0.4, -0.2]},

@@ -52,7 +52,7 @@ Shape *csg_of(Group *group, CsgOperation operation) {
 }
 
 // In CSG a part counts wherever the ray is inside it, and not only at its surface.
-static Box member_box(const void *member, const void *context) {
+static Box part_box(const void *member, const void *context) {
     const Group *group = context;
     if (!group->shape.type->is_solid) return shape_box(member);
     const Box solid = shape_bounds(member, box_padded(group->solid_box), true);
@@ -66,15 +66,14 @@ void group_build(Arena *arena, Group *group, Simd simd, int threads) {
     LIST(const Shape *) loose = {0};
     size_t count = 0;
     for (size_t i = 0; i < all.loose_count; i++) {
-        const Box box = member_box(all.loose[i], group);
+        const Box box = part_box(all.loose[i], group);
         if (box_is_empty(box)) continue;
         if (box_magnitude(box) < BVH_REACH)
             boxed[count++] = all.loose[i];
         else
             PUSH(arena, loose, all.loose[i]);
     }
-    const Bvh *bvh =
-        count ? bvh_build(arena, boxed, count, member_box, group, simd, threads) : NULL;
-    group->members = (Members){loose.items, loose.count, bvh};
+    group->members = (Members){loose.items, loose.count, NULL};
+    if (count) group->members.bvh = bvh_build(arena, boxed, count, part_box, group, simd, threads);
     arena_release(arena, boxed);
 }
