@@ -26,7 +26,7 @@ typedef struct {
     const void **items; // reordered along with the boxes
     Node *nodes;
     atomic_size_t node_count, next_task;
-    Task tasks[MAX_TASKS]; // subtrees set aside for the threads
+    Task *tasks; // subtrees set aside for the threads
     size_t task_count, task_size;
 } Builder;
 
@@ -199,13 +199,10 @@ const Bvh *bvh_build(Arena *arena, const void **items, size_t count, BoxOf *box_
     // only if they did not fit into its parent. So there are at most two nodes for three items.
     const size_t most_nodes = count <= WIDTH ? 1 : 2 * count / 3 + 1;
     char *memory = arena_alloc(arena, most_nodes * sizeof(Node) + CACHE_LINE, 1);
-    Builder builder; // too large to zero for each small group
+    Task tasks[MAX_TASKS]; // too large to zero for each small group
+    Builder builder = {.items = items, .node_count = 1, .tasks = tasks};
     builder.nodes = (void *)(memory + -(uintptr_t)memory % CACHE_LINE);
     builder.boxes = arena_resize(arena, NULL, count * sizeof(FloatBox));
-    builder.items = items;
-    atomic_init(&builder.node_count, 1);
-    atomic_init(&builder.next_task, 0);
-    builder.task_count = 0;
     builder.task_size = threads > 1 && count > LEAST_TASK ? count / (2 * (size_t)threads) : 0;
     for (size_t i = 0; i < count; i++)
         builder.boxes[i] = to_floats(box_of(items[i], context), origin);

@@ -5,10 +5,9 @@ const char *const RAY_NAMES[RAY_KINDS] = {"eye", "reflect", "refract", "shadow"}
 
 PixelStory tell_pixel(Arena *arena, const Scene *scene, int x, int y, bool verbose) {
     const int width = scene->settings.width, height = scene->settings.height;
-    if (x >= width || y >= height) {
+    if (x >= width || y >= height)
         fail("pixel %d,%d is outside the %dx%d picture; the last is %d,%d", x, y, width, height,
              width - 1, height - 1);
-    }
     PixelStory story = {scene, x, y, .verbose = verbose};
     Film film;
     film_init(&film, arena, scene);

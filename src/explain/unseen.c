@@ -23,10 +23,9 @@ void warn_of_the_unseen(Arena *arena, const Scene *scene) {
         const Shape *shape = scene->root->parts[i];
         const Box box = shape_box(shape);
         if (!box_is_finite(box) || shape->line) continue;
-        if (is_out_of_view(scene, box)) {
+        if (is_out_of_view(scene, box))
             warning("\"%s\" is outside the view; only its shadow or reflection can be seen",
                     shape_label(arena, shape));
-        }
         FOR_EACH (light, scene->lights)
             if (light->type != LIGHT_DIRECTIONAL && encloses(&search, shape, light->position) !=
                                                         encloses(&search, shape, scene->camera.eye))

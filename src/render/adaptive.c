@@ -18,7 +18,7 @@ typedef struct {
     Tracer *tracer;
     Tile tile;
     Cell cells[SIDE * SIDE];
-    Sample pairs[2 * SIDE * SIDE];
+    Sample *pairs; // two for each cell
     int pending[SIDE * SIDE], pending_count;
 } Patch;
 
@@ -110,12 +110,8 @@ static void look_closely(Patch *patch, int i, int j) {
 }
 
 FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, Tile tile) {
-    Patch patch; // too large to zero
-    patch.film = film;
-    patch.tracer = tracer;
-    patch.tile = tile;
-    patch.pending_count = 0;
-    memset(patch.cells, 0, sizeof patch.cells);
+    Sample pairs[2 * SIDE * SIDE]; // too large to zero
+    Patch patch = {film, tracer, tile, .pairs = pairs};
     for (int j = -1; j <= tile.height; j++)
         if (in_image(&patch, 0, j)) glance(&patch, j);
     while (patch.pending_count > 0) {

@@ -31,6 +31,7 @@ struct Search {
     Goal goal;
     double t_min, t_max;
     bool starts_inside; // for FIND_BOUNDARY: of the solid that was searched last
+    bool looks_back;    // likewise: crossings just behind the ray's start count too
     LIST(Hit) hits;
     LIST(Frame) frames; // numbered from 1; frame 0 is the world
     // What the objects around the current one hand down to it.

@@ -16,10 +16,11 @@ static void in_own_frame(Surface *at, const Hit *hit, const Ray *ray) {
     at->blended = false;
     if (shape->type->refine) shape->type->refine(shape, at);
 
-    // A cone's apex has no normal; it faces the ray.
+    // Many normals are unit already. A cone's apex has none; it faces the ray.
     Vec3 outward = at->own.outward;
     const double square = dot(outward, outward);
-    if (square != 1) outward = square > 0 ? scale(outward, inverse_root(square)) : negate(ray->d);
+    if (!(fabs(square - 1) < 32 * DBL_EPSILON))
+        outward = isnormal(square) ? scale(outward, inverse_root(square)) : negate(ray->d);
     const bool from_behind = dot(outward, ray->d) > (shape->type->form >= FORM_FLAT ? 0 : TANGENT);
     at->own.outward = outward;
     at->own.error = at->error;

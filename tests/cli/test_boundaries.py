@@ -76,6 +76,18 @@ class TouchingSolids(Case):
             self.assert_same(self.render(in_view(whole("intersection", *parts))),
                              self.render(in_view(block)))
 
+    def test_csg_leaves_no_film_for_a_ray_that_starts_in_a_flush_opening(self):
+        """Rounding puts one of the two faces behind the lid's shadow rays, and one ahead."""
+        tilt = [{"rotate_z": 10}]
+        lid = {"type": "disk", "center": [0, 0.3, 0], "normal": [0, 1, 0], "radius": 0.3,
+               "transform": tilt}
+        pit, shaft = (box([-0.5] * 3, [0.5, top, 0.5], transform=tilt) for top in (0.3, 9))
+        for far in (1e4, 1e5, 1e6):
+            block = box([-1, far - 1, -1], [1, far + 0.3, 1],
+                        transform=[{"translate": [0, -far, 0]}, *tilt])
+            self.assert_same(self.render(in_view(lid, whole("difference", block, pit))),
+                             self.render(in_view(lid, whole("difference", block, shaft))))
+
     def test_a_hollow_in_glass_is_left_not_entered(self):
         """The subtracted part's normal is flipped, so the ray bends away from it."""
         hollow = whole("difference", box([-9] * 3, [9] * 3), box([-5] * 3, [5, 0, 5]),

@@ -5,7 +5,6 @@ enum { FEW_VERTICES = 64 };
 
 PlaneFit outline_plane(const Outline *outline) {
     const Vec3 *v = outline->vertices;
-    const Box box = box_of_points(v, outline->count);
     const Vec3 areas = projected_areas(outline, 0);
     Vec3 fan = splat(0); // the normal of the largest triangle from vertex 0, at twice its area
     for (int i = 1; i + 1 < outline->count; i++) {
@@ -14,7 +13,7 @@ PlaneFit outline_plane(const Outline *outline) {
     }
     // The two lobes of a bow tie wind opposite ways, and their areas cancel.
     const Vec3 n = length(areas) > 0.1 * length(fan) ? areas : fan;
-    if (lies_on_a_line(n, box)) return (PlaneFit){0};
+    if (lies_on_a_line(n, outline_box(outline))) return (PlaneFit){0};
 
     const double size = length(n);
     PlaneFit plane = {.n = vec3(n.x / size, n.y / size, n.z / size)};

@@ -4,7 +4,7 @@
 // A face is numbered 2 axis, plus 1 on the high side.
 static Crossings intersect(const Shape *shape, const Ray *ray) {
     const Box *box = &((const Cuboid *)shape)->box;
-    Span within = {-INFINITY, INFINITY};
+    Span within = WHOLE_LINE;
     int entry_face = 0, exit_face = 0;
     for (int k = 0; k < 3; k++) {
         const Span span = box_span(box, ray, k);

@@ -15,7 +15,8 @@ static Crossings intersect(const Shape *shape, const Ray *ray) {
 }
 
 static Vec3 normal(const Shape *shape, Vec3 x, UNUSED int face) {
-    return sub(x, ((const Sphere *)shape)->center);
+    const Sphere *sphere = (const Sphere *)shape;
+    return scale(sub(x, sphere->center), 1 / sphere->radius);
 }
 
 static void refine(const Shape *shape, Surface *at) {

@@ -11,7 +11,7 @@ bool add_boundary(Search *search, const Shape *solid, const Ray *ray) {
         return search->starts_inside;
     }
     const Crossings crossings = solid->type->intersect(solid, ray);
-    const double behind = -2 * just_past(ray, 0); // too far back to be flush with anything ahead
+    const double behind = search->looks_back ? -2 * just_past(ray, 0) : 0;
     bool inside = crossings.starts_inside, starts_inside = inside;
     for (int i = 0; i < crossings.count && solid->type->form != FORM_FILM; i++) {
         const double t = crossings.t[i];
@@ -103,6 +103,15 @@ FLATTEN void csg_search(const Shape *shape, const Ray *ray, Search *search) {
         held.count += add_boundary(search, part, ray);
     search->goal = goal;
     search->t_max = t_max;
+    // A crossing just ahead of the ray's start may be flush with one just behind, so look again.
+    for (size_t i = first; !search->looks_back && i < search->hits.count; i++) {
+        if (search->hits.items[i].t > 2 * just_past(ray, 0)) continue;
+        search->hits.count = first;
+        search->looks_back = true;
+        csg_search(shape, ray, search);
+        search->looks_back = false;
+        return;
+    }
     combine_parts(search, first, shape, held, ray);
     if (search->counters)
         count_for(search->counters, shape->type->name)->hits += search->hits.count - first;
