@@ -21,11 +21,12 @@ static NameEntry *probe(const Names *names, const char *name,
 bool names_add(Names *names, const char *name, void *value) {
     if (2 * names->count >= names->capacity) {
         const Names old = *names;
-        const size_t capacity = old.capacity ? 2 * old.capacity : 16;
-        names->slots = NEW_ARRAY(names->arena, NameEntry, capacity);
-        names->capacity = capacity;
+        names->capacity = old.capacity ? 2 * old.capacity : 16;
+        const size_t bytes = names->capacity * sizeof(NameEntry);
+        names->slots = memset(arena_resize(names->arena, NULL, bytes), 0, bytes);
         for (size_t i = 0; i < old.capacity; i++)
             if (old.slots[i].name) *probe(names, old.slots[i].name, strcmp) = old.slots[i];
+        arena_release(names->arena, old.slots);
     }
     NameEntry *slot = probe(names, name, strcmp);
     if (slot->name) return false;

@@ -23,7 +23,7 @@ SAMPLES = sorted((ROOT / "scenes").glob("*.json"))
 
 def needs(*programs):
     missing = [program for program in programs if not shutil.which(program)]
-    return unittest.skipIf(missing, f"{' and '.join(missing)} is not installed")
+    return unittest.skipIf(missing, f"not installed: {', '.join(missing)}")
 
 
 def posix_only(reason):

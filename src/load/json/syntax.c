@@ -6,7 +6,8 @@ typedef struct {
     Json *json;
     const char *next;
     Text strict;
-    LIST(int) offsets; // of each value (a member's is its key's), in the order written
+    LIST(int) offsets;    // of each value (a member's is its key's), in the order written
+    LIST(double) numbers; // that the nulls in `strict` stand for; NaN for a true null
     int nesting;
 } Scanner;
 
@@ -121,28 +122,23 @@ static void scan_string(Scanner *in, bool is_path) {
     copy(in, 1);
 }
 
+// cJSON would copy each number to read it, and stop after 63 bytes, so it is given a null instead.
 static void scan_literal(Scanner *in) {
-    enum { LONGEST_COPIED = 40 }; // cJSON stops reading a number after 63 bytes
-    double value = 0;
-    const char *end = scan_number(in->next, &value);
-    if (!end) {
-        if (!sees(in, "false") && !sees(in, "true") && !sees(in, "null"))
-            fail_expected(in, "a value (a number, \"text in quotes\", true, false, [ or {)");
+    if (sees(in, "false") || sees(in, "true")) {
         copy(in, *in->next == 'f' ? 5 : 4);
         return;
     }
-    const int length = (int)(end - in->next);
-    if (!isfinite(value))
-        fail("the number %.*s is too large; use one below %g", (int)min(length, LONGEST_COPIED),
-             in->next, MAX_MAGNITUDE);
+    double value = NAN;
+    const char *end = sees(in, "null") ? in->next + 4 : scan_number(in->next, &value);
+    if (!end) fail_expected(in, "a value (a number, \"text in quotes\", true, false, [ or {)");
+    const int shown = (int)min((double)(end - in->next), 40);
+    if (isinf(value))
+        fail("the number %.*s is too large; use one below %g", shown, in->next, MAX_MAGNITUDE);
     if (*end && strchr("*/^(", *end) && end[1] != '/' && end[1] != '*')
         fail("an expression needs quotes, as in \"1/3\"");
-    if (length <= LONGEST_COPIED && !strchr("+.", *in->next)) {
-        copy(in, (size_t)length);
-    } else {
-        text_printf(&in->strict, "%.17g", value);
-        in->next = end;
-    }
+    PUSH(in->strict.arena, in->numbers, value);
+    text_add(&in->strict, "null");
+    in->next = end;
 }
 
 static _Noreturn void fail_unclosed(const Scanner *in, const char *opener) {
@@ -211,10 +207,12 @@ static void scan_value(Scanner *in, bool is_path) {
         scan_literal(in);
 }
 
-static const int *store_offsets(cJSON *node, const int *next) {
-    node->valueint = *next++;
-    for (cJSON *child = node->child; child; child = child->next) next = store_offsets(child, next);
-    return next;
+// Gives each node its offset and its number, taking them from the front of the scanner's lists.
+static void complete(cJSON *node, Scanner *rest) {
+    node->valueint = *rest->offsets.items++;
+    if (cJSON_IsNull(node)) node->valuedouble = *rest->numbers.items++;
+    if (cJSON_IsNull(node) && !isnan(node->valuedouble)) node->type = cJSON_Number;
+    for (cJSON *child = node->child; child; child = child->next) complete(child, rest);
 }
 
 static Arena *tree_arena; // cJSON's hooks take no context
@@ -240,9 +238,10 @@ void json_parse(Json *json, Arena *arena, const char *path, const char *text) {
     cJSON_InitHooks(&(cJSON_Hooks){allocate_in_tree, keep_in_tree});
     cJSON *root = cJSON_Parse(in.strict.bytes);
     if (!root) fail("this is not valid JSON");
-    store_offsets(root, in.offsets.items);
+    complete(root, &(Scanner){.offsets = in.offsets, .numbers = in.numbers});
     arena_release(arena, in.strict.bytes);
     arena_release(arena, in.offsets.items);
+    arena_release(arena, in.numbers.items);
     json->root = json->at = root;
     set_locator((Locator){locate_node, json});
 }
