@@ -1,12 +1,12 @@
 // For make bench: the playground's times after an edit, against the native program's.
 import { launch, native, ROOT, SAMPLES, settled, visit } from "./page";
 
-const REPEATS = 3;
+const REPEATS = 7;
 
 const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1] ?? NaN;
 
 /** Runs in the page. The seconds from the next key to the first picture, and to the last. */
-function timeNextEdit(): Promise<[number, number]> {
+function timeNextEdit(): { times: Promise<[number, number]> } {
   const canvas = document.getElementById("picture") as HTMLCanvasElement;
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   let [start, first] = [0, 0];
@@ -16,13 +16,14 @@ function timeNextEdit(): Promise<[number, number]> {
     first ||= seconds();
     CanvasRenderingContext2D.prototype.drawImage.apply(context, values as never);
   };
-  return new Promise((resolve) => {
+  const times = new Promise<[number, number]>((resolve) => {
     new MutationObserver((_, observer) => {
       if (canvas.dataset.state !== "done") return;
       observer.disconnect();
       resolve([first, seconds()]);
     }).observe(canvas, { attributes: true });
   });
+  return { times }; // wrapped, so that the caller can wait for the set-up alone
 }
 
 async function main(): Promise<void> {
@@ -37,10 +38,9 @@ async function main(): Promise<void> {
     await page.focus(".cm-content");
     const [firsts, lasts, ratios]: [number[], number[], number[]] = [[], [], []];
     for (let i = 0; i < REPEATS; i++) {
-      const [[first, last]] = await Promise.all([
-        page.evaluate(timeNextEdit),
-        page.keyboard.press("Space"),
-      ]);
+      const watch = await page.evaluateHandle(timeNextEdit);
+      await page.keyboard.press("Space");
+      const [first, last] = await watch.evaluate(({ times }) => times);
       const start = performance.now();
       native(`${ROOT}/scenes/${sample}.json`, "--format", "png");
       ratios.push((1000 * last) / (performance.now() - start));
