@@ -3,7 +3,7 @@
 #include "accel/floats.h"
 #include <stdatomic.h>
 
-enum { BINS = 16, MAX_TASKS = 512, LEAST_TASK = 1024, ORIGIN_SAMPLES = 64, CACHE_LINE = 64 };
+enum { BINS = 16, MAX_TASKS = 512, LEAST_TASK = 1024, ORIGIN_SAMPLES = 64 };
 
 typedef struct {
     Float4 low, high; // the fourth lanes are 0

@@ -10,7 +10,7 @@ typedef enum { SIMD_AUTO, SIMD_PORTABLE, SIMD_AVX2 } Simd;
 
 // Boxes must lie within this distance of the origin, so that floats cannot overflow.
 #define BVH_REACH 1e18
-enum { WIDTH = 8, MAX_TREE_DEPTH = 64 }; // a node has WIDTH children
+enum { WIDTH = 8, MAX_TREE_DEPTH = 64, CACHE_LINE = 64 }; // a node has WIDTH children
 
 // Each child is another node or a single item, so that the box tests filter eight items at once.
 typedef struct {

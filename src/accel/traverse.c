@@ -68,6 +68,8 @@ static ALWAYS_INLINE const char *stack_hits(Pending **top, const Node *node, uns
     Pending taken = {node->child[first], entry[first]};
     while ((hits &= hits - 1)) {
         const Pending other = {node->child[__builtin_ctz(hits)], entry[__builtin_ctz(hits)]};
+        for (size_t i = 0; other.child && i < sizeof(Node); i += CACHE_LINE)
+            __builtin_prefetch(other.child + i); // a large tree is mostly outside the cache
         Pending *slot = (*top)++;
         if (near_first && other.entry < taken.entry) {
             *slot = taken;

@@ -131,9 +131,7 @@ static void scan_literal(Scanner *in) {
     double value = NAN;
     const char *end = sees(in, "null") ? in->next + 4 : scan_number(in->next, &value);
     if (!end) fail_expected(in, "a value (a number, \"text in quotes\", true, false, [ or {)");
-    const int shown = (int)min((double)(end - in->next), 40);
-    if (isinf(value))
-        fail("the number %.*s is too large; use one below %g", shown, in->next, MAX_MAGNITUDE);
+    if (isinf(value)) fail("this number is too large; use one below %g", MAX_MAGNITUDE);
     if (*end && strchr("*/^(", *end) && end[1] != '/' && end[1] != '*')
         fail("an expression needs quotes, as in \"1/3\"");
     PUSH(in->strict.arena, in->numbers, value);

@@ -27,7 +27,7 @@ static Span side_span(Quadratic f, bool rising) {
 }
 
 // The solid is convex, so a ray enters once and leaves once, even through the rim.
-static Crossings intersect(const Shape *shape, const Ray *ray) {
+FLATTEN static Crossings intersect(const Shape *shape, const Ray *ray) {
     const Cone *cone = (const Cone *)shape;
     const double rise = dot(ray->d, cone->axis);
     const Span side = side_span(cone_along_ray(cone, ray), rise > 0);
