@@ -132,8 +132,8 @@ static void draw_legend(const Drawing *page, const PixelStory *story) {
                   ink == NORMAL ? "normal" : formatted(page->svg->arena, "%s ray", RAY_NAMES[ink]),
                   ink, "start");
     }
-    draw_cross(page, vec3(32 + column * INKS, y, 0));
-    draw_text(page, vec3(52 + column * INKS, y, 0), "blocked", NORMAL, "start");
+    draw_cross(page, vec3(12 + column * INKS, y, 0));
+    draw_text(page, vec3(32 + column * INKS, y, 0), "blocked", NORMAL, "start");
     const uint8_t *rgb = story->rgb;
     Text line = {.arena = page->svg->arena};
     text_printf(&line, "pixel %d,%d = (%d, %d, %d)", story->x, story->y, rgb[0], rgb[1], rgb[2]);
