@@ -3,7 +3,9 @@
 set -eu
 work=$(mktemp -d)
 trap 'wineserver -k || true; rm -rf "$work"' EXIT
-export WINEPREFIX="$work/prefix" WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=' LC_ALL=C.UTF-8
+export WINEPREFIX="$work/prefix" WINEDLLOVERRIDES='mscoree,mshtml=' LC_ALL=C.UTF-8
+# Wine stays quiet, except when it cannot lay out memory: that would look like rt's own exit 1.
+export WINEDEBUG=-all,err+virtual
 export RT="$work/rt" RT_WINDOWS=1
 printf '#!/bin/sh\nexec wine "%s" "$@"\n' "$(realpath "$1")" >"$RT"
 chmod +x "$RT"
