@@ -168,8 +168,12 @@ withPage("dragging orbits, and the wheel zooms", SCENE, async (page) => {
   await drag(page, "#picture");
   assert.ok(Math.abs((await distance()) - 6.5) < 0.01);
   await page.hover("#picture");
+  const dragged = await page.textContent(".cm-content");
   await page.mouse.wheel(0, -100);
-  await page.waitForTimeout(300);
+  await page.waitForFunction(
+    (before) => document.querySelector(".cm-content")?.textContent !== before,
+    dragged,
+  );
   assert.ok((await distance()) < 6.2);
 });
 
