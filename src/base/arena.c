@@ -43,13 +43,14 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         fail_out_of_memory((double)count * (double)size);
     if (bytes > LARGEST_SHARED) return zeroed_block(arena, bytes);
-    bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (size != 1) bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (bytes >= arena->room) {
         if (arena->chunk < LARGEST_CHUNK) arena->chunk += 6 * arena->chunk + LEAST_CHUNK;
         arena->next = zeroed_block(arena, arena->chunk);
         arena->room = arena->chunk;
     }
     arena->room -= bytes;
+    if (size == 1) return arena->next + arena->room; // text fills a chunk from its far end
     arena->next += bytes;
     return arena->next - bytes;
 }

@@ -9,7 +9,7 @@ typedef struct {
     size_t room, chunk; // what is left of the latest chunk, and its size
 } Arena;
 
-// Zeroed, and aligned for doubles and pointers.
+// Zeroed, and aligned for doubles and pointers, unless the items are single bytes.
 void *arena_alloc(Arena *arena, size_t count, size_t size);
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
 void arena_free(Arena *arena);

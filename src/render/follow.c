@@ -6,9 +6,8 @@ static bool stage_has(const Settings *settings, RayKind kind) {
 }
 
 FLATTEN static Color counted(Tracer *tracer, const Ray *ray, const Path *path) {
-    const Settings *settings = &tracer->scene->settings;
-    if (!stage_has(settings, path->kind)) return BLACK;
-    if (path->depth > settings->depth) tracer->cut_off += path->weight;
+    if (!stage_has(&tracer->scene->settings, path->kind)) return BLACK;
+    if (path->depth > tracer->scene->settings.depth) tracer->cut_off += path->weight;
     return trace(tracer, ray, path);
 }
 

@@ -214,7 +214,9 @@ static void complete(cJSON *node, Scanner *rest) {
 }
 
 static Arena *tree_arena; // cJSON's hooks take no context
-static void *allocate_in_tree(size_t size) { return arena_alloc(tree_arena, 1, size); }
+static void *allocate_in_tree(size_t size) {
+    return size == sizeof(cJSON) ? NEW(tree_arena, cJSON) : arena_alloc(tree_arena, size, 1);
+}
 static void keep_in_tree(void *memory) { (void)memory; }
 
 void json_parse(Json *json, Arena *arena, const char *path, const char *text) {

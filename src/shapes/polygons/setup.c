@@ -71,9 +71,8 @@ static Method usable_method(const Outline *outline, Vec3 n, Method wanted) {
 static void prepare_edges(Arena *arena, Polygon *polygon, const PlaneFit *plane) {
     const Outline *outline = &polygon->outline;
     const size_t most = (size_t)outline->count;
-    const Method method = polygon->method;
-    EdgePlane *planes = method == METHOD_3D ? NEW_ARRAY(arena, EdgePlane, most) : NULL;
-    EdgeLine *lines = method == METHOD_2D ? NEW_ARRAY(arena, EdgeLine, most) : NULL;
+    EdgePlane *planes = polygon->method == METHOD_3D ? NEW_ARRAY(arena, EdgePlane, most) : NULL;
+    EdgeLine *lines = polygon->method == METHOD_2D ? NEW_ARRAY(arena, EdgeLine, most) : NULL;
     Edge *edges = planes || lines ? NULL : NEW_ARRAY(arena, Edge, most);
     const bool clockwise = coord(plane->n, polygon->axis) < 0;
     int count = 0;

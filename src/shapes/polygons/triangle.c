@@ -64,8 +64,7 @@ Shape *triangle_new(Arena *arena, const Outline *outline) {
     if (lies_on_a_line(n, box)) return NULL;
     const size_t floats = (outline->normals ? 9U : 0) + (outline->uvs ? 6U : 0);
     Triangle *triangle = arena_alloc(arena, 1, sizeof(Triangle) + floats * sizeof(float));
-    triangle->shape.type = &TRIANGLE;
-    for (int i = 0; i < 3; i++) triangle->v[i] = v[i];
+    *triangle = (Triangle){.shape.type = &TRIANGLE, .v = {v[0], v[1], v[2]}};
     triangle->size = (float)largest(box_size(box));
     triangle->has_normals = outline->normals != NULL;
     triangle->has_uvs = outline->uvs != NULL;
