@@ -1,219 +1,165 @@
-// Builds the tree from the top down by the binned surface area heuristic (Wald, "On fast
-// construction of SAH-based bounding volume hierarchies", 2007).
+// Builds the tree from the top down. A node starts with one child that holds all of its items, and
+// its largest child is split until it has eight.
+#include "accel/build.h"
+
+#include "accel/bvh.h"
 #include "accel/floats.h"
+#include "accel/simd.h"
+#include "accel/split.h"
+#include "base/arena.h"
+#include "base/compiler.h"
+#include "base/threads.h"
+#include "math/box.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+
+#include <assert.h>
 #include <stdatomic.h>
+#include <stddef.h>
+#include <stdint.h>
 
-enum { BINS = 16, MAX_TASKS = 512, LEAST_TASK = 1024, ORIGIN_SAMPLES = 64 };
+enum {
+    MOST_TASKS = 512,
+    LEAST_SHARED = 1024, // items; fewer are not worth starting threads for
+    ORIGIN_SAMPLES = 64,
+};
 
+// A node that is still to be built.
 typedef struct {
-    Float4 low, high; // the fourth lanes are 0
-} FloatBox;
-
-// A run of the builder's items that will become one child.
-typedef struct {
-    FloatBox box, centers;
-    size_t first, count;
-} Range;
-
-typedef struct {
-    Node *node;
-    Range range;
+    BvhNode *node;
+    ItemRange range;
     int depth;
-} Task;
+} Subtree;
 
 typedef struct {
-    FloatBox *boxes;
-    const void **items; // reordered along with the boxes
-    Node *nodes;
-    atomic_size_t node_count, next_task;
-    Task *tasks; // subtrees set aside for the threads
-    size_t task_count, task_size;
+    BoxedItems all;
+    BvhNode *nodes;
+    atomic_size_t node_count;
+    Subtree *tasks; // set aside for the threads
+    size_t task_count;
+    size_t task_size; // a subtree of at most so many items is set aside
+    atomic_size_t next_task;
 } Builder;
 
-typedef struct {
-    int axis, bin; // bins below this one go left
-    Float4 bins_per_unit;
-} Split;
-
-static const FloatBox NO_BOX = {{INFINITY, INFINITY, INFINITY, 0},
-                                {-INFINITY, -INFINITY, -INFINITY, 0}};
-
-static FloatBox merged(FloatBox a, FloatBox b) {
-    return (FloatBox){lesser(a.low, b.low), greater(a.high, b.high)};
-}
-
-static float half_area(FloatBox box) {
-    const Float4 size = box.high - box.low;
-    return size[0] * size[1] + size[1] * size[2] + size[2] * size[0];
-}
-
-static Float4 center_of(FloatBox box) { return (box.low + box.high) * 0.5F; }
-
-static Range measure(const Builder *builder, size_t first, size_t count) {
-    Range range = {NO_BOX, NO_BOX, first, count};
-    for (size_t i = first; i < first + count; i++) {
-        const Float4 center = center_of(builder->boxes[i]);
-        range.box = merged(range.box, builder->boxes[i]);
-        range.centers = merged(range.centers, (FloatBox){center, center});
-    }
-    return range;
-}
-
-static Float4 bin_of(FloatBox box, const Range *range, const Split *split) {
-    return (center_of(box) - range->centers.low) * split->bins_per_unit;
-}
-
-// The plane that minimises area x count, summed over its two sides. Its bin is 0 if there is none.
-static Split cheapest_split(const Builder *builder, const Range *range) {
-    Split split = {0};
-    FloatBox boxes[3][BINS];
-    int counts[3][BINS] = {{0}};
-    for (int k = 0; k < 3; k++) {
-        const float extent = range->centers.high[k] - range->centers.low[k];
-        split.bins_per_unit[k] = extent > 1e-30F ? (BINS - 0.01F) / extent : 0;
-        for (int bin = 0; bin < BINS; bin++) boxes[k][bin] = NO_BOX;
-    }
-    for (size_t i = range->first; i < range->first + range->count; i++) {
-        const Float4 position = bin_of(builder->boxes[i], range, &split);
-        for (int k = 0; k < 3; k++) {
-            const int bin = (int)position[k];
-            boxes[k][bin] = merged(boxes[k][bin], builder->boxes[i]);
-            counts[k][bin]++;
-        }
-    }
-    float least_cost = INFINITY;
-    for (int k = 0; k < 3; k++) {
-        if (split.bins_per_unit[k] == 0) continue;
-        float right_cost[BINS];
-        FloatBox side = NO_BOX;
-        for (int bin = BINS - 1, count = 0; bin > 0; bin--) {
-            side = merged(side, boxes[k][bin]);
-            count += counts[k][bin];
-            right_cost[bin] = half_area(side) * (float)count;
-        }
-        side = NO_BOX;
-        for (int bin = 1, count = 0; bin < BINS; bin++) {
-            side = merged(side, boxes[k][bin - 1]);
-            count += counts[k][bin - 1];
-            const float cost = half_area(side) * (float)count + right_cost[bin];
-            if (cost >= least_cost) continue;
-            least_cost = cost;
-            split.axis = k;
-            split.bin = bin;
-        }
-    }
-    return split;
-}
-
-// Moves what lies left of the split to the front of the range, and returns how many that is.
-static size_t partition(const Builder *builder, const Range *range, const Split *split) {
-    FloatBox *boxes = builder->boxes + range->first;
-    const void **items = builder->items + range->first;
-    size_t left = 0;
-    for (size_t i = 0; i < range->count; i++) { // always swapping is faster than branching
-        const FloatBox box = boxes[i];
-        const void *item = items[i];
-        boxes[i] = boxes[left];
-        items[i] = items[left];
-        boxes[left] = box;
-        items[left] = item;
-        left += bin_of(box, range, split)[split->axis] < (float)split->bin;
-    }
-    return left;
-}
-
-// Halving by count, where no plane helps or the tree grows deep, bounds the traversal's stack.
-static void split_range(const Builder *builder, Range *range, Range *right, int depth) {
-    const Split split = depth < MAX_TREE_DEPTH / 2 ? cheapest_split(builder, range) : (Split){0};
-    const size_t left = split.bin ? partition(builder, range, &split) : range->count / 2;
-    *right = measure(builder, range->first + left, range->count - left);
-    *range = measure(builder, range->first, left);
-}
-
-// The largest child worth opening, or -1. One that fits a node is opened whole or not at all,
+// The largest child worth opening, or NULL. One that fits a node is opened whole or not at all,
 // which keeps the lowest nodes full.
-static int child_to_open(const Range *children, int count) {
-    int best = -1;
-    for (int i = 0; i < count && count < WIDTH; i++) {
-        const size_t items = children[i].count;
-        if (items == 1 || (items <= WIDTH && (size_t)count + items - 1 > WIDTH)) continue;
-        if (best < 0 || half_area(children[i].box) > half_area(children[best].box)) best = i;
+static ItemRange *child_to_open(ItemRange *children, size_t count) {
+    if (count == BVH_WIDTH) return NULL;
+    ItemRange *best = NULL;
+    for (ItemRange *child = children; child < children + count; child++) {
+        if (child->count == 1) continue;
+        if (child->count <= BVH_WIDTH && count + child->count - 1 > BVH_WIDTH) continue;
+        if (!best || half_area(child->box) > half_area(best->box)) best = child;
     }
     return best;
 }
 
-static void build_node(Builder *builder, Task task) {
-    Range children[WIDTH] = {task.range};
-    int count = 1;
-    for (int i = 0; i >= 0; i = child_to_open(children, count)) {
-        const Range opened = children[i];
-        if (opened.count > WIDTH) {
-            split_range(builder, &children[i], &children[count++], task.depth);
+// Returns how many children the node has.
+static size_t choose_children(const Builder *builder, const Subtree *tree,
+                              ItemRange children[BVH_WIDTH]) {
+    children[0] = tree->range;
+    size_t count = 1;
+    for (ItemRange *open = children; open; open = child_to_open(children, count)) {
+        if (open->count > BVH_WIDTH) {
+            children[count++] = split_range(&builder->all, open, tree->depth);
             continue;
         }
-        for (size_t k = 0; k < opened.count; k++)
-            children[k ? count++ : i] = measure(builder, opened.first + k, 1);
+        for (size_t k = 1; k < open->count; k++)
+            children[count++] = item_range(&builder->all, open->first + k, 1);
+        *open = item_range(&builder->all, open->first, 1);
     }
-    for (int i = 0; i < WIDTH; i++) {
-        const FloatBox box = i < count ? children[i].box : NO_BOX;
+    return count;
+}
+
+static void build_node(Builder *builder, const Subtree *tree) {
+    BvhNode *node = tree->node;
+    ItemRange children[BVH_WIDTH];
+    const size_t count = choose_children(builder, tree, children);
+    for (size_t i = 0; i < BVH_WIDTH; i++) {
+        const FloatBox box = i < count ? children[i].box : NO_FLOAT_BOX;
         for (int k = 0; k < 3; k++) {
-            task.node->side[k][i] = box.low[k];
-            task.node->side[k + 3][i] = box.high[k];
+            node->side[k][i] = box.low[k];
+            node->side[k + 3][i] = box.high[k];
         }
     }
-    for (int i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         if (children[i].count == 1) {
-            task.node->child[i] = (const char *)builder->items[children[i].first] + 1;
+            node->child[i] = item_child(builder->all.items[children[i].first]);
             continue;
         }
-        const Task subtree = {&builder->nodes[builder->node_count++], children[i], task.depth + 1};
-        task.node->child[i] = (const char *)subtree.node;
-        if (subtree.range.count <= builder->task_size && builder->task_count < MAX_TASKS)
+        const Subtree subtree = {
+            .node = &builder->nodes[builder->node_count++],
+            .range = children[i],
+            .depth = tree->depth + 1,
+        };
+        node->child[i] = node_child(subtree.node);
+        if (subtree.range.count <= builder->task_size && builder->task_count < MOST_TASKS)
             builder->tasks[builder->task_count++] = subtree;
         else
-            build_node(builder, subtree);
+            build_node(builder, &subtree);
     }
 }
 
-static void build_subtrees(void *context, UNUSED int thread) {
+static void build_tasks(void *context, UNUSED int thread) {
     Builder *builder = context;
     for (size_t i = builder->next_task++; i < builder->task_count; i = builder->next_task++)
-        build_node(builder, builder->tasks[i]);
+        build_node(builder, &builder->tasks[i]);
 }
 
 static FloatBox to_floats(Box box, Vec3 origin) {
-    box = box_moved(box, negate(origin));
-    box = box_grow(box, float_padding(box, origin));
-    return (FloatBox){narrowed(box.min, 0), narrowed(box.max, 0)};
+    const Box moved = box_moved(box, negate(origin));
+    const Box padded = box_grow(moved, float_padding(moved, origin));
+    return (FloatBox){to_float4(padded.min, 0), to_float4(padded.max, 0)};
+}
+
+// The mean of a sample of the items. It lies among them, where precision matters, which the middle
+// of their box need not.
+static Vec3 choose_origin(const void **items, size_t count, BoxOf *box_of, const void *context) {
+    const size_t samples = count < ORIGIN_SAMPLES ? count : ORIGIN_SAMPLES;
+    Vec3 sum = splat(0);
+    for (size_t i = 0; i < samples; i++)
+        sum = add(sum, box_center(box_of(items[(2 * i + 1) * count / samples / 2], context)));
+    return scale(sum, 1 / (double)samples);
+}
+
+// A node is left part empty only if all its children are items, at least two, and even then only if
+// they did not fit into its parent. So there are at most two nodes for three items.
+static BvhNode *allocate_nodes(Arena *arena, size_t item_count) {
+    const size_t most = item_count <= BVH_WIDTH ? 1 : 2 * item_count / 3 + 1;
+    char *memory = arena_alloc(arena, most * sizeof(BvhNode) + CACHE_LINE, 1);
+    const size_t to_cache_line = -(uintptr_t)memory % CACHE_LINE;
+    return (void *)(memory + to_cache_line);
 }
 
 const Bvh *bvh_build(Arena *arena, const void **items, size_t count, BoxOf *box_of,
                      const void *context, Simd simd, int threads) {
-    // The origin lies among the items, where precision matters, which their middle need not.
-    const size_t samples = count < ORIGIN_SAMPLES ? count : ORIGIN_SAMPLES;
-    Vec3 origin = splat(0);
-    for (size_t i = 0; i < samples; i++)
-        origin = add(origin, box_center(box_of(items[(2 * i + 1) * count / samples / 2], context)));
-    origin = scale(origin, 1 / (double)samples);
-    // A node is left part empty only if all its children are items, at least two, and even then
-    // only if they did not fit into its parent. So there are at most two nodes for three items.
-    const size_t most_nodes = count <= WIDTH ? 1 : 2 * count / 3 + 1;
-    char *memory = arena_alloc(arena, most_nodes * sizeof(Node) + CACHE_LINE, 1);
-    Task tasks[MAX_TASKS]; // too large to zero for each small group
-    Builder builder = {.items = items, .node_count = 1, .tasks = tasks};
-    builder.nodes = (void *)(memory + -(uintptr_t)memory % CACHE_LINE);
-    builder.boxes = arena_resize(arena, NULL, count * sizeof(FloatBox));
-    builder.task_size = threads > 1 && count > LEAST_TASK ? count / (2 * (size_t)threads) : 0;
-    for (size_t i = 0; i < count; i++)
-        builder.boxes[i] = to_floats(box_of(items[i], context), origin);
-    const Range all = measure(&builder, 0, count);
-    build_node(&builder, (Task){builder.nodes, all, 0});
-    builder.task_size = 0;
-    if (builder.task_count)
-        run_on_threads((int)min(threads, (double)builder.task_count), build_subtrees, &builder);
+    assert(count > 0);
+    const Vec3 origin = choose_origin(items, count, box_of, context);
+    FloatBox *boxes = arena_resize(arena, NULL, count * sizeof(FloatBox));
+    for (size_t i = 0; i < count; i++) boxes[i] = to_floats(box_of(items[i], context), origin);
 
-    arena_release(arena, builder.boxes);
-    const Float4 corner = greater(-all.box.low, all.box.high);
-    const double radius = length(vec3(corner[0], corner[1], corner[2]));
-    return COPY(arena, (&(Bvh){builder.nodes, origin, radius, simd}), 1);
+    Subtree tasks[MOST_TASKS]; // not in the Builder, which is zeroed for each small group
+    Builder builder = {
+        .all = {.boxes = boxes, .items = items},
+        .nodes = allocate_nodes(arena, count),
+        .node_count = 1,
+        .tasks = tasks,
+    };
+    if (threads > 1 && count > LEAST_SHARED) builder.task_size = count / (2 * (size_t)threads);
+    const Subtree root = {.node = builder.nodes, .range = item_range(&builder.all, 0, count)};
+    build_node(&builder, &root);
+    builder.task_size = 0;
+    if (builder.task_count > 0)
+        run_on_threads(min_int(threads, (int)builder.task_count), build_tasks, &builder);
+    arena_release(arena, boxes);
+
+    const Float4 corner = greater(-root.range.box.low, root.range.box.high);
+    Bvh *bvh = NEW(arena, Bvh);
+    *bvh = (Bvh){
+        .root = builder.nodes,
+        .origin = origin,
+        .radius = length(vec3(corner[0], corner[1], corner[2])),
+        .simd = simd,
+    };
+    return bvh;
 }

@@ -1,61 +1,93 @@
-// Walks the tree once for a whole bundle of rays (after Reshetov, Soupikov and Hurley, "Multi-level
-// ray tracing algorithm", 2005).
+// After Reshetov, Soupikov and Hurley, "Multi-level ray tracing algorithm" (2005).
+#include "accel/narrow.h"
+
+#include "accel/bvh.h"
 #include "accel/floats.h"
+#include "math/box.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#define LARGEST_PACE 1e30 // stands in for 1 / 0
 
 // The beam meets a box when each of its six sides has passed the box's opposite side. That bounds
-// t from below, or from above if the beam's side moves the other way.
+// t from below, or from above if the beam's side moves the other way. So side i here is the one
+// that faces a node's side i: the high ones come first.
 typedef struct {
-    float at[6], pace[6], t_max; // a pace is 1 / speed
-} Sides;
+    float at[6];
+    float pace[6]; // 1 / speed
+    float t_max;
+} BeamSides;
 
-static Sides sides_of(const Beam *beam, const Bvh *bvh) {
+static float pace_of(double speed) { return (float)clamp(1 / speed, -LARGEST_PACE, LARGEST_PACE); }
+
+static BeamSides sides_of(const Beam *beam, const Bvh *bvh) {
     const Box start = box_moved(beam->start, negate(bvh->origin));
     const Box from = box_grow(start, float_padding(start, bvh->origin));
     const Box speed = box_grow(beam->speed, FLOAT_SLACK * box_magnitude(beam->speed));
-    Sides sides = {.t_max = (float)min(beam->t_max, FLT_MAX)};
-    for (int i = 0; i < 6; i++) {
-        sides.at[i] = (float)coord((i < 3 ? from.max : from.min), i % 3);
-        sides.pace[i] = (float)clamp(1 / coord(i < 3 ? speed.max : speed.min, i % 3), -1e30, 1e30);
+    BeamSides sides = {.t_max = (float)min(beam->t_max, FLT_MAX)};
+    for (int k = 0; k < 3; k++) {
+        sides.at[k] = (float)coord(from.max, k);
+        sides.at[k + 3] = (float)coord(from.min, k);
+        sides.pace[k] = pace_of(coord(speed.max, k));
+        sides.pace[k + 3] = pace_of(coord(speed.min, k));
     }
     return sides;
 }
 
-static unsigned children_met(const Node *node, const Sides *beam) {
-    Bits4 met = {0};
-    for (int lane = 0; lane < WIDTH; lane += 4) {
-        Float4 in = {0}, out = beam->t_max - in;
+// A bit for each child whose box the beam meets.
+static unsigned children_met(const BvhNode *node, const BeamSides *beam) {
+    unsigned met = 0;
+    for (int lane = 0; lane < BVH_WIDTH; lane += 4) {
+        Float4 enter = splat4(0);
+        Float4 leave = splat4(beam->t_max);
         for (int i = 0; i < 6; i++) {
-            const Float4 t = (*(const Float4 *)&node->side[i][lane] - beam->at[i]) * beam->pace[i];
-            if ((beam->pace[i] > 0) == (i < 3))
-                in = greater(t, in);
+            const Float4 t = (load4(&node->side[i][lane]) - beam->at[i]) * beam->pace[i];
+            const bool is_approaching = (beam->pace[i] > 0) == (i < 3);
+            if (is_approaching)
+                enter = greater(t, enter);
             else
-                out = lesser(t, out);
+                leave = lesser(t, leave);
         }
-        met |= (in <= out) & (in < INFINITY) & (Bits4){1, 2, 4, 8} << lane;
+        met |= lane_bits((enter <= leave) & (enter < INFINITY)) << lane;
     }
-    return (unsigned)(met[0] | met[1] | met[2] | met[3]);
+    return met;
 }
 
-static void copy_child(Node *to, int place, const Node *from, int i) {
+static void copy_child(BvhNode *to, int place, const BvhNode *from, int i) {
     for (int k = 0; k < 6; k++) to->side[k][place] = from->side[k][i];
     to->child[place] = from->child[i];
 }
 
-int bvh_narrow(const Bvh *bvh, const Beam *beam, Node *root) {
-    const Sides sides = sides_of(beam, bvh);
+static void clear_child(BvhNode *node, int i) {
+    for (int k = 0; k < 3; k++) {
+        node->side[k][i] = INFINITY;
+        node->side[k + 3][i] = -INFINITY;
+    }
+    node->child[i] = NULL;
+}
+
+// Each node gives way to those of its children that the beam meets, if there is room for them.
+int bvh_narrow(const Bvh *bvh, const Beam *beam, BvhNode *root) {
+    const BeamSides sides = sides_of(beam, bvh);
+    root->child[0] = node_child(bvh->root);
     int count = 1;
-    root->child[0] = (const char *)bvh->root;
-    for (int i = 0; i < count; i++) { // each node gives way to its children, if there is room
-        if (is_item(root->child[i])) continue;
-        const Node *node = (const void *)root->child[i];
-        unsigned met = children_met(node, &sides);
-        if (count + __builtin_popcount(met) > WIDTH + 1) continue;
-        if (i < --count) copy_child(root, i, root, count);
-        for (i--; met; met &= met - 1) copy_child(root, count++, node, __builtin_ctz(met));
+    int i = 0;
+    while (i < count) {
+        const BvhNode *node = is_item(root->child[i]) ? NULL : child_node(root->child[i]);
+        unsigned met = node ? children_met(node, &sides) : 0;
+        if (!node || count - 1 + __builtin_popcount(met) > BVH_WIDTH) {
+            i++;
+            continue;
+        }
+        count--;
+        if (i < count) copy_child(root, i, root, count);
+        for (; met; met = without_lowest_bit(met)) copy_child(root, count++, node, lowest_bit(met));
     }
-    for (int i = count; i < WIDTH; i++) {
-        for (int k = 0; k < 6; k++) root->side[k][i] = k < 3 ? INFINITY : -INFINITY;
-        root->child[i] = NULL;
-    }
+    for (i = count; i < BVH_WIDTH; i++) clear_child(root, i);
     return count;
 }

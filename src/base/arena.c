@@ -1,14 +1,31 @@
-#include "base/base.h"
+// An arena hands out pieces of large chunks, and keeps all of its blocks in one linked list.
+#include "base/arena.h"
 
-enum { ALIGNMENT = 8, LEAST_CHUNK = 1 << 14, LARGEST_CHUNK = 1 << 22 };
+#include "base/error.h"
+#include "base/system.h"
 
-// Under AddressSanitizer each allocation is a block of its own, so that overruns are seen.
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    ALIGNMENT = 8,
+    FIRST_CHUNK = 1 << 14,
+    LARGE_CHUNK = 1 << 22, // past this size, chunks stop growing
+    CHUNK_GROWTH = 7,      // so a large scene reaches large chunks in four steps
+};
+
+// A larger piece gets a block of its own. Under AddressSanitizer every piece does, so that
+// overruns are seen.
 #ifdef RT_SANITIZE
-enum { LARGEST_SHARED = 0 };
+enum { LARGEST_PIECE = 0 };
 #else
-enum { LARGEST_SHARED = LEAST_CHUNK / 4 };
+enum { LARGEST_PIECE = FIRST_CHUNK / 4 };
 #endif
 
+// The header in front of each block's memory.
 typedef struct Block {
     struct Block *previous, *next;
 } Block;
@@ -17,8 +34,9 @@ static _Noreturn void fail_out_of_memory(double bytes) {
     fail("out of memory while asking for %.1f MB more; use a smaller scene or image", bytes / 1e6);
 }
 
+// Returns the memory after the header.
 static void *link_block(Arena *arena, Block *block) {
-    *block = (Block){NULL, arena->blocks};
+    *block = (Block){.previous = NULL, .next = arena->blocks};
     if (block->next) block->next->previous = block;
     arena->blocks = block;
     return block + 1;
@@ -27,7 +45,10 @@ static void *link_block(Arena *arena, Block *block) {
 static Block *unlink_block(Arena *arena, void *memory) {
     Block *block = (Block *)memory - 1;
     if (block->next) block->next->previous = block->previous;
-    *(block->previous ? &block->previous->next : &arena->blocks) = block->next;
+    if (block->previous)
+        block->previous->next = block->next;
+    else
+        arena->blocks = block->next;
     return block;
 }
 
@@ -38,40 +59,51 @@ static void *zeroed_block(Arena *arena, size_t size) {
     return link_block(arena, block);
 }
 
+static void start_chunk(Arena *arena) {
+    if (arena->chunk_size < LARGE_CHUNK)
+        arena->chunk_size = CHUNK_GROWTH * arena->chunk_size + FIRST_CHUNK;
+    arena->next = zeroed_block(arena, arena->chunk_size);
+    arena->room = arena->chunk_size;
+}
+
 void *arena_alloc(Arena *arena, size_t count, size_t size) {
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         fail_out_of_memory((double)count * (double)size);
-    if (bytes > LARGEST_SHARED) return zeroed_block(arena, bytes);
-    if (size != 1) bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    if (bytes >= arena->room) {
-        if (arena->chunk < LARGEST_CHUNK) arena->chunk += 6 * arena->chunk + LEAST_CHUNK;
-        arena->next = zeroed_block(arena, arena->chunk);
-        arena->room = arena->chunk;
-    }
+    if (bytes > LARGEST_PIECE) return zeroed_block(arena, bytes);
+
+    // Text needs no alignment, so it is packed without gaps at the chunk's far end.
+    const bool is_text = size == 1;
+    if (!is_text) bytes = (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (bytes >= arena->room) start_chunk(arena);
     arena->room -= bytes;
-    if (size == 1) return arena->next + arena->room; // text fills a chunk from its far end
+    if (is_text) return arena->next + arena->room;
+    void *piece = arena->next;
     arena->next += bytes;
-    return arena->next - bytes;
+    return piece;
 }
 
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) {
     void *copy = arena_alloc(arena, count, size);
-    return count ? memcpy(copy, items, count * size) : copy;
+    if (count > 0) memcpy(copy, items, count * size);
+    return copy;
 }
 
 void *arena_resize(Arena *arena, void *memory, size_t size) {
     Block *old = memory ? unlink_block(arena, memory) : NULL;
     Block *block = realloc(old, sizeof(Block) + size);
-    if (!block && old) link_block(arena, old);
-    if (!block) fail_out_of_memory((double)size);
+    if (!block) {
+        if (old) link_block(arena, old);
+        fail_out_of_memory((double)size);
+    }
     if (!memory) prefer_large_pages((char *)block, size);
     return link_block(arena, block);
 }
 
 void *arena_grow(Arena *arena, void *items, size_t needed, size_t *capacity, size_t size) {
-    items = arena_resize(arena, items, (needed + needed / 2 + 4) * size);
-    *capacity = needed + needed / 2 + 4;
+    const size_t enlarged = needed + needed / 2 + 4; // growing by half keeps the copying linear
+    items = arena_resize(arena, items, enlarged * size);
+    *capacity = enlarged;
     return items;
 }
 
@@ -80,9 +112,11 @@ void arena_release(Arena *arena, void *memory) {
 }
 
 void arena_free(Arena *arena) {
-    for (Block *block = arena->blocks, *next = NULL; block; block = next) {
-        next = block->next;
+    Block *block = arena->blocks;
+    while (block) {
+        Block *next = block->next;
         free(block);
+        block = next;
     }
     *arena = (Arena){0};
 }

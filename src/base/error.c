@@ -1,21 +1,29 @@
-#include "base/base.h"
-#include <setjmp.h>
+// Errors unwind with longjmp, and warnings go to a handler.
+#include "base/error.h"
 
-enum { MAX_WARNINGS = 20 };
+#include <assert.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MAX_WARNINGS = 20 }; // one bad exporter can repeat a warning a million times
 
 typedef struct {
     jmp_buf resume;
-    Error *error;
+    Message *error;
 } Attempt;
 
 static _Thread_local Attempt *innermost;
-static _Thread_local Locator locator_now;
-static void (*warning_handler)(const char *message);
+static _Thread_local Locator current_locator;
+static void (*warning_handler)(const Message *message);
 static size_t warning_count;
 
-bool attempt(void (*job)(void *context), void *context, Error *error) {
+bool attempt(void (*job)(void *context), void *context, Message *error) {
     Attempt *const outer_attempt = innermost;
-    const Locator outer_locator = locator_now;
+    const Locator outer_locator = current_locator;
     Attempt this_attempt = {.error = error};
     volatile bool succeeded = false;
     innermost = &this_attempt;
@@ -24,25 +32,44 @@ bool attempt(void (*job)(void *context), void *context, Error *error) {
         succeeded = true;
     }
     innermost = outer_attempt;
-    locator_now = outer_locator;
+    current_locator = outer_locator;
     return succeeded;
 }
 
-// Returns the length of the place that it begins with.
-__attribute__((format(printf, 2, 0))) static size_t compose(char *message, const char *format,
-                                                            va_list arguments) {
-    message[0] = '\0';
-    if (locator_now.write) locator_now.write(locator_now.context, message, MESSAGE_SIZE / 2);
-    const size_t used = strlen(message);
-    if (used == MESSAGE_SIZE / 2 - 1) memcpy(message + used - 5, "...: ", 6); // it was cut short
-    vsnprintf(message + used, MESSAGE_SIZE - used, format, arguments);
-    return used;
+static void begin_with_place(Message *message) {
+    Place place = {0};
+    if (current_locator.locate) current_locator.locate(current_locator.context, &place);
+    *message = (Message){.line = place.line, .column = place.column};
+    char *text = message->text;
+    if (place.path) {
+        snprintf(text, MESSAGE_SIZE / 2, "%s", place.path);
+        message->path_length = strlen(text);
+        if (place.column > 0)
+            snprintf(text + strlen(text), MESSAGE_SIZE / 4, ":%d:%d: ", place.line, place.column);
+        else
+            snprintf(text + strlen(text), MESSAGE_SIZE / 4, ":%d: ", place.line);
+    }
+    message->subject_start = strlen(text);
+    if (*place.subject) {
+        const bool was_cut = strlen(place.subject) == SUBJECT_SIZE - 1;
+        snprintf(
+            text + strlen(text), MESSAGE_SIZE / 4, "%s%s: ", place.subject, was_cut ? "..." : "");
+    }
+    message->cause_start = strlen(text);
+}
+
+__attribute__((format(printf, 2, 0))) static void compose(Message *message, const char *format,
+                                                          va_list arguments) {
+    begin_with_place(message);
+    const size_t used = message->cause_start;
+    vsnprintf(message->text + used, MESSAGE_SIZE - used, format, arguments);
 }
 
 void fail(const char *format, ...) {
+    assert(innermost);
     va_list arguments;
     va_start(arguments, format);
-    innermost->error->place_length = compose(innermost->error->message, format, arguments);
+    compose(innermost->error, format, arguments);
     va_end(arguments);
     longjmp(innermost->resume, 1);
 }
@@ -53,21 +80,26 @@ void check_limit(const char *what, double value, double limit) {
 
 void warning(const char *format, ...) {
     if (!warning_handler || warning_count > MAX_WARNINGS) return;
-    char message[MESSAGE_SIZE];
+    warning_count++;
+    if (warning_count > MAX_WARNINGS) {
+        warning_handler(&(Message){.text = "further warnings are not shown"});
+        return;
+    }
+    Message message;
     va_list arguments;
     va_start(arguments, format);
-    compose(message, format, arguments);
+    compose(&message, format, arguments);
     va_end(arguments);
-    warning_handler(++warning_count > MAX_WARNINGS ? "further warnings are not shown" : message);
+    warning_handler(&message);
 }
 
 Locator set_locator(Locator locator) {
-    const Locator replaced = locator_now;
-    locator_now = locator;
+    const Locator replaced = current_locator;
+    current_locator = locator;
     return replaced;
 }
 
-void set_warning_handler(void (*handler)(const char *message)) {
+void set_warning_handler(void (*handler)(const Message *message)) {
     warning_handler = handler;
     warning_count = 0;
 }

@@ -1,16 +1,29 @@
-// Linux, macOS and the browser's emulation of them.
-#include "base/base.h"
+// system.h for Linux, macOS and the browser's emulation of them.
+#include "base/compiler.h"
+#include "base/path.h"
+#include "base/system.h"
+#include "base/text.h"
+
+#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <sched.h>
 #include <signal.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { LARGE_PAGE = 2 << 20 };
+#ifdef __APPLE__
+#define st_ctim st_ctimespec
+#endif
 
-const struct System SYSTEM = {"/", "'", "'\\''"};
+const SystemSyntax SYSTEM = {.separators = "/", .quote = "'", .escaped_quote = "'\\''"};
 
 void system_start(void) {
     signal(SIGPIPE, SIG_IGN);
@@ -20,90 +33,123 @@ void system_start(void) {
 bool is_terminal(int descriptor) { return isatty(descriptor); }
 
 #ifdef __linux__
+enum { LARGE_PAGE = 2 << 20 };
+
 int core_count(void) {
     cpu_set_t allowed;
     return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
 }
 
+// madvise() takes only whole pages.
 static void advise(char *start, size_t size, int advice) {
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE), skip = -(uintptr_t)start % page;
-    if (size > skip) madvise(start + skip, (size - skip) / page * page, advice);
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    const size_t to_next_page = -(uintptr_t)start % page;
+    if (size > to_next_page)
+        madvise(start + to_next_page, (size - to_next_page) / page * page, advice);
 }
-#else
-int core_count(void) { return (int)sysconf(_SC_NPROCESSORS_ONLN); }
-#define advise(start, size, advice) (void)(start), (void)(size) // they are only hints
-#endif
-
-#ifdef __APPLE__
-#define st_ctim st_ctimespec
-#endif
 
 void discard_pages(char *start, size_t size) { advise(start, size, MADV_DONTNEED); }
 
 void prefer_large_pages(char *start, size_t size) {
     if (size >= LARGE_PAGE) advise(start, size, MADV_HUGEPAGE);
 }
+#else
+int core_count(void) { return (int)sysconf(_SC_NPROCESSORS_ONLN); }
+void discard_pages(UNUSED char *start, UNUSED size_t size) {}
+void prefer_large_pages(UNUSED char *start, UNUSED size_t size) {}
+#endif
 
 FileStatus file_status(const char *path) {
-    struct stat s = {0};
-    const bool exists = (is_pipe(path) ? fstat(STDIN_FILENO, &s) : stat(path, &s)) == 0;
-    FileStatus status = {exists, S_ISDIR(s.st_mode), S_ISREG(s.st_mode), .id[1] = s.st_ino};
-    status.id[0] = (uint64_t)s.st_dev;
-    status.size = (uint64_t)s.st_size;
-    status.changed = (uint64_t)s.st_ctim.tv_sec * 1000000000 + (uint64_t)s.st_ctim.tv_nsec;
-    return status;
+    struct stat status = {0};
+    const int result = is_pipe(path) ? fstat(STDIN_FILENO, &status) : stat(path, &status);
+    return (FileStatus){
+        .exists = result == 0,
+        .is_folder = S_ISDIR(status.st_mode),
+        .is_regular = S_ISREG(status.st_mode),
+        .device = (uint64_t)status.st_dev,
+        .inode = status.st_ino,
+        .size = (uint64_t)status.st_size,
+        .changed = (uint64_t)status.st_ctim.tv_sec * 1000000000 + (uint64_t)status.st_ctim.tv_nsec,
+    };
 }
 
+// With its last slash.
 static int folder_length(const char *path) {
-    return strrchr(path, '/') ? (int)(strrchr(path, '/') - path) + 1 : 0;
+    const char *slash = strrchr(path, '/');
+    return slash ? (int)(slash - path) + 1 : 0;
 }
 
-// Whether it names an open descriptor, as /dev/fd/1 does. `own` says that it is this process's.
-static bool is_descriptor(const char *path, bool *own) {
+typedef enum { NO_DESCRIPTOR, OWN_DESCRIPTOR, OTHERS_DESCRIPTOR } DescriptorKind;
+
+// A path may name an open descriptor, as /dev/fd/1 and /proc/123/fd/1 do.
+static DescriptorKind descriptor_kind(const char *path) {
     char folder[PATH_MAX], real[PATH_MAX], ours[PATH_MAX];
     snprintf(folder, sizeof folder, "%.*s.", folder_length(path), path);
-    if (!realpath(folder, real)) return false;
-    *own = realpath("/dev/fd", ours) && strcmp(real, ours) == 0;
-    return *own || (!strncmp(real, "/proc/", 6) && !strcmp(real + folder_length(real), "fd"));
+    if (!realpath(folder, real)) return NO_DESCRIPTOR;
+    if (realpath("/dev/fd", ours) && strcmp(real, ours) == 0) return OWN_DESCRIPTOR;
+    if (starts_with(real, "/proc/") && strcmp(real + folder_length(real), "fd") == 0)
+        return OTHERS_DESCRIPTOR;
+    return NO_DESCRIPTOR;
 }
 
-int read_link(const char *path, char target[LONGEST_PATH]) {
-    return is_descriptor(path, &(bool){false}) ? 0 : (int)readlink(path, target, LONGEST_PATH);
+bool read_link(const char *path, char target[LONGEST_PATH + 1]) {
+    if (descriptor_kind(path) != NO_DESCRIPTOR) return false;
+    const ssize_t size = readlink(path, target, LONGEST_PATH);
+    if (size <= 0) return false;
+    target[size] = '\0';
+    return true;
+}
+
+bool full_path(const char *path, char full[LONGEST_PATH + 1]) {
+    char *resolved = realpath(path, NULL);
+    const bool fits = resolved && strlen(resolved) <= LONGEST_PATH;
+    if (fits) memcpy(full, resolved, strlen(resolved) + 1);
+    free(resolved);
+    return fits;
 }
 
 int make_folder(const char *path) { return mkdir(path, 0777) == 0 ? 0 : errno; }
 
-static int fill_and_close(int file, Filler *fill, const Text *parts) {
-    if (file < 0) return errno;
-    const int cause = fill(file, parts);
-    return close(file) != 0 && !cause ? errno : cause;
+static int fill_and_close(int descriptor, FileFiller *fill, const void *context) {
+    if (descriptor < 0) return errno;
+    const int cause = fill(descriptor, context);
+    return close(descriptor) != 0 && !cause ? errno : cause;
+}
+
+static mode_t new_file_mode(void) {
+    const mode_t mask = umask(0); // the only way to read the mask is to set it
+    umask(mask);
+    return 0666 & ~mask;
 }
 
 // Signals wait while the temporary file exists, so that it is always renamed or removed.
-int replace_file(const char *path, Filler *fill, const Text *parts) {
-    struct stat status;
-    bool own = false;
-    const bool exists = stat(path, &status) == 0;
-    if (!exists && errno != ENOENT) return errno;
-    if (is_descriptor(path, &own) || (exists && !S_ISREG(status.st_mode))) {
-        const int number = (int)strtol(path + folder_length(path), NULL, 10);
-        const int file = own && exists ? dup(number) : open(path, O_WRONLY | O_APPEND);
-        return fill_and_close(file, fill, parts);
-    }
-    const mode_t mask = umask(0);
-    umask(mask);
-    char temporary[PATH_MAX + 16];
+static int fill_and_rename(const char *path, mode_t mode, FileFiller *fill, const void *context) {
+    char temporary[PATH_MAX + sizeof ".rt-XXXXXX"];
     snprintf(temporary, sizeof temporary, "%.*s.rt-XXXXXX", folder_length(path), path);
     sigset_t all, before, pending;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
-    const int file = mkstemp(temporary);
-    if (file >= 0) fchmod(file, exists ? status.st_mode & 0777 : 0666 & ~mask);
-    int cause = fill_and_close(file, fill, parts);
+    const int descriptor = mkstemp(temporary);
+    if (descriptor >= 0) fchmod(descriptor, mode);
+    int cause = fill_and_close(descriptor, fill, context);
     sigpending(&pending);
     if (sigismember(&pending, SIGINT) || sigismember(&pending, SIGTERM)) cause = EINTR;
     if (!cause && rename(temporary, path) != 0) cause = errno;
-    if (cause && file >= 0) unlink(temporary);
+    if (cause && descriptor >= 0) unlink(temporary);
     sigprocmask(SIG_SETMASK, &before, NULL);
     return cause;
+}
+
+int replace_file(const char *path, FileFiller *fill, const void *context) {
+    struct stat status;
+    const bool exists = stat(path, &status) == 0;
+    if (!exists && errno != ENOENT) return errno;
+    const DescriptorKind kind = descriptor_kind(path);
+    if (kind == OWN_DESCRIPTOR && exists) {
+        const int number = (int)strtol(path + folder_length(path), NULL, 10);
+        return fill_and_close(dup(number), fill, context);
+    }
+    if (kind != NO_DESCRIPTOR || (exists && !S_ISREG(status.st_mode)))
+        return fill_and_close(open(path, O_WRONLY | O_APPEND), fill, context);
+    return fill_and_rename(path, exists ? status.st_mode & 0777 : new_file_mode(), fill, context);
 }

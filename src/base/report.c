@@ -1,38 +1,51 @@
-#include "base/base.h"
+// The two forms of a report differ only in their punctuation.
+#include "base/report.h"
 
-static void add_quoted(Text *text, const char *string) {
-    text_add(text, "\"");
-    for (size_t length = 0; *string; string += length ? length : 1) {
-        length = utf8_length(string);
-        const unsigned last = (unsigned char)string[length ? length - 1 : 0];
-        const bool is_plain = printable_length(string) && *string != '\n';
-        if (*string == '"' || *string == '\\') text_add(text, "\\");
-        if (is_plain) text_append(text, string, length);
-        if (!is_plain) text_printf(text, "\\u%04x", length == 3 ? 0xFF40 + last : last);
+#include "base/escape.h"
+#include "base/format.h"
+#include "base/text.h"
+#include "math/vec.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdbool.h>
+
+enum { INDENT = 2 };
+
+static void add_json_key(Report *out, const char *key) {
+    text_printf(&out->text, "%s\n%*s", out->has_sibling ? "," : "", INDENT * out->depth, "");
+    if (key) text_printf(&out->text, "\"%s\": ", key);
+}
+
+// A key is shown with blanks for its underscores, and a list's item with a dash.
+static void add_outline_key(Report *out, const char *key) {
+    Text *text = &out->text;
+    if (out->after_bullet)
+        text_add(text, " ");
+    else
+        text_printf(text, "%s%*s", text->length ? "\n" : "", INDENT * (out->depth - 1), "");
+    if (!key) {
+        text_add(text, "-");
+        return;
     }
-    text_add(text, "\"");
+    for (const char *c = key; *c; c++) text_append(text, *c == '_' ? " " : c, 1);
+    text_add(text, ":");
 }
 
 static void add_key(Report *out, const char *key) {
-    Text *text = &out->text;
-    if (out->depth > 0 && out->json) {
-        text_printf(text, "%s\n%*s", out->has_sibling ? "," : "", 2 * out->depth, "");
-        if (key) text_printf(text, "\"%s\": ", key);
-    } else if (out->depth > 0) {
-        if (out->after_bullet) text_add(text, " ");
-        if (!out->after_bullet)
-            text_printf(text, "%s%*s", text->length ? "\n" : "", 2 * out->depth - 2, "");
-        for (const char *c = key ? key : ""; *c; c++) text_append(text, *c == '_' ? " " : c, 1);
-        text_add(text, key ? ":" : "-");
+    if (out->depth > 0) {
+        if (out->json)
+            add_json_key(out, key);
+        else
+            add_outline_key(out, key);
     }
     out->has_sibling = true;
     out->after_bullet = false;
 }
 
-static Text *begin_value(Report *out, const char *key) {
+static void begin_value(Report *out, const char *key) {
     add_key(out, key);
     if (!out->json) text_add(&out->text, " ");
-    return &out->text;
 }
 
 static void open_level(Report *out, const char *key, const char *bracket) {
@@ -44,10 +57,16 @@ static void open_level(Report *out, const char *key, const char *bracket) {
 }
 
 static void close_level(Report *out, const char *bracket) {
+    assert(out->depth > 0);
     Text *text = &out->text;
+    const bool is_empty = !out->has_sibling;
     out->depth--;
-    if (out->json && out->has_sibling) text_printf(text, "\n%*s", 2 * out->depth, "");
-    text_add(text, out->json ? bracket : out->has_sibling ? "" : " none");
+    if (out->json) {
+        if (!is_empty) text_printf(text, "\n%*s", INDENT * out->depth, "");
+        text_add(text, bracket);
+    } else if (is_empty) {
+        text_add(text, " none");
+    }
     if (out->depth == 0) text_add(text, "\n");
     out->has_sibling = true;
 }
@@ -57,19 +76,47 @@ void report_end(Report *out) { close_level(out, "}"); }
 void report_begin_list(Report *out, const char *key) { open_level(out, key, "["); }
 void report_end_list(Report *out) { close_level(out, "]"); }
 
-void report_string(Report *out, const char *key, const char *string) {
-    Text *text = begin_value(out, key);
-    if (!string) text_add(text, out->json ? "null" : "none");
-    if (string) (out->json ? add_quoted : text_add)(text, string);
+void report_null(Report *out, const char *key) {
+    begin_value(out, key);
+    text_add(&out->text, out->json ? "null" : "none");
 }
 
-// JSON gets enough digits to read the same double back. Adding 0 turns -0 into 0.
+void report_flag(Report *out, const char *key, bool flag) {
+    begin_value(out, key);
+    if (out->json)
+        text_add(&out->text, flag ? "true" : "false");
+    else
+        text_add(&out->text, flag ? "yes" : "no");
+}
+
+void report_json(Report *out, const char *key, const char *json) {
+    if (!json) {
+        report_null(out, key);
+        return;
+    }
+    begin_value(out, key);
+    text_add(&out->text, json);
+}
+
+void report_string(Report *out, const char *key, const char *string) {
+    if (!string) {
+        report_null(out, key);
+        return;
+    }
+    begin_value(out, key);
+    if (out->json)
+        text_add_json_string(&out->text, string);
+    else
+        text_add(&out->text, string);
+}
+
 static void add_number(Report *out, double x) {
-    char digits[32];
-    const bool in_full = out->json || x == floor(x);
-    snprintf(digits, sizeof digits, "%.*g", in_full ? 15 : 6, x + 0.0);
-    if (out->json && strtod(digits, NULL) != x) snprintf(digits, sizeof digits, "%.17g", x);
-    text_add(&out->text, out->json && !isfinite(x) ? "null" : digits);
+    if (!out->json)
+        text_printf(&out->text, x == floor(x) ? "%.15g" : "%.6g", plain_zero(x));
+    else if (isfinite(x))
+        text_add_exact_number(&out->text, plain_zero(x));
+    else
+        text_add(&out->text, "null");
 }
 
 void report_number(Report *out, const char *key, double number) {
@@ -78,7 +125,8 @@ void report_number(Report *out, const char *key, double number) {
 }
 
 void report_numbers(Report *out, const char *key, const double *numbers, int count) {
-    text_add(begin_value(out, key), "[");
+    begin_value(out, key);
+    text_add(&out->text, "[");
     for (int i = 0; i < count; i++) {
         if (i > 0) text_add(&out->text, ", ");
         add_number(out, numbers[i]);
@@ -86,6 +134,6 @@ void report_numbers(Report *out, const char *key, const double *numbers, int cou
     text_add(&out->text, "]");
 }
 
-void report_flag(Report *out, const char *key, bool flag) {
-    text_add(begin_value(out, key), out->json ? (flag ? "true" : "false") : (flag ? "yes" : "no"));
+void report_vector(Report *out, const char *key, Vec3 vector) {
+    REPORT_NUMBERS(out, key, vector.x, vector.y, vector.z);
 }

@@ -1,38 +1,38 @@
-#include "base/base.h"
-#include <pthread.h>
-#include <time.h>
+// POSIX threads, which MinGW provides on Windows too.
+#include "base/threads.h"
 
-enum { STACK_BYTES = 8 << 20 };
+#include "base/limit.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stddef.h>
+
+enum { STACK_BYTES = 8 << 20 }; // Linux's usual size, which the deepest ray tree fits in
 
 typedef struct {
     void (*work)(void *context, int thread);
     void *context;
-    _Atomic int helpers;
+    atomic_int helpers; // that have started; it numbers them
 } Team;
 
-static void *take_part(void *shared) {
+static void *help(void *shared) {
     Team *team = shared;
-    team->work(team->context, ++team->helpers);
+    const int thread = ++team->helpers;
+    team->work(team->context, thread);
     return NULL;
 }
 
 void run_on_threads(int threads, void (*work)(void *context, int thread), void *context) {
-    Team team = {work, context, 0};
+    Team team = {.work = work, .context = context};
     pthread_t ids[MAX_THREADS];
     if (threads > MAX_THREADS) threads = MAX_THREADS;
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
     int started = 0;
-    while (started + 1 < threads && !pthread_create(&ids[started], &attributes, take_part, &team))
+    while (started + 1 < threads && pthread_create(&ids[started], &attributes, help, &team) == 0)
         started++;
     pthread_attr_destroy(&attributes);
     work(context, 0);
     for (int i = 0; i < started; i++) pthread_join(ids[i], NULL);
-}
-
-double clock_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }

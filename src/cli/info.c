@@ -1,22 +1,39 @@
-// rt info SCENE
+// Describes a scene. Its warnings go to stderr as they come, and into the JSON as well.
+#include "cli/info.h"
+
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/list.h"
+#include "base/report.h"
+#include "base/text.h"
 #include "cli/commands.h"
-#include "explain/explain.h"
+#include "cli/messages.h"
+#include "cli/options.h"
+#include "cli/session.h"
+#include "explain/scene_facts.h"
+#include "explain/unseen.h"
+#include "scene/prepare.h"
+#include "scene/scene.h"
 
-enum { BRIEF_OBJECTS = 100 };
+#include <stddef.h>
+#include <stdint.h>
 
-static Session *listener; // warnings go to stderr as they come, and into the result as well
+enum { BRIEF_OBJECTS = 100 }; // are listed without -v
+
+// A warning's handler takes no context.
+static Arena *warning_arena;
 static LIST(const char *) warnings;
 
-static void keep_warning(const char *message) {
+static void keep_warning(const Message *message) {
     print_warning(message);
-    PUSH(&listener->arena, warnings, formatted(&listener->arena, "%s", message));
+    PUSH(warning_arena, warnings, copy_string(warning_arena, message->text));
 }
 
-int run_info(Session *session) {
+ExitStatus run_info(Session *session) {
     const Options *options = session->options;
     Scene *scene = &session->scene;
     Report *report = &session->report;
-    listener = session;
+    warning_arena = &session->arena;
     set_warning_handler(keep_warning);
     session_load(session, &options->load);
     scene_prepare(scene);
@@ -27,7 +44,7 @@ int run_info(Session *session) {
     describe_scene(report, scene, options->verbose || options->json ? SIZE_MAX : BRIEF_OBJECTS);
     if (options->json) {
         report_begin_list(report, "warnings");
-        FOR_EACH (message, warnings) report_string(report, NULL, *message);
+        FOR_EACH (text, warnings) report_string(report, NULL, *text);
         report_end_list(report);
     }
     report_end(report);

@@ -1,58 +1,113 @@
+// Runs the command, prints its result or its error, and under --watch runs it again.
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/file.h"
+#include "base/file_info.h"
+#include "base/names.h"
+#include "base/report.h"
+#include "base/system.h"
+#include "base/text.h"
+#include "base/unicode.h"
+#include "cli/arguments.h"
+#include "cli/check/compare.h"
 #include "cli/commands.h"
+#include "cli/convert.h"
+#include "cli/help.h"
+#include "cli/info.h"
+#include "cli/messages.h"
+#include "cli/options.h"
+#include "cli/polygon.h"
+#include "cli/render.h"
+#include "cli/session.h"
+#include "cli/trace.h"
+
+#include <stdbool.h>
+#include <stdint.h>
 #include <unistd.h>
 
 enum { POLL_MICROSECONDS = 50000 };
 
-static CommandFunction *const RUN[COMMAND_COUNT] = {run_render, run_compare, run_trace, run_info,
-                                                    run_polygon};
+typedef struct {
+    int argc;
+    char **argv;
+    Options options;
+    Session session;
+    ExitStatus status;
+} Program;
 
-static void read_command_line(void *options) { options_parse(options); }
-
-static void run_and_print(void *context) {
-    Session *session = context;
-    const Options *options = session->options;
-    Text *result = &session->report.text;
-    session->report = (Report){.text = {.arena = &session->arena}, .json = options->json};
-    session->watched = (Names){.arena = &session->arena};
-    if (options->help) write_help(result, options->command);
-    if (options->version && !options->help) text_add(result, "rt " RT_VERSION "\n");
-    session->status = result->length ? EXIT_DONE : RUN[options->command](session);
-    if (result->length) result->length = make_printable(result->bytes);
-    if (result->length) file_write("-", result);
+static void read_command_line(void *context) {
+    Program *program = context;
+    parse_arguments(&program->options, program->argc, program->argv);
 }
 
-static bool any_changed(const Names *watched) {
+static ExitStatus run_command(Session *session) {
+    static ExitStatus (*const RUN[COMMAND_COUNT])(Session *) = {
+        [CMD_RENDER] = run_render,
+        [CMD_CONVERT] = run_convert,
+        [CMD_COMPARE] = run_compare,
+        [CMD_TRACE] = run_trace,
+        [CMD_INFO] = run_info,
+        [CMD_POLYGON] = run_polygon,
+    };
+    const Options *options = session->options;
+    if (options->help)
+        write_help(&session->report.text, options->command);
+    else if (options->version)
+        text_add(&session->report.text, "rt " RT_VERSION "\n");
+    else
+        return RUN[options->command](session);
+    return EXIT_DONE;
+}
+
+static void run_and_print(void *context) {
+    Program *program = context;
+    Session *session = &program->session;
+    session->report = (Report){.text.arena = &session->arena, .json = program->options.json};
+    session->watched = (Names){.arena = &session->arena};
+    program->status = run_command(session);
+    Text *result = &session->report.text;
+    if (result->length == 0) return;
+    result->length = make_printable(result->bytes);
+    file_write("-", result);
+}
+
+static bool has_any_changed(const Names *watched) {
     for (const NameEntry *file = watched->slots; file < watched->slots + watched->capacity; file++)
         if (file->name && file_stamp(file->name) != *(const uint64_t *)file->value) return true;
     return false;
 }
 
-// It polls, which also sees editors that save by renaming, and works on network drives.
-static bool waits_for_a_change(Session *session) {
-    watch_scene(session);
+// It polls, which also sees editors that save by renaming, and works on network drives. Returns
+// false if there is nothing to wait for.
+static bool wait_for_a_change(Session *session) {
+    session_watch_scene(session);
     if (!session->options->watch || session->watched.count == 0) return false;
     if (!session->options->quiet) print_line("", "watching for changes; Ctrl-C stops");
-    while (!any_changed(&session->watched)) usleep(POLL_MICROSECONDS);
+    while (!has_any_changed(&session->watched)) usleep(POLL_MICROSECONDS);
     usleep(POLL_MICROSECONDS); // lets the editor finish writing
     return true;
+}
+
+static bool try_step(Program *program, void (*step)(void *context)) {
+    Message error;
+    if (attempt(step, program, &error)) return true;
+    print_error(&error);
+    program->status = EXIT_ERROR;
+    return false;
 }
 
 int main(int argc, char **argv) {
     system_start();
     Arena arena = {0};
-    Options options = {&arena, .argc = argc, .argv = argv};
-    Session session = {&options, .status = EXIT_ERROR};
-    Error error;
-    bool goes_on = attempt(read_command_line, &options, &error);
-    if (!goes_on) print_error(&error);
+    Program program = {.argc = argc, .argv = argv, .options.arena = &arena};
+    program.session.options = &program.options;
+    bool goes_on = try_step(&program, read_command_line);
     while (goes_on) {
         set_warning_handler(print_warning);
-        if (!attempt(run_and_print, &session, &error)) session.status = print_error(&error);
-        goes_on = waits_for_a_change(&session);
-        arena_free(&session.arena);
-        arena_free(&session.row_arena);
-        scene_free(&session.scene);
+        try_step(&program, run_and_print);
+        goes_on = wait_for_a_change(&program.session);
+        session_free(&program.session);
     }
     arena_free(&arena);
-    return session.status;
+    return (int)program.status;
 }

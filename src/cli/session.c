@@ -1,26 +1,28 @@
-#include "cli/commands.h"
+// Keeps track of a command's inputs, so that --watch sees them change and no output replaces one.
+#include "cli/session.h"
 
-void print_line(const char *prefix, const char *message) {
-    char line[MESSAGE_SIZE];
-    snprintf(line, sizeof line, "%s", message);
-    make_printable(line);
-    fprintf(stderr, "%s%s\n", prefix, line);
-    fflush(stderr);
-}
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/file.h"
+#include "base/file_info.h"
+#include "base/list.h"
+#include "base/names.h"
+#include "base/text.h"
+#include "cli/options.h"
+#include "image/image.h"
+#include "image/read/read.h"
+#include "load/load.h"
+#include "load/options.h"
+#include "scene/scene.h"
 
-int print_error(const Error *error) {
-    print_line(error->place_length ? "" : "rt: ", error->message);
-    return EXIT_ERROR;
-}
-
-void print_warning(const char *message) { print_line("warning: ", message); }
+#include <stdint.h>
 
 void session_watch(Session *session, const char *path, uint64_t stamp) {
     Arena *arena = &session->arena;
-    names_add(&session->watched, formatted(arena, "%s", path), COPY(arena, &stamp, 1));
+    names_add(&session->watched, copy_string(arena, path), COPY(arena, &stamp, 1));
 }
 
-void watch_scene(Session *session) {
+void session_watch_scene(Session *session) {
     if (!session->options->watch) return;
     FOR_EACH (file, session->scene.files) session_watch(session, file->path, file->stamp);
 }
@@ -31,15 +33,15 @@ Image session_read_image(Session *session, Arena *arena, const char *path) {
 }
 
 void session_load(Session *session, const LoadOptions *load) {
-    watch_scene(session); // a sweep loads it again for each frame
+    session_watch_scene(session); // a sweep loads it again for each frame
     scene_free(&session->scene);
     scene_load(&session->scene, session->options->operands.items[0], load);
-    options_apply(session->options, &session->scene.settings);
+    apply_options(session->options, &session->scene.settings);
 }
 
-static void refuse_if_same(const char *input, const char *path) {
-    if (input && file_same(input, path))
-        fail("the output %s would overwrite the input %s; choose another name", path, input);
+static void refuse_if_same(const char *input, const char *output) {
+    if (input && would_overwrite(output, input))
+        fail("the output %s would overwrite the input %s; choose another name", output, input);
 }
 
 void session_check_output(Session *session, const char *path) {
@@ -48,4 +50,10 @@ void session_check_output(Session *session, const char *path) {
     FOR_EACH (operand, session->options->operands) refuse_if_same(*operand, path);
     FOR_EACH (file, session->scene.files) refuse_if_same(file->path, path);
     file_check_writable(&session->arena, path);
+}
+
+void session_free(Session *session) {
+    arena_free(&session->arena);
+    arena_free(&session->row_arena);
+    scene_free(&session->scene);
 }

@@ -1,26 +1,49 @@
-// rt trace SCENE --pixel X,Y
-#include "cli/commands.h"
-#include "explain/explain.h"
+// Records one pixel's rays, and writes them as text, as JSON or as a figure.
+#include "cli/trace.h"
 
-int run_trace(Session *session) {
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/file.h"
+#include "base/report.h"
+#include "base/text.h"
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "cli/session.h"
+#include "explain/against.h"
+#include "explain/figure/figure.h"
+#include "explain/record.h"
+#include "explain/tree_json.h"
+#include "explain/tree_options.h"
+#include "explain/tree_text.h"
+#include "scene/prepare.h"
+#include "scene/scene.h"
+
+#include <stddef.h>
+
+ExitStatus run_trace(Session *session) {
     const Options *options = session->options;
+    Arena *arena = &session->arena;
+    Scene *scene = &session->scene;
     if (!options->has_pixel) fail("which pixel? Add --pixel X,Y");
     session_load(session, &options->load);
     session_check_output(session, options->svg);
-    scene_prepare(&session->scene);
-    const PixelStory story = tell_pixel(&session->arena, &session->scene, options->pixel_x,
-                                        options->pixel_y, options->verbose);
+    scene_prepare(scene);
+    const TreeOptions shown = {
+        .verbose = options->verbose,
+        .object = options->object ? find_object_name(arena, scene, options->object) : NULL,
+    };
+    const PixelRecord pixel = record_pixel(arena, scene, options->pixel_x, options->pixel_y);
     if (options->svg) {
-        Text svg = {.arena = &session->arena};
-        explain_as_svg(&svg, &story, (Viewpoint){0});
+        Text svg = {.arena = arena};
+        draw_figure(&svg, &pixel, (FigureOptions){.with_faint_rays = options->verbose});
         file_write(options->svg, &svg);
     }
     if (options->json) {
         report_begin(&session->report, NULL);
-        explain_as_json(&session->report, &story);
+        report_ray_tree(&session->report, &pixel, shown);
         report_end(&session->report);
     } else if (!(options->svg && options->quiet)) {
-        explain_as_text(&session->report.text, &story);
+        write_ray_tree(&session->report.text, &pixel, shown);
     }
     return EXIT_DONE;
 }

@@ -1,6 +1,13 @@
-#include "diagnose/diagnose.h"
+// The pictures are in the page itself, so that it can be sent as one file.
+#include "diagnose/html.h"
 
-#define CAPTION(words) "<figcaption>" words ".</figcaption></figure>"
+#include "base/arena.h"
+#include "base/escape.h"
+#include "base/text.h"
+#include "diagnose/comparison.h"
+#include "image/heat.h"
+#include "image/image.h"
+#include "image/write.h"
 
 static const char STYLE[] =
     "body{font:16px/1.5 system-ui,sans-serif;max-width:72em;margin:2em auto;padding:0 1em}\n"
@@ -25,30 +32,44 @@ void html_begin(Text *page, const char *first, const char *second) {
     text_add(page, "</p>\n");
 }
 
-static void add_image(Text *page, const Image *image, const char *name, const char *after) {
-    text_printf(page, "<img alt=\"%s\" src=\"", name);
+static void add_image(Text *page, const Image *image, const char *description) {
+    text_printf(page, "<img alt=\"%s\" src=\"", description);
     image_add_uri(page, image);
-    text_printf(page, "\">%s", after);
+    text_add(page, "\">");
 }
 
-void html_add(Text *page, Arena *arena, const char *name, const char *say, const Comparison *pair) {
-    const bool match = pair && pair->match;
-    text_printf(page, "<h2 class=\"%s\">", match ? "matches" : "differs");
+static void add_wipe(Text *page, const Comparison *pair) {
+    text_add(page, "<figure><div class=\"wipe\">");
+    add_image(page, &pair->a, "first picture");
+    add_image(page, &pair->b, "second picture");
+    text_add(page,
+             "</div><input type=\"range\" aria-label=\"wipe\" "
+             "oninput=\"this.previousSibling.style.setProperty('--at',this.value+'%')\">\n"
+             "<figcaption>The first picture is left of the line, the second "
+             "right.</figcaption></figure>");
+}
+
+static void add_figure(Text *page, const Image *image, const char *description,
+                       const char *caption) {
+    text_add(page, "<figure>");
+    add_image(page, image, description);
+    text_printf(page, "<figcaption>%s</figcaption></figure>", caption);
+}
+
+void html_add(Text *page, Arena *arena, const char *name, const char *words,
+              const Comparison *pair) {
+    text_printf(page, "<h2 class=\"%s\">", pair && pair->match ? "matches" : "differs");
     text_add_markup(page, name);
     text_add(page, "</h2>\n<p>");
-    text_add_markup(page, say);
+    text_add_markup(page, words);
     text_add(page, "</p>\n");
     if (!pair) return;
     const Image map = heat_map(arena, &pair->a, &pair->b, pair->tolerance);
-    text_add(page, "<div class=\"pair\"><figure><div class=\"wipe\">");
-    add_image(page, &pair->a, "first picture", "");
-    add_image(page, &pair->b, "second picture", "</div><input type=\"range\" aria-label=\"wipe\" ");
-    text_add(page, "oninput=\"this.previousSibling.style.setProperty('--at',this.value+'%')\">\n");
-    text_add(page, CAPTION("The first picture is left of the line, the second right") "<figure>");
-    add_image(page, &map, "heat map", CAPTION("Black is within tolerance; lighter is further off"));
-    if (pair->reproduced.pixels) {
-        text_add(page, "<figure>");
-        add_image(page, &pair->reproduced, "the mistake reproduced", CAPTION("With that mistake"));
-    }
+    const Image *reproduced = &pair->diagnosis.reproduced;
+    text_add(page, "<div class=\"pair\">");
+    add_wipe(page, pair);
+    add_figure(page, &map, "heat map", "Black is within tolerance; lighter is further off.");
+    if (reproduced->pixels)
+        add_figure(page, reproduced, "the mistake reproduced", "With that mistake.");
     text_add(page, "</div>\n");
 }

@@ -1,161 +1,336 @@
-// A ray tree for people.
-#include "explain/explain.h"
+// Tells each ray in the order of the shader's formula.
+#include "explain/tree_text.h"
 
+#include "base/arena.h"
+#include "base/format.h"
+#include "base/list.h"
+#include "base/text.h"
+#include "explain/against.h"
+#include "explain/record.h"
+#include "explain/tree_options.h"
+#include "explain/working.h"
+#include "lecture/conventions.h"
+#include "lecture/material.h"
+#include "lecture/optics.h"
+#include "lecture/shader.h"
+#include "lecture/world.h"
+#include "math/color.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+#include "scene/light.h"
+#include "scene/settings.h"
+#include "shapes/describe.h"
+#include "shapes/explanation.h"
+#include "tracer/tracer.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+// It is passed by value, so that a deeper level's indent and ray end with that level.
 typedef struct {
-    Text *text;
-    const PixelStory *story;
-    int indent, ray;
+    Arena *arena;
+    TreeLines *lines;
+    const PixelRecord *pixel;
+    TreeOptions options;
+    const RayRecord *ray;
+    int indent;
 } Printer;
 
-// For a part of a mesh or an instance, the whole's name and then its own.
-static const char *hit_label(Arena *arena, const Surface *at) {
-    const char *own = shape_label(arena, at->hit.shape);
-    return at->owner ? formatted(arena, "%s: %s", at->owner->name, own) : own;
+// Begins a line, to be written with text_printf(). It lasts until the next one begins.
+static Text *new_line(Printer out) {
+    TreeLine *line = APPEND(out.arena, *out.lines);
+    *line = (TreeLine){.ray = out.ray, .indent = out.indent, .text.arena = out.arena};
+    return &line->text;
 }
 
-// LINE begins a line, and MORE goes on with it.
-#define MORE(...) text_printf(out.text, __VA_ARGS__)
-#define LINE(...)                                                                                  \
-    (MORE("\n%.0d%*s", out.story->numbered * out.ray, 2 * out.indent, ""), MORE(__VA_ARGS__))
+static void print_steps(Printer out, const Explanation *working) {
+    FOR_EACH (step, working->steps) {
+        text_add(new_line(out), step->bytes);
+        out.lines->items[out.lines->count - 1].is_arithmetic = true;
+    }
+}
 
-static void print_arithmetic(Printer out, const RayRecord *record) {
-    const Text steps = hit_arithmetic(out.text->arena, record, out.story->verbose).text;
-    for (const char *step = steps.bytes; *step; step += strcspn(step, "\n") + 1)
-        LINE("| %.*s", (int)strcspn(step, "\n"), step);
+static void print_working(Printer out, const RayRecord *ray) {
+    const Explanation working = explain_hit(out.arena, ray, out.options.verbose);
+    print_steps(out, &working);
+}
+
+// For a part of a mesh or an instance, the whole's name and then its own.
+static const char *hit_label(Arena *arena, const RecordedHit *hit) {
+    const char *own = shape_label(arena, hit->detail.hit.shape);
+    return hit->owner ? formatted(arena, "%s: %s", hit->owner->source.name, own) : own;
+}
+
+static void print_against(Printer out, const RayRecord *ray) {
+    static const char *const OUTCOMES[] = {
+        [OUTCOME_HIT] = "hit",
+        [OUTCOME_HIDDEN] = "hidden, as something is nearer",
+        [OUTCOME_CLIPPED] = "clipped, as what the ray meets is cut away",
+        [OUTCOME_OUTSIDE] = "outside, as the ray meets the plane beyond an edge",
+        [OUTCOME_BEHIND] = "behind, as the ray meets it only at t <= 0",
+        [OUTCOME_NO_ROOT] = "no root, as the ray never meets it",
+    };
+    const char *name = out.options.object;
+    if (!name || !ray->is_traced) return;
+    const Against against =
+        ray_against(out.arena, out.pixel->scene, ray, name, out.options.verbose);
+    const char *part = shape_label(out.arena, against.part);
+    Text *line = new_line(out);
+    text_printf(line, "against \"%s\"", name);
+    if (strcmp(part, name) != 0) text_printf(line, ", by its part \"%s\"", part);
+    text_printf(line, " (%s): %s", against.part->type->name, OUTCOMES[against.outcome]);
+    const bool is_shown_below = !is_shadow_ray(ray) && against.outcome == OUTCOME_HIT;
+    if (!is_shown_below) print_steps(out, &against.working);
 }
 
 // Shows how a light that falls off, or a spot, comes to its strength here.
-static void print_strength(Printer out, const Illumination *light) {
-    const Light *source = light->source;
-    const bool falls = !is_black(source->falloff), is_spot = source->type == LIGHT_SPOT;
-    if (!falls && !is_spot && !out.story->verbose) return;
-    LINE("l = " XYZ ", distance %.5g", PARTS(light->l), light->distance);
-    if (falls) MORE(", falloff 1 / (%g + %g d + %g d^2)", PARTS(source->falloff));
-    if (falls && source->capped) MORE(" capped at 1");
-    const double angle = degrees(acos(clamp(-dot(light->l, source->direction), -1, 1)));
-    const char *fade = source->fades_by_angle ? "angle" : "cosine";
-    if (is_spot) MORE(", %.4g degrees off the spot's axis, fading by %s", angle, fade);
-    MORE(", I = " XYZ, PARTS(light->I));
+static void print_strength(Printer out, const RayRecord *shadow) {
+    const Illumination *sample = &shadow->light;
+    const Light *light = light_of(out.pixel, shadow);
+    if (!light->has_falloff && light->type != LIGHT_SPOT && !out.options.verbose) return;
+    Text *line = new_line(out);
+    text_printf(line, "l = " XYZ ", distance %.5g", PARTS(sample->l), sample->distance);
+    if (light->has_falloff) {
+        text_printf(line, ", falloff 1 / (%g + %g d + %g d^2)", PARTS(light->falloff));
+        if (light->caps_falloff) text_add(line, " capped at 1");
+    }
+    if (light->type == LIGHT_SPOT) {
+        const double angle = degrees(acos(clamp(-dot(sample->l, light->direction), -1, 1)));
+        text_printf(line,
+                    ", %.4g degrees off the spot's axis, fading by %s",
+                    angle,
+                    light->fades_by_angle ? "angle" : "cosine");
+    }
+    text_printf(line, ", I = " XYZ, PARTS(sample->I));
+}
+
+static void print_terms(Printer out, const RayRecord *shadow, const LightTerms *terms) {
+    const Surface *at = &shadow->parent->lit;
+    const Highlight highlight = out.pixel->scene->settings.highlight;
+    if (shadow->hit) text_printf(new_line(out), "V = " XYZ, PARTS(shadow->V));
+    if (!is_black(at->material->specular)) {
+        text_printf(new_line(out),
+                    "%s highlight: %s = %.4g, to the power %g",
+                    HIGHLIGHT_NAMES[highlight],
+                    highlight == HIGHLIGHT_PHONG ? "m.l" : "n.h",
+                    highlight_cosine(highlight, at, shadow->light.l),
+                    at->material->shininess);
+    }
+    text_printf(new_line(out),
+                "V I (diffuse " XYZ " + specular " XYZ ") = " XYZ,
+                PARTS(terms->diffuse),
+                PARTS(terms->specular),
+                PARTS(terms->L));
 }
 
 static void print_light(Printer out, const RayRecord *shadow) {
-    const Settings *settings = &out.story->scene->settings;
-    const LightTerms terms = light_terms(out.story->scene, shadow);
-    const Surface *at = &shadow->parent->at;
-    out.ray = shadow->number;
-    LINE("light %zu: n.l = %.4g, ", terms.index, terms.n_dot_l + 0.0);
+    const LightTerms terms = light_terms(out.pixel, shadow);
+    out.ray = shadow;
+    Text *line = new_line(out);
+    text_printf(line, "light %d: n.l = %.4g, ", shadow->light.light, plain_zero(terms.n_dot_l));
     if (!(terms.n_dot_l > 0)) {
-        MORE("so it is behind the surface");
+        text_add(line, "so it is behind the surface");
         return;
     }
-    if (shadow->has_surface) {
-        MORE("shadow ray %s by \"%s\" at t = %.5g", shadow->blocked ? "blocked" : "dimmed",
-             hit_label(out.text->arena, &shadow->at), shadow->at.hit.t);
-        if (settings->shadows == SHADOWS_OPAQUE) MORE(" (shadows are opaque)");
+    if (shadow->hit) {
+        text_printf(line,
+                    "shadow ray %s by \"%s\" at t = %.5g",
+                    is_blocked(shadow) ? "blocked" : "dimmed",
+                    hit_label(out.arena, shadow->hit),
+                    hit_distance(shadow->hit));
+        if (out.pixel->scene->settings.shadows == SHADOWS_OPAQUE)
+            text_add(line, " (shadows are opaque)");
     } else {
-        MORE(shadow->traced ? "shadow ray not blocked" : "no shadow ray, as shadows are off");
+        text_add(line,
+                 shadow->is_traced ? "shadow ray not blocked"
+                                   : "no shadow ray, as shadows are off");
     }
     out.indent++;
-    print_strength(out, &shadow->light);
-    if (out.story->verbose && shadow->has_surface) print_arithmetic(out, shadow);
-    if (shadow->blocked) return;
-    if (shadow->has_surface) LINE("V = " XYZ, PARTS(shadow->V));
-    const Highlight kind = settings->highlight;
-    if (!is_black(at->material->specular))
-        LINE("%s highlight: %s = %.4g, to the power %g",
-             choice_name(out.text->arena, HIGHLIGHT_NAMES, (int)kind), kind ? "n.h" : "m.l",
-             highlight_cosine(kind, at, shadow->light.l), at->material->shininess);
-    LINE("V I (diffuse " XYZ " + specular " XYZ ") = " XYZ, PARTS(terms.diffuse),
-         PARTS(terms.specular), PARTS(terms.L));
+    print_against(out, shadow);
+    print_strength(out, shadow);
+    if (out.options.verbose && shadow->hit) print_working(out, shadow);
+    if (!is_blocked(shadow)) print_terms(out, shadow, &terms);
 }
 
-// Sums an area light's samples into one line. Returns the last of them.
-static const RayRecord *print_area_light(Printer out, const RayRecord *shadow, int count) {
-    const RayRecord *blocker = NULL;
+// Sums an area light's samples into one line.
+static void print_area_light(Printer out, RayRecord *const *samples) {
+    const Light *light = light_of(out.pixel, samples[0]);
+    const RayRecord *blocked = NULL;
     Color sum = BLACK;
-    LightTerms terms = {0};
-    int faced = 0, blocked = 0;
-    out.ray = shadow->number + middle_sample(shadow->light.source);
-    for (int i = 0; i < count; i++) {
-        if (i > 0) shadow = shadow->next;
-        terms = light_terms(out.story->scene, shadow);
+    int faced_count = 0;
+    int blocked_count = 0;
+    for (int i = 0; i < light_sample_count(light); i++) {
+        const LightTerms terms = light_terms(out.pixel, samples[i]);
         sum = add(sum, terms.L);
-        faced += terms.n_dot_l > 0;
-        blocked += shadow->blocked;
-        if (shadow->blocked) blocker = shadow;
+        if (terms.n_dot_l > 0) faced_count++;
+        if (is_blocked(samples[i])) {
+            blocked = samples[i];
+            blocked_count++;
+        }
     }
-    LINE("light %zu: n.l > 0 for %d of %d samples, %d blocked", terms.index, faced, count, blocked);
-    if (blocker) MORE(" (by \"%s\")", hit_label(out.text->arena, &blocker->at));
-    MORE("; adds " XYZ, PARTS(sum));
-    return shadow;
+    out.ray = samples[middle_sample(light)];
+    Text *line = new_line(out);
+    text_printf(line,
+                "light %d: n.l > 0 for %d of %d samples, %d blocked",
+                out.ray->light.light,
+                faced_count,
+                light_sample_count(light),
+                blocked_count);
+    if (blocked) text_printf(line, " (by \"%s\")", hit_label(out.arena, blocked->hit));
+    text_printf(line, "; adds " XYZ, PARTS(sum));
+    out.indent++;
+    print_against(out, out.ray);
+}
+
+// Returns how many of the ray's children are shadow rays.
+static size_t print_lights(Printer out, const RayRecord *ray) {
+    size_t i = 0;
+    while (i < ray->children.count && is_shadow_ray(ray->children.items[i])) {
+        const int samples = light_sample_count(light_of(out.pixel, ray->children.items[i]));
+        if (samples > 1 && !out.options.verbose) {
+            print_area_light(out, &ray->children.items[i]);
+            i += (size_t)samples;
+        } else {
+            print_light(out, ray->children.items[i]);
+            i++;
+        }
+    }
+    return i;
 }
 
 static void print_snell(Printer out, const Surface *at) {
-    const Bounce bounce = snell(at);
-    const double in = acos(min(fabs(bounce.cos_in), 1)), eta = at->eta;
-    LINE("Snell: sin(out) = %.4g sin(%.4g degrees) = %.4g, ", eta, degrees(in), eta * sin(in));
-    if (bounce.refracts) MORE("so out = %.4g degrees", degrees(acos(min(bounce.cos_out, 1))));
-    if (!bounce.refracts) MORE("above 1: total internal reflection");
+    const Bounce bounce = bounce_at(at);
+    const double in = acos(min(fabs(bounce.cos_in), 1));
+    Text *line = new_line(out);
+    text_printf(line,
+                "Snell: sin(out) = %.4g sin(%.4g degrees) = %.4g, ",
+                at->eta,
+                degrees(in),
+                at->eta * sin(in));
+    if (bounce.refracts)
+        text_printf(line, "so out = %.4g degrees", degrees(acos(min(bounce.cos_out, 1))));
+    else
+        text_add(line, "above 1: total internal reflection");
 }
 
-static void print_ray(Printer out, const RayRecord *record);
+static void print_ray(Printer out, const RayRecord *ray);
 
-static void print_hit(Printer out, const RayRecord *record) {
-    const Surface *at = &record->at;
-    const bool verbose = out.story->verbose;
-    const Color unlit = unlit_terms(out.story->scene, at);
-    const char *label = hit_label(out.text->arena, at);
-    LINE("hits \"%s\" (%s) at t = %.5g", label, at->hit.shape->type->name, at->hit.t);
-    print_arithmetic(out, record);
-    LINE("point " XYZ ", normal " XYZ, PARTS(at->x), PARTS(at->n));
-    if (verbose) LINE("rays leave %.2g off the surface, the bound on its rounding", at->error);
-    LINE("color " XYZ "; emission + %sambient = " XYZ, PARTS(at->color),
-         at->material->has_ambient ? "its own " : "", PARTS(unlit));
-    for (const RayRecord *child = record->first_child; child; child = child->next) {
-        const int grid = child->path.kind == RAY_SHADOW ? child->light.source->grid : 0;
-        if (child->path.kind == RAY_REFLECT && at->material->transmit > 0) print_snell(out, at);
-        if (grid == 0) print_ray(out, child);
-        if (grid == 1 || (grid > 1 && verbose)) print_light(out, child);
-        if (grid > 1 && !verbose) child = print_area_light(out, child, grid * grid);
-    }
-    LINE("sum L = " XYZ, PARTS(record->L));
+static void print_hit(Printer out, const RayRecord *ray) {
+    const RecordedHit *hit = ray->hit;
+    const Surface *at = &hit->at;
+    const Rules rules = scene_rules(out.pixel->scene);
+    text_printf(new_line(out),
+                "hits \"%s\" (%s) at t = %.5g",
+                hit_label(out.arena, hit),
+                hit->detail.hit.shape->type->name,
+                hit_distance(hit));
+    print_working(out, ray);
+    text_printf(new_line(out), "point " XYZ ", normal " XYZ, PARTS(at->x), PARTS(at->n));
+    if (rules.one_sided && at->leaving)
+        text_printf(new_line(out),
+                    "surfaces have one side, so the lights use the normal " XYZ,
+                    PARTS(ray->lit.n));
+    if (out.options.verbose)
+        text_printf(new_line(out),
+                    "rays leave %.2g off the surface, the bound on its rounding",
+                    hit->detail.error);
+    const Color unlit = unlit_terms(&rules, at);
+    text_printf(new_line(out),
+                "color " XYZ "; emission + %sambient = " XYZ,
+                PARTS(at->color),
+                at->material->has_ambient ? "its own " : "",
+                PARTS(unlit));
+    const size_t first_branch = print_lights(out, ray);
+
+    const Color kept = beside_mirror(&rules, at, &ray->path, WHITE);
+    if (!is_zero(sub(kept, WHITE)))
+        text_printf(new_line(out),
+                    "mirrors mix, so the light so far is scaled by 1 - reflect = " XYZ,
+                    PARTS(kept));
+    if (first_branch < ray->children.count && !is_opaque(at->material)) print_snell(out, at);
+    for (size_t i = first_branch; i < ray->children.count; i++)
+        print_ray(out, ray->children.items[i]);
+    text_printf(
+        new_line(out), "sum L%s = " XYZ, rules.clamps_each_hit ? ", clamped," : "", PARTS(ray->L));
 }
 
-static void print_ray(Printer out, const RayRecord *record) {
-    const Settings *settings = &out.story->scene->settings;
-    const Path path = record->path;
-    out.ray = record->number;
-    LINE("%s ray, depth %d, weight %.4g: ", RAY_NAMES[path.kind], path.depth, path.weight);
-    if (!record->traced) {
-        MORE("not traced, %s", path.depth > settings->depth ? "too deep" : "below the cutoff");
+static void print_ray(Printer out, const RayRecord *ray) {
+    const Settings *settings = &out.pixel->scene->settings;
+    const Path *path = &ray->path;
+    out.ray = ray;
+    Text *line = new_line(out);
+    text_printf(
+        line, "%s ray, depth %d, weight %.4g: ", RAY_NAMES[path->kind], path->depth, path->weight);
+    if (!ray->is_traced) {
+        text_printf(line,
+                    "not traced, %s",
+                    path->depth > settings->depth ? "too deep" : "below the cutoff");
         return;
     }
-    MORE("p = " XYZ ", d = " XYZ, PARTS(record->ray.p), PARTS(record->ray.d));
+    text_printf(line, "p = " XYZ ", d = " XYZ, PARTS(ray->ray.p), PARTS(ray->ray.d));
     out.indent++;
-    const bool is_dark = path.kind != RAY_EYE && settings->background_rays == BACKGROUND_EYE;
-    const char *beyond = is_dark ? "black, as only eye rays see the background:" : "background";
-    if (record->has_surface) print_hit(out, record);
-    if (!record->has_surface) LINE("misses everything: L = %s " XYZ, beyond, PARTS(record->L));
-    if (path.kind == RAY_EYE) return;
-    const Bounce b = snell(path.from);
-    const Color share = path.kind == RAY_REFLECT ? b.reflect : b.transmit;
-    LINE("adds " XYZ " L = " XYZ, PARTS(share), PARTS(mul(share, record->L)));
+    print_against(out, ray);
+    if (ray->hit) {
+        print_hit(out, ray);
+    } else {
+        const bool sees_black =
+            path->kind != RAY_EYE && settings->background_rays == BACKGROUND_EYE;
+        text_printf(new_line(out),
+                    "misses everything: L = %s " XYZ,
+                    sees_black ? "black, as only eye rays see the background:" : "background",
+                    PARTS(ray->L));
+    }
+    if (path->kind == RAY_EYE) return;
+    const Color added = mul(ray->share, ray->L);
+    text_printf(new_line(out), "adds " XYZ " L = " XYZ, PARTS(ray->share), PARTS(added));
 }
 
-void explain_as_text(Text *text, const PixelStory *story) {
-    const Printer out = {text, story, 0, 0};
-    const Settings *settings = &story->scene->settings;
+static void print_encoding(Printer out) {
+    const Settings *settings = &out.pixel->scene->settings;
+    if (settings->mode != MODE_SHADED) {
+        text_printf(
+            new_line(out), "the picture shows the %s in place of L", MODE_NAMES[settings->mode]);
+    } else {
+        if (settings->has_exposure)
+            text_printf(new_line(out), "exposed: L becomes 1 - exp(-%g L)", settings->exposure);
+        if (settings->clamp == CLAMP_LARGEST)
+            text_add(new_line(out), "if a channel of L is over 1, L is divided by its largest");
+    }
+    Text *line = new_line(out);
+    if (settings->gamma.is_srgb)
+        text_add(line, "clamped and encoded as sRGB");
+    else
+        text_printf(line, "clamped and encoded as gamma %g", settings->gamma.exponent);
+    if (settings->rounding == ROUND_DOWN) text_add(line, ", rounding down");
+    const uint8_t *rgb = out.pixel->rgb;
+    text_printf(line, ": bytes %d %d %d", rgb[0], rgb[1], rgb[2]);
+}
+
+TreeLines ray_tree_lines(Arena *arena, const PixelRecord *pixel, TreeOptions options) {
+    TreeLines lines = {0};
+    const Printer out = {.arena = arena, .lines = &lines, .pixel = pixel, .options = options};
+    const Settings *settings = &pixel->scene->settings;
     const Vec2 aim = settings->sample_at;
-    MORE("pixel %d,%d of %dx%d", story->x, story->y, settings->width, settings->height);
-    if (aim.u != 0.5 || aim.v != 0.5) MORE(", sampled at %g,%g within it", aim.u, aim.v);
-    print_ray(out, story->eye);
-    const char *mode = choice_name(text->arena, MODE_NAMES, (int)settings->mode);
-    if (settings->mode != MODE_SHADED)
-        LINE("the picture shows the %s in place of L", mode);
-    else if (settings->exposure > 0)
-        LINE("exposed: L becomes 1 - exp(-%g L)", settings->exposure);
-    LINE("clamped and encoded as %s",
-         settings->gamma > 0 ? formatted(text->arena, "gamma %g", settings->gamma) : "sRGB");
-    if (settings->rounding == ROUND_DOWN) MORE(", rounding down");
-    MORE(": bytes %d %d %d\n", story->rgb[0], story->rgb[1], story->rgb[2]);
+    Text *title = new_line(out);
+    text_printf(
+        title, "pixel %d,%d of %dx%d", pixel->x, pixel->y, settings->width, settings->height);
+    if (aim.u != 0.5 || aim.v != 0.5)
+        text_printf(title, ", sampled at %g,%g within it", aim.u, aim.v);
+    print_ray(out, pixel->eye);
+    print_encoding(out);
+    return lines;
+}
+
+void write_ray_tree(Text *text, const PixelRecord *pixel, TreeOptions options) {
+    const TreeLines lines = ray_tree_lines(text->arena, pixel, options);
+    FOR_EACH (line, lines)
+        text_printf(text,
+                    "%*s%s%s\n",
+                    2 * line->indent,
+                    "",
+                    line->is_arithmetic ? "| " : "",
+                    line->text.bytes);
 }

@@ -1,49 +1,84 @@
-// Pictures of differences.
-#include "image/image.h"
+// Paints errors in the colours of a heat scale.
+#include "image/heat.h"
 
-enum { GAP = 8, SCALE_HEIGHT = 12, PAPER = 128 };
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/limit.h"
+#include "base/list.h"
+#include "image/difference.h"
+#include "image/image.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+enum { GAP = 8, SCALE_HEIGHT = 12 }; // pixels
+enum { PAPER_GREY = 128 };
 
 Vec3 heat_color(double level) {
-    const Vec3 stops[5] = {vec3(0.1, 0.04, 0.3), vec3(0.47, 0.11, 0.5), vec3(0.82, 0.27, 0.33),
-                           vec3(0.98, 0.6, 0.1), vec3(1, 1, 0.7)};
-    const double position = 4 * clamp(level, 0, 1);
-    const int below = (int)min(position, 3);
-    return mix(stops[below], stops[below + 1], position - below);
+    static const Vec3 STOPS[] = {
+        {0.1, 0.04, 0.3}, {0.47, 0.11, 0.5}, {0.82, 0.27, 0.33}, {0.98, 0.6, 0.1}, {1, 1, 0.7}};
+    const int steps = (int)COUNT(STOPS) - 1;
+    const double position = steps * clamp(level, 0, 1);
+    const int below = min_int((int)position, steps - 1);
+    return mix(STOPS[below], STOPS[below + 1], position - below);
 }
 
 static void paint_heat(uint8_t *pixel, double level) {
-    for (int c = 0; c < 3; c++) pixel[c] = (uint8_t)lround(255 * coord(heat_color(level), c));
+    const Vec3 color = heat_color(level);
+    for (int c = 0; c < RGB; c++) pixel[c] = (uint8_t)lround(255 * coord(color, c));
 }
 
-// Black within the tolerance. Beyond it the scale is logarithmic, so that small errors show.
 Image heat_map(Arena *arena, const Image *a, const Image *b, int tolerance) {
     const Image map =
-        image_new(arena, (int)min(a->width, b->width), (int)min(a->height, b->height), 3);
+        image_new(arena, min_int(a->width, b->width), min_int(a->height, b->height), RGB);
     for (int y = 0; y < map.height; y++) {
         for (int x = 0; x < map.width; x++) {
             const int error = pixel_error(image_pixel(a, x, y), image_pixel(b, x, y));
-            if (error > tolerance) paint_heat(image_pixel(&map, x, y), log2(error + 1) / 8);
+            if (error > tolerance) paint_heat(image_pixel(&map, x, y), log2(error + 1) / log2(256));
         }
     }
     return map;
 }
 
+static void paste(const Image *sheet, const Image *panel, int left) {
+    for (int y = 0; y < panel->height; y++)
+        memcpy(image_pixel(sheet, left, y), image_pixel(panel, 0, y), RGB * (size_t)panel->width);
+}
+
+// Its bottom row is plain paper, and then exactly the heat scale.
+bool is_side_by_side(const Image *image) {
+    static const uint8_t PAPER[RGB] = {PAPER_GREY, PAPER_GREY, PAPER_GREY};
+    const int y = image->height - 1;
+    int map_left = 0;
+    while (map_left < image->width && memcmp(image_pixel(image, map_left, y), PAPER, RGB) == 0)
+        map_left++;
+    const int map_width = image->width - map_left;
+    for (int x = 0; x < map_width; x++) {
+        uint8_t heat[RGB];
+        paint_heat(heat, (x + 0.5) / map_width);
+        if (memcmp(image_pixel(image, map_left + x, y), heat, RGB) != 0) return false;
+    }
+    return map_width > 0 && map_left > 2 * GAP;
+}
+
 Image side_by_side(Arena *arena, const Image *a, const Image *b, int tolerance) {
     const Image map = heat_map(arena, a, b, tolerance);
-    const Image *panels[] = {a, b, &map};
-    const int height = (int)max(a->height, b->height) + GAP + SCALE_HEIGHT;
-    const int width = a->width + b->width + map.width + 2 * GAP;
-    check_limit("the width of both pictures and their heat map", width, MAX_IMAGE_SIDE);
-    const Image sheet = image_new(arena, width, height, 3);
-    memset(sheet.pixels, PAPER, 3 * image_area(&sheet));
-    for (int i = 0, left = 0; i < 3; left += panels[i++]->width + GAP) {
-        for (int y = 0; y < panels[i]->height; y++) {
-            memcpy(image_pixel(&sheet, left, y), image_pixel(panels[i], 0, y),
-                   3 * (size_t)panels[i]->width);
-        }
-    }
+    const int height = max_int(a->height, b->height) + GAP + SCALE_HEIGHT;
+    const int map_left = a->width + GAP + b->width + GAP;
+    check_limit(
+        "the width of both pictures and their heat map", map_left + map.width, MAX_IMAGE_SIDE);
+    const Image sheet = image_new(arena, map_left + map.width, height, RGB);
+    memset(sheet.pixels, PAPER_GREY, RGB * image_area(&sheet));
+    paste(&sheet, a, 0);
+    paste(&sheet, b, a->width + GAP);
+    paste(&sheet, &map, map_left);
     for (int y = height - SCALE_HEIGHT; y < height; y++)
         for (int x = 0; x < map.width; x++)
-            paint_heat(image_pixel(&sheet, sheet.width - map.width + x, y), (x + 0.5) / map.width);
+            paint_heat(image_pixel(&sheet, map_left + x, y), (x + 0.5) / map.width);
     return sheet;
 }

@@ -1,7 +1,28 @@
-// Encoding pictures, in memory, through stb_image_write.
+// Encodes pictures in memory, through stb_image_write, which ignores a file's errors.
+#include "image/write.h"
+
+#include "base/arena.h"
+#include "base/choice.h"
+#include "base/compiler.h"
+#include "base/error.h"
+#include "base/escape.h"
+#include "base/file.h"
+#include "base/list.h"
+#include "base/path.h"
+#include "base/text.h"
 #include "image/image.h"
 
-enum { JPEG_QUALITY = 95, PNG_FILTER_UP = 2, PNG_HEADER_BYTES = 33 };
+#include <math.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    JPEG_QUALITY = 95,
+    PNG_FILTER_UP = 2,     // each row is stored as its difference from the one above
+    PNG_HEADER_BYTES = 33, // the signature and the first chunk
+};
+
+#define CRC_POLYNOMIAL 0xEDB88320 // that of CRC-32
 
 // stb's own compressor cannot survive a failed realloc, so its memory comes from an arena.
 static Arena *stb_arena;
@@ -12,7 +33,7 @@ static Arena *stb_arena;
 #ifdef RT_LIBDEFLATE
 #include <libdeflate.h>
 
-enum { DEFLATE_LEVEL = 2 };
+enum { DEFLATE_LEVEL = 2 }; // higher ones take much longer, for files little smaller
 
 static inline unsigned char *compress_for_stb(const unsigned char *data, int length,
                                               int *out_length, UNUSED int quality) {
@@ -33,63 +54,84 @@ static inline unsigned char *compress_for_stb(const unsigned char *data, int len
 #define STBI_WRITE_NO_STDIO
 #include <stb/stb_image_write.h>
 
+const char *const FORMAT_NAMES[] = {"png", "ppm", "jpg", "jpeg", NULL};
+
 static void append_bytes(void *text, void *bytes, int n) { text_append(text, bytes, (size_t)n); }
 
 static void add_big_endian(Text *text, uint32_t n, int size) {
-    while (size-- > 0) text_append(text, &(uint8_t){(uint8_t)(n >> 8 * size)}, 1);
+    for (int i = size - 1; i >= 0; i--) text_add_byte(text, n >> 8 * i & 0xFF);
 }
 
-// A PNG chunk that holds one number: its size, its type, the number and a CRC-32.
-static void add_chunk(Text *png, const char *type, uint32_t n, int size) {
-    add_big_endian(png, (uint32_t)size, 4);
+// A PNG chunk is its size, its type, its data, and a checksum of those two.
+static void add_chunk(Text *png, const char *type, const Text *data) {
+    add_big_endian(png, (uint32_t)data->length, 4);
+    const size_t start = png->length;
     text_add(png, type);
-    add_big_endian(png, n, size);
+    text_append(png, data->bytes, data->length);
     uint32_t crc = UINT32_MAX;
-    for (size_t i = png->length - 4 - (size_t)size; i < png->length; i++) {
+    for (size_t i = start; i < png->length; i++) {
         crc ^= (uint8_t)png->bytes[i];
-        for (int bit = 0; bit < 8; bit++) crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
+        for (int bit = 0; bit < 8; bit++) crc = crc >> 1 ^ (crc & 1 ? CRC_POLYNOMIAL : 0);
     }
     add_big_endian(png, ~crc, 4);
 }
 
+static void add_number_chunk(Text *png, const char *type, uint32_t n, int size) {
+    Text data = {.arena = png->arena};
+    add_big_endian(&data, n, size);
+    add_chunk(png, type, &data);
+}
+
 static Text encode_png(Arena *arena, const Image *image) {
-    Text plain = {.arena = arena}, tagged = {.arena = arena};
+    Text plain = {.arena = arena};
     stb_arena = arena;
     stbi_write_force_png_filter = PNG_FILTER_UP; // trying all five costs more than it saves
-    if (!stbi_write_png_to_func(append_bytes, &plain, image->width, image->height, image->channels,
-                                image->pixels, 0))
+    if (!stbi_write_png_to_func(
+            append_bytes, &plain, image->width, image->height, image->channels, image->pixels, 0))
         fail("out of memory while compressing the picture; use a smaller size, or PPM");
-    text_append(&tagged, plain.bytes, PNG_HEADER_BYTES);
-    const bool is_srgb = image->gamma == GAMMA_SRGB;
-    if (is_srgb) add_chunk(&tagged, "sRGB", 0, 1); // rendering intent 0, perceptual
-    add_chunk(&tagged, "gAMA", (uint32_t)lround(100000 / (is_srgb ? 2.2 : image->gamma)), 4);
-    text_append(&tagged, plain.bytes + PNG_HEADER_BYTES, plain.length - PNG_HEADER_BYTES);
+
+    Text png = {.arena = arena};
+    text_append(&png, plain.bytes, PNG_HEADER_BYTES);
+    if (image->gamma.is_srgb) add_number_chunk(&png, "sRGB", 0, 1); // 0 is the perceptual intent
+    add_number_chunk(&png, "gAMA", (uint32_t)lround(100000 / image->gamma.exponent), 4);
+    text_append(&png, plain.bytes + PNG_HEADER_BYTES, plain.length - PNG_HEADER_BYTES);
     arena_release(arena, plain.bytes);
-    return tagged;
+    return png;
+}
+
+static Text encode_jpeg(Arena *arena, const Image *image) {
+    const Image flat = image_on_white(arena, image);
+    Text jpeg = {.arena = arena};
+    if (!stbi_write_jpg_to_func(
+            append_bytes, &jpeg, flat.width, flat.height, RGB, flat.pixels, JPEG_QUALITY))
+        fail("cannot encode the picture as JPEG; try PNG");
+    return jpeg;
+}
+
+static void write_ppm(Arena *arena, const Image *image, const char *path) {
+    const Image flat = image_on_white(arena, image);
+    Text parts[] = {{.arena = arena},
+                    {.bytes = (char *)flat.pixels, .length = RGB * image_area(&flat)}};
+    text_printf(&parts[0], "P6\n%d %d\n255\n", flat.width, flat.height);
+    file_write_parts(path, parts, COUNT(parts));
 }
 
 void image_write(Arena *arena, const Image *image, ImageFormat format, const char *path) {
-    Text parts[3] = {{.arena = arena}};
-    const Image flat = format == FORMAT_PNG ? *image : image_on_white(arena, image);
-    if (format == FORMAT_PNG) {
-        parts[0] = encode_png(arena, image);
-    } else if (format == FORMAT_PPM) {
-        text_printf(&parts[0], "P6\n%d %d\n255\n", flat.width, flat.height);
-        parts[1] = (Text){.bytes = (char *)flat.pixels, .length = 3 * image_area(&flat)};
-    } else if (!stbi_write_jpg_to_func(append_bytes, parts, flat.width, flat.height, 3, flat.pixels,
-                                       JPEG_QUALITY)) {
-        fail("cannot encode the picture as JPEG; try PNG");
+    if (format == FORMAT_PPM) {
+        write_ppm(arena, image, path);
+        return;
     }
-    file_write_parts(path, parts);
+    const Text file = format == FORMAT_PNG ? encode_png(arena, image) : encode_jpeg(arena, image);
+    file_write(path, &file);
 }
 
 ImageFormat image_format_named(const char *name) {
-    const int index = choose(name, IMAGE_FORMATS);
-    return index < FORMAT_JPEG ? (ImageFormat)index : FORMAT_JPEG;
+    const int index = choose(name, FORMAT_NAMES);
+    return index < FORMAT_JPEG ? (ImageFormat)index : FORMAT_JPEG; // which has two names
 }
 
 ImageFormat image_format_of(const char *path) {
-    if (find_choice(path_extension(path), IMAGE_FORMATS) < 0)
+    if (!is_one_of(path_extension(path), FORMAT_NAMES))
         fail("cannot tell the format of %s; end it in .png, .ppm or .jpg", path);
     return image_format_named(path_extension(path));
 }

@@ -1,17 +1,34 @@
 // The eye ray: from a point of the picture to p + t d.
 #pragma once
 
+#include "math/ray.h"
 #include "math/vec.h"
 
-// scene/view.c works these out from what the scene says.
+#include <stdbool.h>
+
 typedef struct {
     Vec3 eye;
-    Vec3 f, r, u; // unit: forward, right = f x up, and up = r x f
-    Vec2 center;  // the point of the picture that f goes through: usually (W / 2, H / 2)
-    Vec2 pixel;   // a pixel's width and height at distance 1: usually 2 tan(fov / 2) / H
+    Vec3 f, r, u; // unit vectors: forward, right and up
+    Vec2 center;  // the point of the picture that f goes through
+    Vec2 pixel;   // a pixel's width and height, at distance 1 from the eye
     bool orthographic;
-    double aperture, focus_distance;
+    double aperture; // the lens's diameter; 0 is a pinhole
+    double focus_distance;
 } Camera;
+
+// A pinhole that looks along the unit vector f, for a picture of W x H pixels. The view is 2 s high
+// at distance 1, so s = tan(fov / 2).
+static inline Camera camera_looking(Vec3 eye, Vec3 f, Vec3 up, double s, int W, int H) {
+    const Vec3 r = unit(cross(f, up));
+    return (Camera){
+        .eye = eye,
+        .f = f,
+        .r = r,
+        .u = cross(r, f),
+        .center = {W / 2.0, H / 2.0},
+        .pixel = {2 * s / H, 2 * s / H},
+    };
+}
 
 // The line through (x, y), where pixel (0, 0) covers [0, 1] x [0, 1] at the top left. Its direction
 // is not unit: it goes one unit forward.

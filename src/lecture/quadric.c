@@ -1,21 +1,56 @@
 // Ray and quadric: the ray crosses the surface at the real roots of a quadratic in t.
 #include "lecture/quadric.h"
-#include "shapes/quadrics/quadrics.h"
+
+#include "lecture/shape.h"
+#include "math/matrix.h"
+#include "math/quadratic.h"
+#include "math/ray.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+
+#include <float.h>
+#include <math.h>
+
+void quadric_set_up(Quadric *quadric, const Mat4 *Q, Vec3 origin) {
+    quadric->origin = origin;
+    quadric->Q = *Q;
+    quadric->Q_absolute = mat_absolute(Q);
+}
+
+// Along an asymptote or an axis, a is really 0, and perhaps b too. What rounding leaves of them
+// would make a distant, false root.
+static Quadratic without_false_roots(const Quadric *quadric, Quadratic f, Vec3 p, Vec3 d) {
+    const Vec3 terms = mat_direction(&quadric->Q_absolute, absolute(d));
+    if (fabs(f.a) > DBL_EPSILON * 4 * dot(absolute(d), terms)) return f;
+    f.a = 0;
+    if (fabs(f.b) <= ROUNDING * dot(absolute(p), terms)) f.b = 0;
+    return f;
+}
+
+// Any point of the ray will do for p. The one nearest the quadric, at t0, loses the fewest digits.
+Quadratic quadric_along_ray(const Quadric *quadric, const Ray *ray) {
+    const Approach nearest = nearest_approach(ray, quadric->origin);
+    Quadratic f = quadric_on_line(&quadric->Q, nearest.p, ray->d);
+    f.t0 = nearest.t0;
+    return without_false_roots(quadric, f, nearest.p, ray->d);
+}
 
 // Two roots if the ray goes through, a double one if it grazes, and one if d'Qd = 0.
-static Crossings intersect(const Shape *shape, const Ray *ray) {
+Crossings quadric_intersect(const Shape *shape, const Ray *ray) {
     const Quadratic f = quadric_along_ray((const Quadric *)shape, ray);
     double t[2] = {0};
     const int count = quadratic_roots(f, t);
-    return (Crossings){count, {t[0], t[1]}, .starts_inside = starts_negative(f)};
+    return (Crossings){.count = count, .t = {t[0], t[1]}, .starts_inside = starts_negative(f)};
 }
 
-static Vec3 normal(const Shape *shape, Vec3 x, int face) {
+Vec3 quadric_normal(const Shape *shape, Vec3 x, int face) {
     (void)face;
     const Quadric *quadric = (const Quadric *)shape;
     return quadric_Qx(&quadric->Q, sub(x, quadric->origin));
 }
 
-const ShapeType QUADRIC = {"quadric",       intersect, normal,
-                           quadric_refine,  globe_uv,  .bounds = quadric_shape_bounds,
-                           .is_solid = true};
+const ShapeType QUADRIC = {
+    .name = "quadric",
+    .intersect = quadric_intersect,
+    .normal = quadric_normal,
+};

@@ -9,15 +9,18 @@
 #include "lecture/shape.h"
 #include "math/matrix.h"
 #include "math/quadratic.h"
+#include "math/ray.h"
+#include "math/vec.h"
 
 typedef struct {
     Shape shape;
-    Vec3 origin; // a point near the surface. Q is for coordinates measured from here.
+    Vec3 origin; // a point near the surface; Q is for coordinates measured from here
     Mat4 Q;
     Mat4 Q_absolute; // every entry made positive, for bounds on rounding
-    Mat4 written;    // Q for coordinates measured from 0, as the scene has it
-    const struct QuadricClass *class;
 } Quadric;
+
+// Fills in all but the quadric's Shape.
+void quadric_set_up(Quadric *quadric, const Mat4 *Q, Vec3 origin);
 
 // The first three components of Qx: the normal at x.
 static inline Vec3 quadric_Qx(const Mat4 *Q, Vec3 x) { return mat_point(Q, x); }
@@ -28,20 +31,17 @@ static inline double quadric_xQx(const Mat4 *Q, Vec3 x) {
 
 // Substituting x = p + t d gives (d'Qd) t^2 + (2 d'Qp) t + p'Qp.
 static inline Quadratic quadric_on_line(const Mat4 *Q, Vec3 p, Vec3 d) {
-    return (Quadratic){.a = dot(d, mat_direction(Q, d)),
-                       .b = 2 * dot(d, quadric_Qx(Q, p)),
-                       .c = quadric_xQx(Q, p)};
+    return (Quadratic){
+        .a = dot(d, mat_direction(Q, d)),
+        .b = 2 * dot(d, quadric_Qx(Q, p)),
+        .c = quadric_xQx(Q, p),
+    };
 }
 
-// Along an asymptote or an axis, what rounding leaves of a and b would make a far, false root.
-Quadratic without_false_roots(const Quadric *quadric, Quadratic f, Vec3 p, Vec3 d);
+// The quadratic that quadric_intersect() solves.
+Quadratic quadric_along_ray(const Quadric *quadric, const Ray *ray);
 
-// Any point of the ray will do for p. The one nearest the quadric, at t0, loses the fewest digits.
-static inline Quadratic quadric_along_ray(const Quadric *quadric, const Ray *ray) {
-    const Approach near = nearest_approach(ray, quadric->origin);
-    Quadratic f = quadric_on_line(&quadric->Q, near.p, ray->d);
-    f.t0 = near.t0;
-    return without_false_roots(quadric, f, near.p, ray->d);
-}
+Crossings quadric_intersect(const Shape *shape, const Ray *ray);
+Vec3 quadric_normal(const Shape *shape, Vec3 x, int face);
 
 extern const ShapeType QUADRIC;

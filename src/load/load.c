@@ -1,20 +1,43 @@
+// Hands a file to the reader for its format.
 #include "load/load.h"
 
-void scene_load(Scene *scene, const char *path, const LoadOptions *options) {
-    const Names none = {.arena = &scene->scratch};
-    Loader loader = {scene, options, none, .meshes = {{none, none}, {none, none}}};
-    *scene = (Scene){.settings = default_settings(), .view.fov = 40, .ambient = splat(0.1)};
-    scene_add_material(scene, &DEFAULT_MATERIAL);
-    const int format = find_choice(path_extension(path), "nff|obj");
-    if (format >= 0 && options->overrides.count) {
-        fail("%s has no parameter \"%s\"; only JSON scenes have parameters", path,
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/path.h"
+#include "load/courses/courses.h"
+#include "load/json/json.h"
+#include "load/json/scene.h"
+#include "load/loader.h"
+#include "load/obj/obj.h"
+#include "load/options.h"
+#include "load/text/nff.h"
+#include "scene/scene.h"
+
+#include <strings.h>
+
+static void refuse_options(const LoadOptions *options, const char *path) {
+    if (options->overrides.count > 0)
+        fail("%s has no parameter \"%s\"; only JSON scenes have parameters",
+             path,
              options->overrides.items[0].name);
-    }
-    if (format < 0)
-        load_json_scene(&loader, path);
-    else if (format == 0)
+    if (options->variant) fail("%s has no variants; only METU's and Brown's scenes do", path);
+}
+
+void scene_load(Scene *scene, const char *path, const LoadOptions *options) {
+    scene_init(scene);
+    Loader loader = loader_new(scene, options);
+    Json json;
+    if (strcasecmp(path_extension(path), "nff") == 0) {
+        refuse_options(options, path);
         load_nff_scene(&loader, path);
-    else
+    } else if (strcasecmp(path_extension(path), "obj") == 0) {
+        refuse_options(options, path);
         scene->root = load_obj_mesh(&loader, path, (MeshOptions){0});
+    } else {
+        read_scene_tree(&loader, path, &json);
+        scene->is_from_course = json.is_translated;
+        load_json_scene(&loader, &json);
+    }
+    set_locator((Locator){0});
     arena_free(&scene->scratch);
 }

@@ -2,11 +2,15 @@
 #pragma once
 
 #include "math/box.h"
+#include "math/vec.h"
+
+#include <stdbool.h>
 
 typedef struct {
     double m[4][4];
 } Mat4;
 
+// The first three entries of a row, and of a column.
 static inline Vec3 mat_row(const Mat4 *a, int i) {
     return vec3(a->m[i][0], a->m[i][1], a->m[i][2]);
 }
@@ -22,23 +26,25 @@ static inline Vec3 mat_point(const Mat4 *a, Vec3 x) {
     return add(mat_direction(a, x), mat_column(a, 3));
 }
 
-// A normal is carried by the transpose of a transform's inverse, which is `a`.
-static inline Vec3 mat_normal(const Mat4 *a, Vec3 n) {
-    return vec3(dot(mat_column(a, 0), n), dot(mat_column(a, 1), n), dot(mat_column(a, 2), n));
+// A transform carries a normal by the transpose of its inverse.
+static inline Vec3 mat_normal(const Mat4 *inverse, Vec3 n) {
+    return vec3(dot(mat_column(inverse, 0), n),
+                dot(mat_column(inverse, 1), n),
+                dot(mat_column(inverse, 2), n));
 }
 
+Mat4 mat_identity(void);
 Mat4 mat_scaling(Vec3 factors);
 Mat4 mat_translation(Vec3 offset);
 // Counterclockwise, seen from the tip of the unit vector `axis`.
 Mat4 mat_rotation(Vec3 axis, double angle_degrees);
 Mat4 mat_product(const Mat4 *a, const Mat4 *b);
+// Every entry made positive.
+Mat4 mat_absolute(const Mat4 *a);
 // For an affine `a`. Returns false if it flattens space.
 bool mat_invert(const Mat4 *a, Mat4 *inverse);
+// The box around a transformed box.
 Box mat_box(const Mat4 *a, Box box);
 
 // Eigenvalues and unit eigenvectors of the upper left 3 x 3 block of a symmetric matrix.
 Vec3 mat_eigen(const Mat4 *symmetric, Vec3 vectors[3]);
-
-// Exact at multiples of 90, so that a quarter turn leaves a face on its axis.
-double sin_degrees(double angle);
-double cos_degrees(double angle);

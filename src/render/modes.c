@@ -1,56 +1,55 @@
-// Pictures of what the tracer knows, in place of light.
-#include "render/render.h"
+// Normals, depths, objects and the cost of each ray, as colours.
+#include "render/modes.h"
 
-enum { DEPTH_PROBES = 64 };
+#include "image/heat.h"
+#include "lecture/shader.h"
+#include "lecture/world.h"
+#include "math/color.h"
+#include "math/ray.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+#include "render/film.h"
+#include "scene/settings.h"
+#include "shapes/counters.h"
+#include "tracer/tracer.h"
+
+#include <math.h>
+#include <stdint.h>
+
 #define FARTHEST_GREY 0.15 // stays apart from the black of a miss
 #define MOST_COST_BITS 12  // the heat scale runs from 1 test to 4096
-
-void find_depth_range(Film *film, Arena *arena) {
-    const Scene *scene = film->scene;
-    Search search = scene_search(scene, arena);
-    film->nearest = INFINITY;
-    for (int i = 0; i < DEPTH_PROBES * DEPTH_PROBES; i++) {
-        const int column = i % DEPTH_PROBES, row = i / DEPTH_PROBES;
-        const Ray ray =
-            camera_ray(&scene->camera, scene->settings.width * (column + 0.5) / DEPTH_PROBES,
-                       scene->settings.height * (row + 0.5) / DEPTH_PROBES);
-        const Hit *hit = scene_probe(scene, &search, &ray, DBL_MAX);
-        if (!hit) continue;
-        film->nearest = min(film->nearest, hit->t);
-        film->farthest = max(film->farthest, hit->t);
-    }
-}
+#define GOLDEN_ANGLE 137.508
 
 // Linear in 1 / t, as a depth buffer is, so that an endless floor does not take the whole range.
-static Color depth_grey(const Film *film, double t) {
-    if (film->farthest <= film->nearest) return splat(1);
-    const double nearness = (1 / t - 1 / film->farthest) / (1 / film->nearest - 1 / film->farthest);
+static Color depth_grey(DepthRange range, double t) {
+    if (range.farthest <= range.nearest) return WHITE;
+    const double nearness = (1 / t - 1 / range.farthest) / (1 / range.nearest - 1 / range.farthest);
     return splat(FARTHEST_GREY + (1 - FARTHEST_GREY) * clamp(nearness, 0, 1));
 }
 
 // Steps of the golden angle keep the hues of neighbours in the file far apart.
 static Color object_color(uint32_t order) {
-    const double h = radians(137.508) * order;
-    return add_scaled(splat(0.55), vec3(cos(h), cos(h - 2 * PI / 3), cos(h + 2 * PI / 3)), 0.4);
+    const double hue = radians(GOLDEN_ANGLE) * order;
+    return add_scaled(
+        splat(0.55), vec3(cos(hue), cos(hue - 2 * PI / 3), cos(hue + 2 * PI / 3)), 0.4);
 }
 
-static uint64_t tests_so_far(const Tracer *tracer) {
-    uint64_t tests = tracer->counts.tests.box_tests;
-    for (int i = 0; i < MAX_SHAPE_TYPES; i++) tests += tracer->counts.tests.shapes[i].tests;
-    return tests;
+static Color cost_color(Tracer *tracer, const Ray *ray) {
+    const uint64_t before = counters_total(&tracer->counts.tests);
+    trace(&tracer->world, ray, &EYE_PATH);
+    const uint64_t tests = counters_total(&tracer->counts.tests) - before;
+    return heat_color(log2((double)tests + 1) / MOST_COST_BITS);
 }
 
-NOT_INLINED Color shade_mode(const Film *film, Tracer *tracer, const Ray *ray) {
+Color mode_color(const Film *film, Tracer *tracer, const Ray *ray) {
     const Mode mode = film->scene->settings.mode;
-    if (mode == MODE_COST) {
-        const uint64_t before = tests_so_far(tracer);
-        tracer->trace(tracer, ray, &EYE_PATH);
-        return heat_color(log2((double)(tests_so_far(tracer) - before + 1)) / MOST_COST_BITS);
-    }
+    if (mode == MODE_COST) return cost_color(tracer, ray);
     Surface at;
-    if (tracer->record) tracer->trace(tracer, ray, &EYE_PATH); // the record is of the shader's rays
-    if (!nearest_hit(tracer, ray, &EYE_PATH, &at)) return BLACK;
-    if (mode == MODE_DEPTH) return depth_grey(film, at.hit.t);
-    if (mode == MODE_OBJECT) return object_color(at.hit.order);
-    return scale(add(at.n, splat(1)), 0.5);
+    if (!tracer->world.nearest_hit(&tracer->world, ray, &EYE_PATH, &at)) return BLACK;
+    tracer->cut_off = 0; // a greater depth would show no more
+    switch (mode) {
+    case MODE_DEPTH: return depth_grey(film->depths, at.detail->hit.t);
+    case MODE_OBJECT: return object_color(at.detail->hit.order);
+    default: return scale(add(at.n, WHITE), 0.5);
+    }
 }

@@ -1,115 +1,109 @@
-#include "render/render.h"
+// From a place in a pixel to its eye ray, and from that to its light.
+#include "render/sampler.h"
 
-enum { LENS_GRID = 8 };
-#define GOLDEN_FRACTION 0.6180339887498949
+#include "base/compiler.h"
+#include "base/limit.h"
+#include "lecture/camera.h"
+#include "lecture/shader.h"
+#include "lecture/world.h"
+#include "math/color.h"
+#include "math/random.h"
+#include "math/ray.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+#include "render/film.h"
+#include "render/modes.h"
+#include "scene/scene.h"
+#include "scene/settings.h"
+#include "scene/view.h"
+#include "tracer/tracer.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+
 #define MUCH_LIGHT 0.25 // of an eye ray's, to lose to the limit on depth
 
-int closest_grid(const Scene *scene) {
-    if (scene->settings.aa != AA_ADAPTIVE) return scene->settings.aa;
-    return scene->camera.aperture > 0 ? LENS_GRID : ADAPTIVE_GRID;
-}
-
-void film_init(Film *film, Arena *arena, const Scene *scene) {
-    *film = (Film){.scene = scene};
-    gamma_table_init(&film->gamma, scene->settings.gamma, scene->settings.rounding == ROUND_DOWN);
-    if (scene->settings.mode == MODE_DEPTH) find_depth_range(film, arena);
-    const int count = closest_grid(scene) * closest_grid(scene);
-    film->lens = NEW_ARRAY(arena, Vec2, count);
-    for (int i = 0; i < count; i++) { // a sunflower's spiral covers the lens evenly
-        const double radius = sqrt((i + 0.5) / count), angle = 2 * PI * i * GOLDEN_FRACTION;
-        film->lens[i] = (Vec2){radius * cos(angle), radius * sin(angle)};
-    }
-}
-
+// Each pixel has seeds of its own, with room between them for all of its samples.
 static Random pixel_seed(int x, int y) { return (Random){(uint64_t)y << 40 | (uint64_t)x << 16}; }
 
 // Each pixel turns the lens's points its own way, and deals them out of order, so that the place on
 // the lens is unrelated to the place in the pixel.
-static void refocus(const Film *film, Ray *rays, int x, int y, int count) {
-    const int prime_stride = 37; // above MAX_SAMPLE_GRID, so that it reaches every point
-    Random pixel = pixel_seed(x, y);
-    int point = (int)(random_next(&pixel) * count);
-    const double angle = 2 * PI * random_next(&pixel), c = cos(angle), s = sin(angle);
-    for (int i = 0; i < count; i++, point += prime_stride) {
-        while (point >= count) point -= count;
+static void pass_through_lens(const Film *film, Ray *lines, int x, int y, int count) {
+    enum { STRIDE = 37 }; // a prime above MAX_SAMPLE_GRID, so that it reaches every point
+    assert(count == finest_grid(film->scene) * finest_grid(film->scene));
+    Random random = pixel_seed(x, y);
+    int point = (int)(random_next(&random) * count);
+    const double angle = 2 * PI * random_next(&random);
+    const double c = cos(angle);
+    const double s = sin(angle);
+    for (int i = 0; i < count; i++) {
         const Vec2 p = film->lens[point];
-        rays[i] = camera_through_lens(&film->scene->camera, rays[i],
-                                      (Vec2){c * p.u - s * p.v, s * p.u + c * p.v});
+        const Vec2 turned = {c * p.u - s * p.v, s * p.u + c * p.v};
+        lines[i] = camera_through_lens(&film->scene->camera, lines[i], turned);
+        point += STRIDE;
+        while (point >= count) point -= count;
     }
 }
 
-static Sample follow(const Film *film, Tracer *tracer, const Ray *ray, Spot at, int grid) {
+void make_eye_rays(const Film *film, const Stratum *strata, int count, int grid, Ray *rays) {
     const Scene *scene = film->scene;
-    tracer->random.state = pixel_seed(at.x, at.y).state + 1 + (unsigned)(at.row * grid + at.column);
-    tracer->in_view = members_in_pixel(tracer, at.x, at.y);
-    tracer->tree_rays = 0;
-    const uint64_t hits_before = tracer->counts.eye_hits;
-    tracer->cut_off = 0;
-    const bool shaded = scene->settings.mode == MODE_SHADED;
-    Color L = shaded ? tracer->trace(tracer, ray, &EYE_PATH) : shade_mode(film, tracer, ray);
-    const double v = scene->settings.exposure;
-    if (shaded && v > 0) L = sub(WHITE, vec3(exp(-v * L.x), exp(-v * L.y), exp(-v * L.z)));
-    tracer->counts.cut_short += tracer->cut_off > MUCH_LIGHT;
-    const bool hit = tracer->counts.eye_hits > hits_before;
-    if (!hit && scene->settings.transparent) return (Sample){0};
-    // Clamping each sample keeps the edge of a very bright object smooth.
-    return (Sample){lower(upper(L, splat(0)), splat(1)), hit};
-}
-
-// The rays are made first, so that the processor overlaps their square roots.
-NOT_INLINED FLATTEN void take_samples(const Film *film, Tracer *tracer, const Spot *spots,
-                                      int count, int grid, Sample *samples) {
-    const Camera *camera = &film->scene->camera;
-    Ray rays[MAX_SAMPLE_GRID * MAX_SAMPLE_GRID];
-    double cell[MAX_SAMPLE_GRID] = {0}; // the middle of each, within a pixel
-    for (int i = 0; i < grid; i++) cell[i] = (i + 0.5) / grid;
+    const Camera *camera = &scene->camera;
+    double middle[MAX_SAMPLE_GRID] = {0}; // of each column or row, within a pixel
+    for (int i = 0; i < grid; i++) middle[i] = (i + 0.5) / grid;
     const bool has_lens = camera->aperture > 0 && grid > 1;
     for (int i = 0; i < count; i++) {
-        const double x = spots[i].x + cell[spots[i].column], y = spots[i].y + cell[spots[i].row];
+        const double x = strata[i].x + middle[strata[i].column];
+        const double y = strata[i].y + middle[strata[i].row];
         rays[i] = has_lens ? camera_line(camera, x, y) : camera_ray(camera, x, y);
     }
-    if (has_lens) refocus(film, rays, spots->x, spots->y, count);
-    for (int i = 0; i < count; i++) samples[i] = follow(film, tracer, &rays[i], spots[i], grid);
+    if (has_lens) pass_through_lens(film, rays, strata->x, strata->y, count);
+    if (scene->view.near_distance == 0) return;
+    for (int i = 0; i < count; i++) rays[i] = from_near_plane(&scene->view, camera, rays[i]);
 }
 
-Bytes develop(const Film *film, Sample sum, int count) {
-    const bool transparent = film->scene->settings.transparent;
-    // With alpha, an edge has the colour of the covered part alone, and so no fringe.
-    const double parts = transparent ? max(sum.coverage, 1) : count;
-    const Color L = count == 1 ? sum.L : lower(scale(sum.L, 1 / parts), WHITE);
-    const Bytes alpha = transparent ? (Bytes)(255 * sum.coverage / count + 0.5) : 255;
-    return gamma_byte(&film->gamma, L.x) | gamma_byte(&film->gamma, L.y) << 8 |
-           gamma_byte(&film->gamma, L.z) << 16 | alpha << 24;
+void begin_sample(Tracer *tracer, Stratum at, int grid) {
+    Random seed = pixel_seed(at.x, at.y);
+    seed.state += 1 + (unsigned)(at.row * grid + at.column);
+    tracer_begin_sample(tracer, at.x, at.y, seed);
 }
 
-void put_pixel(const Film *film, int x, int y, Bytes bytes) {
-    uint8_t *pixel = image_pixel(&film->image, x, y);
-    if (film->image.channels == 4) pixel[3] = channel(bytes, 3);
-    for (int c = 0; c < 3; c++) pixel[c] = channel(bytes, c);
+static Sample follow_eye_ray(const Film *film, Tracer *tracer, const Ray *ray) {
+    const Settings *settings = &film->scene->settings;
+    const uint64_t hits_before = tracer->counts.eye_hits;
+    const Color L = settings->mode == MODE_SHADED
+                        ? exposed(settings, trace(&tracer->world, ray, &EYE_PATH))
+                        : mode_color(film, tracer, ray);
+    if (tracer->cut_off > MUCH_LIGHT) tracer->counts.cut_short++;
+    return sample_of(settings, L, tracer->counts.eye_hits > hits_before);
 }
 
-Bytes sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid) {
-    Spot spots[MAX_SAMPLE_GRID * MAX_SAMPLE_GRID];
-    Sample samples[COUNT(spots)], sum = {0};
-    const int count = grid * grid;
-    spots[0] = (Spot){x, y, 0, 0};
-    for (int i = 1; i < count; i++) spots[i] = (Spot){x, y, i % grid, i / grid};
-    take_samples(film, tracer, spots, count, grid, samples);
+// The rays are all made first, so that the processor overlaps their square roots.
+NOT_INLINED FLATTEN void take_samples(const Film *film, Tracer *tracer, const Stratum *strata,
+                                      int count, int grid, Sample *samples) {
+    Ray rays[MOST_SAMPLES];
+    make_eye_rays(film, strata, count, grid, rays);
+    for (int i = 0; i < count; i++) {
+        begin_sample(tracer, strata[i], grid);
+        samples[i] = follow_eye_ray(film, tracer, &rays[i]);
+    }
+}
+
+int pixel_strata(int x, int y, int grid, Stratum *strata) {
+    assert(grid >= 1 && grid <= MAX_SAMPLE_GRID);
+    for (int row = 0; row < grid; row++)
+        for (int column = 0; column < grid; column++)
+            strata[row * grid + column] = (Stratum){.x = x, .y = y, .column = column, .row = row};
+    return grid * grid;
+}
+
+Pixel sample_pixel(const Film *film, Tracer *tracer, int x, int y, int grid) {
+    Stratum strata[MOST_SAMPLES];
+    Sample samples[MOST_SAMPLES];
+    const int count = pixel_strata(x, y, grid, strata);
+    take_samples(film, tracer, strata, count, grid, samples);
+    Sample sum = {0};
     for (int i = 0; i < count; i++) sum = add_samples(sum, samples[i]);
     return develop(film, sum, count);
-}
-
-FLATTEN void sample_tile(const Film *film, Tracer *tracer, Tile tile) {
-    const int grid = film->grid;
-    Spot row[PLAIN_TILE] = {{0}};
-    Sample all[PLAIN_TILE];
-    for (int y = tile.y; y < tile.y + tile.height; y++) {
-        for (int i = 0, x = tile.x; i < tile.width; i++, x++) {
-            row[i] = (Spot){x, y, 0, 0};
-            if (grid != AA_OFF) put_pixel(film, x, y, sample_pixel(film, tracer, x, y, grid));
-        }
-        if (grid != AA_OFF) continue;
-        take_samples(film, tracer, row, tile.width, grid, all);
-        for (int i = 0; i < tile.width; i++) put_pixel(film, row[i].x, y, develop(film, all[i], 1));
-    }
 }

@@ -1,4 +1,41 @@
+// A scene's defaults, and single rays that look around in it.
 #include "scene/scene.h"
+
+#include "base/arena.h"
+#include "base/list.h"
+#include "lecture/camera.h"
+#include "lecture/material.h"
+#include "math/ray.h"
+#include "math/vec.h"
+#include "scene/settings.h"
+#include "scene/view.h"
+#include "shapes/hit.h"
+#include "shapes/search.h"
+
+#define DEFAULT_AMBIENT 0.1
+
+const Material DEFAULT_MATERIAL = {
+    .color = {0.8, 0.8, 0.8},
+    .diffuse = 1,
+    .shininess = 50,
+    .ior = 1.5,
+    .tint = {1, 1, 1},
+};
+
+void scene_init(Scene *scene) {
+    *scene = (Scene){
+        .settings = default_settings(),
+        .view.fov = DEFAULT_FOV,
+        .ambient = splat(DEFAULT_AMBIENT),
+    };
+    scene_add_material(scene, &DEFAULT_MATERIAL);
+}
+
+void scene_free(Scene *scene) {
+    arena_free(&scene->arena);
+    arena_free(&scene->scratch);
+    *scene = (Scene){0};
+}
 
 Material *scene_add_material(Scene *scene, const Material *material) {
     Material *copy = COPY(&scene->arena, material, 1);
@@ -6,38 +43,13 @@ Material *scene_add_material(Scene *scene, const Material *material) {
     return copy;
 }
 
-// A stage is an edit of the scene, so the shader need not know of it. The tracer drops the mirrored
-// and refracted rays, since the weights of glass are still needed for its shadows.
-static void keep_stage(Scene *scene, int stage) {
-    if (stage < STAGE_SHADOWS) scene->settings.shadows = SHADOWS_NONE;
-    for (size_t i = 0; stage < STAGE_SPECULAR && i < scene->materials.count; i++) {
-        Material *material = scene->materials.items[i];
-        material->specular = BLACK;
-        if (stage > STAGE_FLAT) continue;
-        material->diffuse = 1;
-        material->has_ambient = false;
-    }
-    if (stage > STAGE_FLAT) return;
-    scene->lights.count = 0;
-    scene->ambient = WHITE;
+const Hit *scene_probe(const Scene *scene, Search *search, const Ray *ray, double t_max) {
+    scene_find(scene, search, ray, FIND_NEAREST, t_max);
+    return search_nearest(search);
 }
 
-void scene_prepare(Scene *scene) {
-    Settings *settings = &scene->settings;
-    settings->count_tests |= settings->mode == MODE_COST;
-    if (settings->mode != MODE_SHADED) settings->gamma = 1; // these show values, not light
-    const Simd simd = simd_select(settings->simd);
-    scene->members = scene->root->members;
-    if (settings->accel == ACCEL_NONE) scene->groups.count = 0;
-    FOR_EACH (group, scene->groups) group_build(&scene->arena, *group, simd, settings->threads);
-    if (scene->root->count > FEW_PARTS) scene->members = scene->root->members;
-    scene_aim(scene);
-    scene_light(scene);
-    keep_stage(scene, settings->stage);
-}
-
-void scene_free(Scene *scene) {
-    arena_free(&scene->arena);
-    arena_free(&scene->scratch);
-    *scene = (Scene){0};
+Ray scene_grid_ray(const Scene *scene, int column, int row, int side) {
+    const double x = scene->settings.width * (column + 0.5) / side;
+    const double y = scene->settings.height * (row + 0.5) / side;
+    return from_near_plane(&scene->view, &scene->camera, camera_ray(&scene->camera, x, y));
 }

@@ -1,135 +1,133 @@
-// One ray's way among the shapes. lecture/nearest.c is the loop; this is its bookkeeping.
+// One ray's search among the shapes: it keeps the crossings with t_min < t <= t_max.
 #pragma once
 
-#include "accel/bvh.h"
-#include "shapes/shapes.h"
+#include "base/arena.h"
+#include "base/list.h"
+#include "lecture/material.h"
+#include "lecture/shape.h"
+#include "math/ray.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+#include "shapes/counters.h"
+#include "shapes/hit.h"
+#include "shapes/kind.h"
 
-enum { MAX_SHAPE_TYPES = 24 };
-enum { FEW_PARTS = 3 }; // so few shapes are quicker to try than to look up
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
+typedef enum {
+    FIND_ALL,
+    FIND_NEAREST, // t_max comes in to just past each hit, since nothing beyond it can be seen
+    FIND_BLOCKER, // like FIND_ALL, but it notes whether something opaque was hit
+} Goal;
+
+// The object space inside one transform.
 typedef struct {
-    uint64_t box_tests;
-    struct ShapeCount {
-        const char *name;
-        uint64_t tests, hits;
-    } shapes[MAX_SHAPE_TYPES]; // more than there are types; those in use have a name
-} Counters;
+    const struct Transformed *transformed;
+    int outer;      // the space around this one
+    Ray ray;        // as it is in here
+    double stretch; // t in here, for each unit of t outside
+} Space;
 
-// The ray as it is inside one transform.
+enum { WORLD_SPACE = -1 }; // the other spaces are numbered by their place in the search's list
+
+// What the objects around a shape hand down to it.
 typedef struct {
-    const struct Placed *placed;
-    int outer; // the frame around this one
-    Ray ray;
-    double stretch; // t in here for each unit of t outside
-} Frame;
+    const Shape *object;
+    const Material *material; // for a shape that has none
+    uint32_t order;           // is added to the shape's own
+    int space;
+} Inherited;
 
-// FIND_BOUNDARY is for a part in CSG: every place where the ray enters or leaves it.
-typedef enum { FIND_NEAREST, FIND_BLOCKER, FIND_ALL, FIND_BOUNDARY } Goal;
-
-// Zero it and give it an arena; it then serves for one ray after another.
-struct Search {
+// Make one with search_new(). It then serves for one ray after another.
+typedef struct Search {
     Goal goal;
     double t_min, t_max;
-    bool starts_inside; // for FIND_BOUNDARY: of the solid that was searched last
-    bool looks_back;    // likewise: crossings just behind the ray's start count too
+    bool blocked; // for FIND_BLOCKER
     LIST(Hit) hits;
-    LIST(Frame) frames; // numbered from 1; frame 0 is the world
-    // What the objects around the current one hand down to it.
-    int frame;
-    uint32_t order;
-    const Material *material;
-
-    const Shape *skip;   // one that the ray is known to miss, or NULL
-    const Shape *absent; // one that is left out of the scene, or NULL
-    Counters *counters;  // may be NULL
+    LIST(Space) spaces;
+    Inherited inherited;
+    Counters *counters; // NULL unless tests are being counted
     Arena *arena;
-};
+} Search;
 
-// Shapes to try: those in the tree, if there is one, and the rest in a list.
-typedef struct {
-    const Shape *const *loose;
-    size_t loose_count;
-    const Bvh *bvh;
-} Members;
-
-// lecture/nearest.c
-void search_members(Search *search, const Members *members, const Ray *ray);
-void search_shape(Search *search, const Shape *shape, const Ray *ray);
-void search_note(Search *search, const Ray *ray, const Hit *hit);
-const Hit *search_nearest(const Search *search);
-
-// surface.c. `ray` is the search's ray in its current frame.
-// Fills in the geometry at a hit: all but the material's part.
-void surface_at(Surface *at, const Search *search, const Hit *hit, const Ray *ray);
-// Whether two hits are at one place, for all that rounding lets us know.
-NOT_INLINED bool errors_meet(const Search *search, const Hit *a, const Hit *b, const Ray *ray);
-RARELY struct ShapeCount *count_for(Counters *counters, const char *name);
-
-static inline void search_begin(Search *search, Goal goal, double t_max, const Shape *skip) {
-    search->goal = goal;
-    search->t_max = t_max;
-    search->hits.count = search->frames.count = 0;
-    search->skip = skip;
+static inline Search search_new(Arena *arena, const Material *default_material) {
+    return (Search){
+        .inherited = {.material = default_material, .space = WORLD_SPACE},
+        .arena = arena,
+    };
 }
 
-// Nothing beyond this can be flush with a hit at t.
+static inline void search_begin(Search *search, Goal goal, double t_max) {
+    search->goal = goal;
+    search->t_max = t_max;
+    search->blocked = false;
+    search->hits.count = 0;
+    search->spaces.count = 0;
+}
+
+// Nothing beyond this can coincide with a hit at t.
 static inline double just_past(const Ray *ray, double t) {
     return t + SQRT_ROUNDING * (magnitude(ray->p) + fabs(t));
 }
 
-static inline bool are_flush(const Search *search, const Hit *a, const Hit *b, const Ray *ray) {
-    return max(a->t, b->t) <= just_past(ray, min(a->t, b->t)) && errors_meet(search, a, b, ray);
+static inline void count_test(const Search *search, const Shape *shape) {
+    if (search->counters) count_for(search->counters, kind_of(shape))->tests++;
 }
 
-// Adds a hit to the search's list. It is written in place, as a copy would have to wait for it.
+// Adds a crossing to the hits. Filled in place: building a Hit and copying it stalls the processor
+// on the stores just made.
 static inline Hit *search_add(Search *search, const Shape *shape, double t, int face) {
-    if (search->counters) count_for(search->counters, shape->type->name)->hits++;
+    if (search->counters) count_for(search->counters, kind_of(shape))->hits++;
     Hit *hit = APPEND(search->arena, search->hits);
-    const Shape *behind = shape->type->form >= FORM_CONVEX ? shape : NULL;
-    const Material *material = shape->material ? shape->material : search->material;
     *hit = (Hit){
-        t, t, shape, behind, material, search->order + shape->order, search->frame, .face = face};
+        .t = t,
+        .local_t = t,
+        .shape = shape,
+        .object = search->inherited.object,
+        .material = shape->material ? shape->material : search->inherited.material,
+        .order = search->inherited.order + shape->source.order,
+        .space = search->inherited.space,
+        .face = face,
+    };
     return hit;
 }
 
-static inline void count_test(const Search *search, const Shape *shape) {
-    if (search->counters) count_for(search->counters, shape->type->name)->tests++;
+// Tells the search of a hit that is there to stay, so that it can act on its goal.
+static inline void search_note(Search *search, const Ray *ray, const Hit *hit) {
+    if (search->goal == FIND_NEAREST) search->t_max = min(search->t_max, just_past(ray, hit->t));
+    if (search->goal == FIND_BLOCKER && is_opaque(hit->material)) search->blocked = true;
 }
 
-// Negative if `a` was written before `b`, and 0 if they are on one shape or face.
-static inline int64_t written_order(const Hit *a, const Hit *b) {
-    return a->order != b->order ? (int64_t)a->order - b->order
-                                : (int64_t)a->shape->line - b->shape->line;
-}
-
-typedef struct {
-    const Members *members;
-    size_t next_loose;
-    BvhWalk walk;
-} Candidates;
-
-static inline void candidates_begin(Candidates *candidates, const Search *search,
-                                    const Members *members, const Ray *ray) {
-    candidates->members = members;
-    candidates->next_loose = 0;
-    if (members->bvh) bvh_begin(&candidates->walk, members->bvh, ray, search->goal != FIND_BLOCKER);
-}
-
-// NULL when there is none left.
-static inline const Shape *next_candidate(Candidates *candidates, Search *search) {
-    const Members *members = candidates->members;
-    while (search->t_max >= 0) {
-        const Shape *shape = NULL;
-        if (candidates->next_loose < members->loose_count) {
-            shape = members->loose[candidates->next_loose++];
-        } else if (members->bvh) {
-            shape = bvh_next(&candidates->walk, search->t_max,
-                             search->counters ? &search->counters->box_tests : NULL);
-        }
-        if (!shape) break;
-        if (shape == search->skip || shape == search->absent) continue;
-        count_test(search, shape);
-        return shape;
+// Adds the ray's hits on a shape.
+static inline void search_shape(Search *search, const Shape *shape, const Ray *ray) {
+    count_test(search, shape);
+    if (is_composite(shape)) {
+        kind_of(shape)->search(shape, ray, search);
+        return;
     }
-    return NULL;
+    const Crossings crossings = shape->type->intersect(shape, ray);
+    for (int i = 0; i < crossings.count; i++) {
+        const double t = crossings.t[i];
+        if (t > search->t_min && t <= search->t_max)
+            search_note(search, ray, search_add(search, shape, t, crossings.face[i]));
+    }
+}
+
+// The same for one part of a group. If the group is the scene itself, the hits get this object.
+static inline void search_part(Search *search, const Shape *part, const Ray *ray) {
+    const Shape *outer = search->inherited.object;
+    if (!outer) search->inherited.object = part;
+    search_shape(search, part, ray);
+    search->inherited.object = outer;
+}
+
+// The first hit along the ray, or NULL if there is none.
+static inline const Hit *search_nearest(const Search *search) {
+    const Hit *nearest = NULL;
+    FOR_EACH (hit, search->hits)
+        if (!nearest || comes_before(hit, nearest)) nearest = hit;
+    return nearest;
 }

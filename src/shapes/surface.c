@@ -1,97 +1,123 @@
-// The geometry at a hit: worked out in the shape's own frame, and carried out through each
-// transform around it. Only hits that are seen, or nearly flush, come here.
-#include "shapes/wholes/wholes.h"
+// A hit's geometry is worked out in object space, and then carried out through each transform
+// around the shape. Only hits that are seen, or that nearly coincide with another, come here.
+#include "shapes/surface.h"
 
-#define LEAST_SLANT 1e-4 // keeps the tolerance finite for a ray that grazes
+#include "lecture/shape.h"
+#include "lecture/world.h"
+#include "math/matrix.h"
+#include "math/ray.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+#include "shapes/composite/transformed.h"
+#include "shapes/hit.h"
+#include "shapes/kind.h"
+#include "shapes/local_hit.h"
+#include "shapes/search.h"
 
-// Rounding tips a tangent ray to either side. It comes from outside a curved shape.
+#include <float.h>
+#include <math.h>
+#include <stdbool.h>
+
+#define LEAST_SLANT 1e-4 // keeps the error along a ray finite where the ray grazes
+#define NEARLY_UNIT (32 * DBL_EPSILON)
+
+// Rounding can tip a tangent ray to either side of a curved surface. Within this cosine it counts
+// as coming from outside.
 #define TANGENT (4 * SQRT_ROUNDING)
 
-static void in_own_frame(Surface *at, const Hit *hit, const Ray *ray) {
-    const Shape *shape = hit->shape;
-    at->x = ray_at(ray, hit->own_t);
-    at->error = ray_error(ray, fabs(hit->own_t));
-    at->own.ray = *ray;
-    at->own.outward = shape->type->normal(shape, at->x, hit->face);
-    at->blended = false;
-    if (shape->type->refine) shape->type->refine(shape, at);
-
-    // Many normals are unit already. A cone's apex has none; it faces the ray.
-    Vec3 outward = at->own.outward;
+// Many normals are unit already. A cone's apex has no normal, so it faces the ray.
+static Vec3 unit_normal(Vec3 outward, const Ray *ray) {
     const double square = dot(outward, outward);
-    if (!(fabs(square - 1) < 32 * DBL_EPSILON))
-        outward = isnormal(square) ? scale(outward, inverse_root(square)) : negate(ray->d);
-    const bool from_behind = dot(outward, ray->d) > (shape->type->form >= FORM_FLAT ? 0 : TANGENT);
-    at->own.outward = outward;
-    at->own.error = at->error;
-    at->face = from_behind ? negate(outward) : outward;
+    if (fabs(square - 1) < NEARLY_UNIT) return outward;
+    return isnormal(square) ? scale(outward, inverse_root(square)) : negate(ray->d);
+}
+
+static void find_local_hit(const Hit *hit, const Ray *ray, LocalHit *local) {
+    const Shape *shape = hit->shape;
+    local->ray = *ray;
+    local->t = hit->local_t;
+    local->face = hit->face;
+    local->x = ray_at(ray, hit->local_t);
+    local->error = ray_error(ray, fabs(hit->local_t));
+    local->outward = shape->type->normal(shape, local->x, hit->face);
+    local->is_smooth = false;
+    if (kind_of(shape)->refine) kind_of(shape)->refine(shape, local);
+    local->outward = unit_normal(local->outward, ray);
+}
+
+// Turns the normals toward the ray, and finds which side the ray is on.
+static void face_the_ray(const Hit *hit, const LocalHit *local, Surface *at) {
+    const double tolerance = kind_of(hit->shape)->is_flat ? 0 : TANGENT;
+    const bool from_behind = dot(local->outward, local->ray.d) > tolerance;
+    at->x = local->x;
+    at->geometric_n = from_behind ? negate(local->outward) : local->outward;
+    at->n = at->geometric_n;
     at->leaving = from_behind != hit->flipped;
-    const double agreement = at->blended ? dot(at->n, at->face) : 0;
-    at->blended = agreement != 0;
-    at->n = at->blended ? scale(unit(at->n), copysign(1, agreement)) : at->face;
+    at->is_smooth = false;
+    if (!local->is_smooth) return;
+
+    const double agreement = dot(local->smooth.n, at->geometric_n);
+    if (agreement == 0) return; // the vertices' normals cancel here, or lie in the polygon
+    at->is_smooth = true;
+    at->n = scale(unit(local->smooth.n), copysign(1, agreement));
     // In a mesh the normals say which side is outside, however the face winds.
-    if (at->blended && shape->line) at->leaving = agreement < 0;
+    if (hit->shape->source.is_facet) at->leaving = agreement < 0;
 }
 
 // `ray` and `t` are those outside the transform.
-static void carry_out(Surface *at, const Frame *frame, const Ray *ray, double t) {
-    const Placed *placed = frame->placed;
-    if (!placed->only_moves) {
-        const Vec3 face = mat_normal(&placed->to_own, at->face);
-        // The distance outside, across the surface, for each unit in the shape's own frame.
-        const double thickening = 1 / (placed->stretch > 0 ? placed->stretch : length(face));
-        at->face = scale(face, thickening);
-        at->n = at->blended ? unit(mat_normal(&placed->to_own, at->n)) : at->face;
-        if (at->blended) at->bulge = mat_direction(&placed->how.to_world, at->bulge);
-        at->error *= thickening;
+static void carry_out(const Transformed *by, const Ray *ray, double t, Surface *at,
+                      HitDetail *detail) {
+    if (!by->only_translates) {
+        const Vec3 normal = mat_normal(&by->to_object, at->geometric_n);
+        // The distance outside, across the surface, for each unit inside.
+        const double thickening = 1 / (by->is_uniform ? by->stretch : length(normal));
+        at->geometric_n = scale(normal, thickening);
+        detail->error *= thickening;
+        if (at->is_smooth) {
+            at->n = unit(mat_normal(&by->to_object, at->n));
+            detail->bulge = mat_direction(&by->placement.to_world, detail->bulge);
+        } else {
+            at->n = at->geometric_n;
+        }
     }
     at->x = ray_at(ray, t);
-    at->error += ray_error(ray, fabs(t));
-    // Patterns must also allow for the rounding of the coordinates outside.
-    at->own.error += ray_error(ray, t) * at->hit.own_t / t;
-    at->clipped |= placed->clipped;
-    if (placed->how.sharing != PLACE_OWN) at->owner = &placed->shape;
+    detail->error += ray_error(ray, fabs(t));
+    // A pattern in object space must allow for the rounding of the coordinates outside, too.
+    detail->local.error += ray_error(ray, t) * detail->local.t / t;
 }
 
-static const Ray *ray_in(const Search *search, int frame, const Ray *outermost) {
-    return frame == search->frame ? outermost : &search->frames.items[frame - 1].ray;
+// The ray as it is in one of the search's spaces, given the ray in its current one.
+static const Ray *ray_in(const Search *search, int space, const Ray *current) {
+    return space == search->inherited.space ? current : &search->spaces.items[space].ray;
 }
 
-void surface_at(Surface *at, const Search *search, const Hit *hit, const Ray *ray) {
-    at->hit.own_t = hit->own_t;
-    at->hit.face = hit->face;
+void geometry_at(const Search *search, const Hit *hit, const Ray *ray, Surface *at,
+                 HitDetail *detail) {
+    find_local_hit(hit, ray_in(search, hit->space, ray), &detail->local);
+    face_the_ray(hit, &detail->local, at);
     at->d = ray->d;
-    at->owner = NULL;
-    at->clipped = false;
-    in_own_frame(at, hit, ray_in(search, hit->frame, ray));
-    double t = hit->own_t;
-    for (int index = hit->frame; index != search->frame;) {
-        const Frame *frame = &search->frames.items[index - 1];
-        index = frame->outer;
-        if (frame->stretch != 1) t /= frame->stretch;
-        carry_out(at, frame, ray_in(search, index, ray), t);
+    detail->error = detail->local.error;
+    if (at->is_smooth) detail->bulge = detail->local.smooth.bulge;
+    double t = hit->local_t;
+    for (int index = hit->space; index != search->inherited.space;) {
+        const Space *space = &search->spaces.items[index];
+        index = space->outer;
+        if (space->stretch != 1) t /= space->stretch;
+        carry_out(space->transformed, ray_in(search, index, ray), t, at, detail);
     }
-    at->hit = *hit; // last, since the search has only just written it
+    detail->hit = *hit; // copied last: the search has only just stored it, and a copy would stall
 }
 
 // How far along the ray the hit's rounding reaches.
 static double t_error(const Search *search, const Hit *hit, const Ray *ray) {
     Surface at;
-    surface_at(&at, search, hit, ray);
-    return at.error / max(fabs(dot(at.face, ray->d)), LEAST_SLANT);
+    HitDetail detail;
+    geometry_at(search, hit, ray, &at, &detail);
+    return detail.error / max(fabs(dot(at.geometric_n, ray->d)), LEAST_SLANT);
 }
 
-bool errors_meet(const Search *search, const Hit *a, const Hit *b, const Ray *ray) {
+bool errors_overlap(const Search *search, const Hit *a, const Hit *b, const Ray *ray) {
     const double gap = fabs(a->t - b->t);
     return gap <= ray_error(ray, fabs(a->t)) || gap <= t_error(search, a, ray) ||
            gap <= t_error(search, b, ray);
-}
-
-// A whole that has no name is counted as "".
-struct ShapeCount *count_for(Counters *counters, const char *name) {
-    struct ShapeCount *count = counters->shapes;
-    name = name ? name : "";
-    while (count->name && strcmp(count->name, name) != 0) count++;
-    count->name = name;
-    return count;
 }

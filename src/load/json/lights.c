@@ -1,56 +1,119 @@
-#include "load/json/reader.h"
+// The keys of each type of light.
+#include "load/json/lights.h"
 
-typedef struct {
-    const char *type;
-    Color color;
-    double intensity, angle, softness;
-    Vec3 position, direction, look_at, edge1, edge2, falloff;
-    bool falloff_cap;
-    const cJSON *fade, *samples;
-} LightKeys;
+#include "base/choice.h"
+#include "base/error.h"
+#include "base/limit.h"
+#include "base/number.h"
+#include "load/json/colors.h"
+#include "load/json/fields.h"
+#include "load/json/json.h"
+#include "load/json/values.h"
+#include "math/color.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+#include "scene/light.h"
+
+#include <cjson/cJSON.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#define DEFAULT_SPOT_ANGLE 30
+#define DEFAULT_SOFTNESS 0.2
+enum { DEFAULT_AREA_GRID = 6 };
 
 static void read_falloff(Json *json, const cJSON *node, void *out) {
-    Vec3 *c = out;
-    if (cJSON_IsArray(node)) read_weight(json, node, c);
-    if (!cJSON_IsArray(node)) c->z = json_choice(json, node, "none|inverse_square");
-    if (cJSON_IsArray(node) && is_black(*c))
-        fail("1 / (c0 + c1 d + c2 d^2) would divide by zero; for no falloff write [1, 0, 0]");
+    Light *light = out;
+    if (cJSON_IsArray(node)) {
+        read_weight(json, node, &light->falloff);
+        if (is_zero(light->falloff))
+            fail("1 / (c0 + c1 d + c2 d^2) would divide by zero; for no falloff write [1, 0, 0]");
+    } else if (json_choice(json, node, CHOICES("none", "inverse_square")) == 1) {
+        light->falloff = vec3(0, 0, 1);
+    }
+    light->has_falloff = !is_zero(light->falloff);
 }
 
-#define KEYS LightKeys
-#define POSITIONED NEEDS(position, vector), TAKES(falloff, falloff), TAKES(falloff_cap, flag)
+static void read_fade(Json *json, const cJSON *node, void *is_by_angle) {
+    *(bool *)is_by_angle = json_choice(json, node, CHOICES("cosine", "angle")) == 1;
+}
 
-// In the order of LightType.
-static const Field *const LIGHT_FIELDS[] = {
-    FIELDS(POSITIONED), FIELDS(NEEDS(direction, direction)),
-    FIELDS(POSITIONED, TAKES(direction, direction), TAKES(look_at, vector), TAKES(angle, angle),
-           TAKES(softness, nonnegative), TAKES(fade, node)),
-    FIELDS(POSITIONED, NEEDS(edge1, direction), NEEDS(edge2, direction), TAKES(samples, node))};
-static const Field *const COMMON_FIELDS =
-    FIELDS(NEEDS(type, string), TAKES(color, signed_color), TAKES(intensity, number));
+static void read_grid(Json *json, const cJSON *node, void *out) {
+    *(int *)out =
+        require_integer(json_number(json, node), "samples (N, for N x N)", 1, MAX_SAMPLE_GRID);
+}
+
+// The rows of every light that has a position.
+#define POSITION_FIELDS(light)                                                                     \
+    REQUIRED("position", read_vector, &(light)->position),                                         \
+        OPTIONAL("falloff", read_falloff, light),                                                  \
+        OPTIONAL("falloff_cap", read_flag, &(light)->caps_falloff)
+
+static void read_point(Json *json, const cJSON *node, const Field *common, Light *light) {
+    const Field fields[] = {POSITION_FIELDS(light), END_OF_FIELDS};
+    json_fields(json, node, fields, common);
+}
+
+static void read_directional(Json *json, const cJSON *node, const Field *common, Light *light) {
+    const Field fields[] = {REQUIRED("direction", read_direction, &light->direction),
+                            END_OF_FIELDS};
+    json_fields(json, node, fields, common);
+}
+
+static void read_spot(Json *json, const cJSON *node, const Field *common, Light *light) {
+    Vec3 look_at = splat(0);
+    double angle = DEFAULT_SPOT_ANGLE;
+    double softness = DEFAULT_SOFTNESS;
+    const Field fields[] = {
+        POSITION_FIELDS(light),
+        OPTIONAL("direction", read_direction, &light->direction),
+        OPTIONAL("look_at", read_vector, &look_at),
+        OPTIONAL("angle", read_angle, &angle),
+        OPTIONAL("softness", read_nonnegative, &softness),
+        OPTIONAL("fade", read_fade, &light->fades_by_angle),
+        END_OF_FIELDS,
+    };
+    json_fields(json, node, fields, common);
+    const bool has_direction = json_member(node, "direction") != NULL;
+    const bool has_look_at = json_member(node, "look_at") != NULL;
+    if (has_direction == has_look_at)
+        fail("a spot light needs one of \"direction\" and \"look_at\"");
+    if (has_look_at) light->direction = sub(look_at, light->position);
+    if (length(light->direction) == 0) fail("the light's position is its look_at; move one");
+    if (softness > 1) fail("\"softness\" runs from 0 to 1, but is %g", softness);
+    light->cos_inner = cos_degrees(angle * (1 - softness));
+    light->cos_outer = cos_degrees(angle);
+}
+
+static void read_area(Json *json, const cJSON *node, const Field *common, Light *light) {
+    light->grid = DEFAULT_AREA_GRID;
+    const Field fields[] = {
+        POSITION_FIELDS(light),
+        REQUIRED("edge1", read_direction, &light->edges[0]),
+        REQUIRED("edge2", read_direction, &light->edges[1]),
+        OPTIONAL("samples", read_grid, &light->grid),
+        END_OF_FIELDS,
+    };
+    json_fields(json, node, fields, common);
+}
 
 Light read_light(Json *json, const cJSON *node) {
-    const LightType type = (LightType)choose(json_type(json, node), LIGHT_NAMES);
-    LightKeys keys = {NULL, WHITE, 1, .angle = 30, .softness = 0.2, .look_at = splat(NAN)};
-    json_fields(json, node, LIGHT_FIELDS[type], COMMON_FIELDS, &keys);
-    const bool fades_by_angle = json_choice(json, keys.fade, "cosine|angle");
-    json->at = node;
-    if (type == LIGHT_SPOT) {
-        const bool has_target = !isnan(keys.look_at.x);
-        if (has_target == (magnitude(keys.direction) > 0))
-            fail("a spot light needs one of \"direction\" and \"look_at\"");
-        if (has_target) keys.direction = sub(keys.look_at, keys.position);
-        if (length(keys.direction) == 0) fail("the light's position is its look_at; move one");
-        if (keys.softness > 1) fail("\"softness\" runs from 0 to 1, but is %g", keys.softness);
+    Light light = {.type = (LightType)choose(json_type(json, node), LIGHT_NAMES), .grid = 1};
+    Color color = WHITE;
+    double intensity = 1;
+    const Field common[] = {
+        ALLOWED("type"),
+        OPTIONAL("color", read_signed_color, &color),
+        OPTIONAL("intensity", read_number, &intensity),
+        END_OF_FIELDS,
+    };
+    switch (light.type) {
+    case LIGHT_POINT: read_point(json, node, common, &light); break;
+    case LIGHT_DIRECTIONAL: read_directional(json, node, common, &light); break;
+    case LIGHT_SPOT: read_spot(json, node, common, &light); break;
+    case LIGHT_AREA: read_area(json, node, common, &light); break;
     }
-    Light light = {type, scale(keys.color, keys.intensity), keys.position, .falloff = keys.falloff};
-    light.direction = unit_or_zero(keys.direction);
-    light.capped = keys.falloff_cap;
-    memcpy(light.edges, (Vec3[]){keys.edge1, keys.edge2}, sizeof light.edges);
-    light.fades_by_angle = fades_by_angle;
-    light.cos_inner = cos_degrees(keys.angle * (1 - keys.softness));
-    light.cos_outer = cos_degrees(keys.angle);
-    const double grid = keys.samples ? json_number(json, keys.samples) : type == LIGHT_AREA ? 6 : 1;
-    light.grid = require_integer(grid, "samples (N, for N x N)", 1, MAX_SAMPLE_GRID);
+    light.I = scale(color, intensity);
+    light.direction = unit_or_zero(light.direction);
     return light;
 }

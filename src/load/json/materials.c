@@ -1,72 +1,124 @@
-// Materials and their textures.
-#include "load/json/reader.h"
+// The keys of a material, and of its texture.
+#include "load/json/materials.h"
 
-typedef struct {
-    const char *type;
-    Color colors[2];
-    double size, width, blend;
-    Vec2 repeat, offset;
-    const cJSON *axis, *file, *gamma, *filter, *caps;
-} TextureKeys;
+#include "base/arena.h"
+#include "base/choice.h"
+#include "base/error.h"
+#include "image/gamma.h"
+#include "lecture/material.h"
+#include "load/json/colors.h"
+#include "load/json/fields.h"
+#include "load/json/json.h"
+#include "load/json/reader.h"
+#include "load/json/values.h"
+#include "load/loader.h"
+#include "math/color.h"
+#include "math/vec.h"
+#include "scene/scene.h"
+#include "scene/settings.h"
+#include "scene/texture.h"
+
+#include <cjson/cJSON.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#define SECOND_COLOR_SHARE 0.25 // by default a pattern's second colour is this much of its first
+enum { LINES_PER_CELL = 20 };   // by default a grid's cell is as wide as so many of its lines
+
+static const char *const TEXTURE_NAMES[] = {"checker", "stripes", "grid", "image", NULL};
 
 static void read_two_colors(Json *json, const cJSON *node, void *out) {
+    Color *colors = out;
     const cJSON *first = json_items(json, node);
     if (cJSON_GetArraySize(node) != 2) fail("expected 2 colours, such as [0.9, \"#336699\"]");
-    read_color(json, first, (Color *)out);
-    read_color(json, first->next, (Color *)out + 1);
+    read_color(json, first, &colors[0]);
+    read_color(json, first->next, &colors[1]);
 }
 
-#define KEYS TextureKeys
-// In the order of TextureType.
-static const Field *const TEXTURE_FIELDS[] = {
-    FIELDS(TAKES(colors, two_colors)), FIELDS(TAKES(colors, two_colors), TAKES(axis, node)),
-    FIELDS(TAKES(colors, two_colors), TAKES(width, positive)),
-    FIELDS(NEEDS(file, node), TAKES(repeat, pair), TAKES(offset, pair), TAKES(filter, node),
-           TAKES(gamma, node), TAKES(blend, nonnegative), TAKES(caps, node))};
+static void read_axis(Json *json, const cJSON *node, void *out) {
+    *(int *)out = json_choice(json, node, CHOICES("x", "y", "z"));
+}
+
+static void read_filter(Json *json, const cJSON *node, void *is_nearest) {
+    *(bool *)is_nearest = json_choice(json, node, CHOICES("bilinear", "nearest")) == 1;
+}
+
+static void read_caps(Json *json, const cJSON *node, void *are_flat) {
+    *(bool *)are_flat = json_choice(json, node, CHOICES("rim", "flat")) == 1;
+}
+
+static void read_pattern(Json *json, const cJSON *node, const Field *common, Color color,
+                         Texture *texture) {
+    texture->colors[0] = color;
+    texture->colors[1] = scale(color, SECOND_COLOR_SHARE);
+    Field fields[] = {
+        OPTIONAL("colors", read_two_colors, texture->colors), END_OF_FIELDS, END_OF_FIELDS};
+    if (texture->type == TEXTURE_STRIPES) fields[1] = OPTIONAL("axis", read_axis, &texture->axis);
+    if (texture->type == TEXTURE_GRID)
+        fields[1] = OPTIONAL("width", read_positive, &texture->width);
+    json_fields(json, node, fields, common);
+    if (!json_member(node, "width")) texture->width = texture->size / LINES_PER_CELL;
+}
+
+static void read_image(SceneReader *reader, const cJSON *node, const Field *common, Color color,
+                       Texture *texture) {
+    const cJSON *file = NULL;
+    const cJSON *gamma = NULL;
+    double blend = 1;
+    texture->repeat = (Vec2){1, 1};
+    const Field fields[] = {
+        REQUIRED("file", read_node, &file),
+        OPTIONAL("repeat", read_pair, &texture->repeat),
+        OPTIONAL("offset", read_pair, &texture->offset),
+        OPTIONAL("filter", read_filter, &texture->is_nearest),
+        OPTIONAL("gamma", read_node, &gamma),
+        OPTIONAL("blend", read_nonnegative, &blend),
+        OPTIONAL("caps", read_caps, &texture->has_flat_caps),
+        END_OF_FIELDS,
+    };
+    json_fields(reader->json, node, fields, common);
+    if (blend > 1) fail("\"blend\" runs from 0 to 1, but is %g", blend);
+    texture->gain = splat(blend);
+    texture->base = scale(color, 1 - blend);
+    Settings encoding = {.gamma = SRGB};
+    if (gamma) read_setting(reader, gamma, "gamma", &encoding);
+    texture->light = load_light_table(reader->loader, encoding.gamma);
+    texture->image = load_picture(reader->loader, read_path(reader, file));
+}
 
 static const Texture *read_texture(SceneReader *reader, const cJSON *node, Color color) {
-    Json *json = &reader->json;
     Texture *texture = NEW(reader->arena, Texture);
-    const TextureType type = (TextureType)choose(json_type(json, node), TEXTURE_NAMES);
-    TextureKeys keys = {NULL, {color, scale(color, 0.25)}, .size = 1, .blend = 1, .repeat = {1, 1}};
-    json_fields(json, node, TEXTURE_FIELDS[type],
-                FIELDS(NEEDS(type, string), TAKES(size, positive)), &keys);
-    if (keys.blend > 1) fail("\"blend\" runs from 0 to 1, but is %g", keys.blend);
-    *texture = (Texture){type, {keys.colors[0], keys.colors[1]}, keys.size, .repeat = keys.repeat};
-    texture->width = keys.width > 0 ? keys.width : keys.size / 20;
-    texture->offset = keys.offset;
-    texture->axis = json_choice(json, keys.axis, "x|y|z");
-    if (!keys.file) return texture;
-    texture->colors[0] = splat(keys.blend);
-    texture->colors[1] = scale(color, 1 - keys.blend);
-    texture->nearest = json_choice(json, keys.filter, "bilinear|nearest");
-    texture->flat_caps = json_choice(json, keys.caps, "rim|flat");
-    Settings encoding = {.gamma = GAMMA_SRGB};
-    if (keys.gamma) read_setting(reader, keys.gamma, "gamma", &encoding);
-    texture->light = load_light_table(reader->loader, encoding.gamma);
-    texture->image = load_picture(reader->loader, read_path(reader, keys.file));
+    texture->type = (TextureType)choose(json_type(reader->json, node), TEXTURE_NAMES);
+    texture->size = 1;
+    const Field common[] = {
+        ALLOWED("type"), OPTIONAL("size", read_positive, &texture->size), END_OF_FIELDS};
+    if (texture->type == TEXTURE_IMAGE)
+        read_image(reader, node, common, color, texture);
+    else
+        read_pattern(reader->json, node, common, color, texture);
     return texture;
 }
 
-typedef struct {
-    Material material; // first, so that its members' offsets hold here too
-    const cJSON *texture;
-} MaterialKeys;
-
-#undef KEYS
-#define KEYS Material
-static const Field *const MATERIAL_FIELDS =
-    FIELDS(TAKES(color, color), {"texture", read_node, offsetof(MaterialKeys, texture), false},
-           TAKES(diffuse, nonnegative), TAKES(specular, weight), TAKES(shininess, nonnegative),
-           TAKES(reflect, weight), TAKES(transmit, nonnegative), TAKES(ior, positive),
-           TAKES(emission, color), TAKES(tint, color), TAKES(fresnel, flag), TAKES(ambient, color));
-
 Material *read_new_material(SceneReader *reader, const cJSON *node) {
-    MaterialKeys keys = {.material = DEFAULT_MATERIAL};
-    Material *material = &keys.material;
-    material->ambient = splat(NAN);
-    json_fields(&reader->json, node, MATERIAL_FIELDS, NULL, &keys);
-    material->has_ambient = !isnan(material->ambient.x);
-    if (keys.texture) material->texture = read_texture(reader, keys.texture, material->color);
-    return scene_add_material(reader->loader->scene, material);
+    Material k = DEFAULT_MATERIAL;
+    const cJSON *texture = NULL;
+    const Field fields[] = {
+        OPTIONAL("color", read_color, &k.color),
+        OPTIONAL("texture", read_node, &texture),
+        OPTIONAL("diffuse", read_nonnegative, &k.diffuse),
+        OPTIONAL("specular", read_weight, &k.specular),
+        OPTIONAL("shininess", read_nonnegative, &k.shininess),
+        OPTIONAL("reflect", read_weight, &k.reflect),
+        OPTIONAL("transmit", read_nonnegative, &k.transmit),
+        OPTIONAL("ior", read_positive, &k.ior),
+        OPTIONAL("emission", read_color, &k.emission),
+        OPTIONAL("tint", read_color, &k.tint),
+        OPTIONAL("fresnel", read_flag, &k.fresnel),
+        OPTIONAL("ambient", read_color, &k.ambient),
+        END_OF_FIELDS,
+    };
+    json_fields(reader->json, node, fields, NULL);
+    k.has_ambient = json_member(node, "ambient") != NULL;
+    if (texture) k.texture = read_texture(reader, texture, k.color);
+    return scene_add_material(reader->loader->scene, &k);
 }

@@ -1,218 +1,298 @@
-// The tree of objects. A new shape needs its row in OBJECT_TYPES.
+// Reads each object by its type's row, and puts together those that are made of others. A new shape
+// needs only its row in OBJECT_TYPES.
+#include "load/json/objects.h"
+
+#include "base/arena.h"
+#include "base/choice.h"
+#include "base/error.h"
+#include "base/guess.h"
+#include "base/limit.h"
+#include "base/list.h"
+#include "base/names.h"
+#include "base/text.h"
+#include "lecture/material.h"
+#include "lecture/shape.h"
+#include "load/json/fields.h"
+#include "load/json/json.h"
+#include "load/json/object.h"
+#include "load/json/placement.h"
+#include "load/json/polygon.h"
+#include "load/json/quadric.h"
 #include "load/json/reader.h"
-#include "shapes/quadrics/quadrics.h"
-#include "shapes/simple/simple.h"
+#include "load/json/simple_shapes.h"
+#include "load/json/values.h"
+#include "load/loader.h"
+#include "load/obj/obj.h"
+#include "math/box.h"
+#include "math/scalar.h"
+#include "math/transform_step.h"
+#include "scene/scene.h"
+#include "shapes/composite/boundary.h"
+#include "shapes/composite/group.h"
+#include "shapes/composite/transformed.h"
+#include "shapes/cone.h"
+#include "shapes/kind.h"
+
+#include <cjson/cJSON.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <strings.h>
+
+// What an object takes from the one around it.
+typedef struct {
+    const Material *material;
+    int nesting;
+    bool is_in_csg;
+    bool is_plain_group; // so a plain group within it can simply join it
+} Parent;
+
+typedef struct {
+    const char *name;
+    Shape *(*make)(const Object *object);
+    bool is_made_of_objects; // so it takes no place of its own in their order
+    bool places_itself;      // make() applies its clip and its transform
+} ObjectType;
 
 typedef struct {
     const cJSON *node;
     const Shape *shape; // NULL until it has been read
-    bool reading;
-    size_t objects;
+    bool is_being_read;
+    size_t object_count;
     int nesting;
 } Definition;
-
-typedef struct {
-    const char *name;
-    Shape *(*make)(SceneReader *reader, const ObjectKeys *keys);
-    const Field *fields;
-} ObjectType;
 
 static void read_object(SceneReader *reader, const cJSON *node, const char *label, Parent parent,
                         ShapeList *siblings);
 
-static Shape *make_sphere(SceneReader *reader, const ObjectKeys *keys) {
-    return sphere_new(reader->arena, keys->center, keys->radius);
-}
-
-static Shape *make_ellipsoid(SceneReader *reader, const ObjectKeys *keys) {
-    if (smallest(keys->radii) < 1 / MAX_MAGNITUDE) fail("all three \"radii\" must be positive");
-    return ellipsoid_new(reader->arena, keys->center, keys->radii);
-}
-
-static Shape *make_cylinder(SceneReader *reader, const ObjectKeys *keys) {
-    return cone_new(reader->arena, keys->from, keys->radius, keys->to, keys->radius, keys->open);
-}
-
-static Shape *make_cone(SceneReader *reader, const ObjectKeys *k) {
-    if (k->radius == 0 && k->top_radius == 0) fail("both radii are 0; make \"radius\" positive");
-    return cone_new(reader->arena, k->from, k->radius, k->to, k->top_radius, k->open);
-}
-
-static Shape *make_plane(SceneReader *reader, const ObjectKeys *keys) {
-    return plane_new(reader->arena, keys->point, keys->normal);
-}
-
-static Shape *make_disk(SceneReader *reader, const ObjectKeys *keys) {
-    return disk_new(reader->arena, keys->center, keys->normal, keys->radius);
-}
-
-static Shape *make_box(SceneReader *reader, const ObjectKeys *keys) {
-    return box_new(reader->arena, (Box){keys->min, keys->max});
-}
-
-static Shape *place(SceneReader *reader, const ObjectKeys *keys, const Shape *inner, Sharing how) {
-    const Placement placement = {keys->clip, read_transform(&reader->json, keys->transform), how};
-    return placed_new(reader->arena, inner, &placement);
-}
-
-static Shape *make_mesh(SceneReader *reader, const ObjectKeys *keys) {
-    const MeshOptions options = {.smooth = keys->smooth, .plain = keys->material != NULL};
-    const Group *mesh = load_obj_mesh(reader->loader, read_path(reader, keys->file), options);
-    return place(reader, keys, &mesh->shape, PLACE_MESH);
-}
-
 static void count_objects(SceneReader *reader, size_t count, int nesting) {
-    const double total = (double)(reader->order += count);
-    check_limit("the number of objects after instance expansion", total, MAX_OBJECTS);
+    reader->object_count += count;
+    check_limit("the number of objects after instance expansion",
+                (double)reader->object_count,
+                MAX_OBJECTS);
     check_limit("the nesting of groups and instances", nesting, MAX_OBJECT_NESTING);
-    if (nesting > reader->deepest) reader->deepest = nesting;
+    reader->deepest_nesting = max_int(reader->deepest_nesting, nesting);
 }
 
-// Reads it the first time that it is needed, as a little scene of its own.
+static Shape *place(const Object *object, const Shape *inner, Sharing sharing) {
+    const SceneReader *reader = object->reader;
+    const int step_count =
+        reader->loader->options->keeps_transform_steps ? cJSON_GetArraySize(object->transform) : 0;
+    TransformStep *steps =
+        step_count > 0 ? NEW_ARRAY(reader->arena, TransformStep, step_count) : NULL;
+    const Placement placement = {
+        .clip = object->clip,
+        .to_world = read_transform(reader->json, object->transform, steps),
+        .sharing = sharing,
+        .step_count = step_count,
+        .steps = steps,
+    };
+    return transformed_new(object->reader->arena, inner, &placement);
+}
+
+static Shape *make_mesh(const Object *object) {
+    const cJSON *file = NULL;
+    MeshOptions options = {.ignores_materials = object->has_own_material};
+    const Field fields[] = {
+        REQUIRED("file", read_node, &file),
+        OPTIONAL("smooth", read_flag, &options.is_smooth),
+        END_OF_FIELDS,
+    };
+    read_own_keys(object, fields);
+    const Group *mesh =
+        load_obj_mesh(object->reader->loader, read_path(object->reader, file), options);
+    return place(object, &mesh->shape, SHARED_MESH);
+}
+
+// Reads a definition the first time that it is needed, as a little scene of its own.
 static void define(SceneReader *reader, Definition *definition, int nesting) {
     if (definition->shape) return;
-    const char *name = formatted(reader->arena, "%s", definition->node->string);
-    if (definition->reading)
+    const char *name = copy_string(reader->arena, definition->node->string);
+    if (definition->is_being_read)
         fail("a cycle: the definition \"%.60s\" contains itself; remove this instance", name);
-    definition->reading = true;
-    const size_t order = reader->order;
-    const int deepest = reader->deepest;
-    reader->order = 0;
-    reader->deepest = 0;
+    definition->is_being_read = true;
+    const size_t outer_count = reader->object_count;
+    const int outer_nesting = reader->deepest_nesting;
+    reader->object_count = 0;
+    reader->deepest_nesting = 0;
+
     ShapeList one = {0};
     read_object(reader, definition->node, name, (Parent){.nesting = nesting}, &one);
-    *definition = (Definition){definition->node, one.items[0], false, reader->order,
-                               reader->deepest - nesting};
-    reader->order = order;
-    reader->deepest = deepest;
+    definition->shape = one.items[0];
+    definition->object_count = reader->object_count;
+    definition->nesting = reader->deepest_nesting - nesting;
+
+    reader->object_count = outer_count;
+    reader->deepest_nesting = outer_nesting;
 }
 
-static Shape *make_instance(SceneReader *reader, const ObjectKeys *keys) {
-    Definition *definition = look_up(reader, &reader->definitions, keys->of, "definition");
-    define(reader, definition, keys->for_parts.nesting);
-    reader->json.at = keys->of;
-    count_objects(reader, definition->objects, keys->for_parts.nesting + definition->nesting);
-    return place(reader, keys, definition->shape, PLACE_INSTANCE);
+static Shape *make_instance(const Object *object) {
+    SceneReader *reader = object->reader;
+    const cJSON *of = NULL;
+    const Field fields[] = {REQUIRED("of", read_node, &of), END_OF_FIELDS};
+    read_own_keys(object, fields);
+    Definition *definition = look_up(reader, &reader->definitions, of, "definition");
+    define(reader, definition, object->nesting + 1);
+    reader->json->at = of;
+    count_objects(reader, definition->object_count, object->nesting + 1 + definition->nesting);
+    return place(object, definition->shape, SHARED_DEFINITION);
 }
 
-// Parts without names are called die[0], die[1] after a named whole, or else by their JSON path.
-static ShapeList read_parts(SceneReader *reader, const ObjectKeys *keys, ShapeList parts) {
-    const char *between = keys->is_named ? "" : ".objects";
+// An object without a name is labelled by its place in the list: `prefix`[0], `prefix`[1], ...
+// A course's file has no such list, so there it goes by its type and line.
+static void read_list(SceneReader *reader, const cJSON *list, const char *prefix, Parent parent,
+                      ShapeList *out) {
     size_t index = 0;
-    FOR_EACH_CHILD (item, json_items(&reader->json, keys->objects)) {
-        const char *label = formatted(reader->arena, "%.200s%s[%zu]", keys->name, between, index++);
-        read_object(reader, item, label, keys->for_parts, &parts);
+    FOR_EACH_CHILD (item, json_items(reader->json, list)) {
+        const char *label =
+            reader->json->is_translated ? NULL : formatted(reader->arena, "%s[%zu]", prefix, index);
+        read_object(reader, item, label, parent, out);
+        index++;
     }
-    reader->json.at = keys->node;
-    return parts;
 }
 
-static Shape *make_group(SceneReader *reader, const ObjectKeys *keys) {
-    const ShapeList members = read_parts(reader, keys, (ShapeList){0});
-    return &load_group(reader->loader, members, keys->for_parts.nesting > 0)->shape;
+// The parts are called die[0], die[1] after a named whole, or else by their JSON path.
+static void read_parts(const Object *object, bool is_csg, ShapeList *out) {
+    SceneReader *reader = object->reader;
+    const cJSON *list = NULL;
+    const Field fields[] = {REQUIRED("objects", read_node, &list), END_OF_FIELDS};
+    read_own_keys(object, fields);
+    const Parent parent = {
+        .material = object->material,
+        .nesting = object->nesting + 1,
+        .is_in_csg = object->is_in_csg || is_csg,
+        .is_plain_group = !is_csg,
+    };
+    const char *prefix = formatted(reader->json->arena,
+                                   "%.200s%s",
+                                   object->source.name ? object->source.name : object->type,
+                                   object->source.is_named ? "" : ".objects");
+    read_list(reader, list, prefix, parent, out);
+    reader->json->at = object->node;
 }
 
-static Shape *make_csg(SceneReader *reader, const ObjectKeys *keys) {
-    const int operation = choose(keys->type, "union|intersection|difference");
-    const ShapeList parts = read_parts(reader, keys, (ShapeList){0});
+static Shape *make_group(const Object *object) {
+    ShapeList parts = {0};
+    read_parts(object, false, &parts);
+    return &load_group(object->reader->loader, parts, true)->shape;
+}
+
+// One tree of boxes is faster than two, so the group's parts join its siblings.
+static void join_group(const Object *object, ShapeList *siblings) {
+    const size_t first = siblings->count;
+    read_parts(object, false, siblings);
+    if (!object->source.is_named || siblings->count == first) return;
+    Scene *scene = object->reader->loader->scene;
+    const JoinedGroup joined = {
+        .name = object->source.name,
+        .objects = arena_copy(
+            &scene->arena, siblings->items + first, siblings->count - first, sizeof(Shape *)),
+        .object_count = siblings->count - first,
+    };
+    PUSH(&scene->arena, scene->joined_groups, joined);
+}
+
+static Shape *make_csg(const Object *object) {
+    ShapeList parts = {0};
+    read_parts(object, true, &parts);
     if (parts.count == 0) fail("\"objects\" is empty; give it at least one solid");
-    return csg_of(load_group(reader->loader, parts, true), (CsgOperation)operation);
+    Group *group = load_group(object->reader->loader, parts, true);
+    group_make_csg(
+        group, (CsgOperation)choose(object->type, CHOICES("union", "intersection", "difference")));
+    return &group->shape;
 }
-
-#define KEYS ObjectKeys
-static const Field *const COMMON_FIELDS =
-    FIELDS(NEEDS(type, string), TAKES(name, string), TAKES(material, node), TAKES(clip, clip),
-           TAKES(transform, node));
 
 static const ObjectType OBJECT_TYPES[] = {
-    {"polygon", make_polygon,
-     FIELDS(NEEDS(vertices, node), TAKES(holes, node), TAKES(normals, node))},
-    {"quadric", make_quadric,
-     FIELDS(TAKES(equation, node), TAKES(matrix, node), TAKES(coefficients, node))},
-    {"sphere", make_sphere, FIELDS(NEEDS(center, vector), NEEDS(radius, positive))},
-    {"ellipsoid", make_ellipsoid, FIELDS(NEEDS(center, vector), NEEDS(radii, vector))},
-    {"cylinder", make_cylinder,
-     FIELDS(NEEDS(from, vector), NEEDS(to, vector), NEEDS(radius, positive), TAKES(open, flag))},
-    {"cone", make_cone,
-     FIELDS(NEEDS(from, vector), NEEDS(to, vector), NEEDS(radius, nonnegative),
-            TAKES(top_radius, nonnegative), TAKES(open, flag))},
-    {"plane", make_plane, FIELDS(NEEDS(point, vector), NEEDS(normal, direction))},
-    {"disk", make_disk,
-     FIELDS(NEEDS(center, vector), NEEDS(normal, direction), NEEDS(radius, positive))},
-    {"box", make_box, FIELDS(NEEDS(min, vector), NEEDS(max, vector))},
-    {"mesh", make_mesh, FIELDS(NEEDS(file, node), TAKES(smooth, flag))},
-    {"instance", make_instance, FIELDS(NEEDS(of, node))},
-    {"group", make_group, FIELDS(NEEDS(objects, node))},
-    {"union", make_csg, FIELDS(NEEDS(objects, node))},
-    {"intersection", make_csg, FIELDS(NEEDS(objects, node))},
-    {"difference", make_csg, FIELDS(NEEDS(objects, node))},
+    {.name = "polygon", .make = make_polygon},
+    {.name = "quadric", .make = make_quadric},
+    {.name = "sphere", .make = make_sphere},
+    {.name = "ellipsoid", .make = make_ellipsoid},
+    {.name = "cylinder", .make = make_cylinder},
+    {.name = "cone", .make = make_cone},
+    {.name = "plane", .make = make_plane},
+    {.name = "disk", .make = make_disk},
+    {.name = "box", .make = make_box},
+    {.name = "mesh", .make = make_mesh, .places_itself = true},
+    {.name = "instance", .make = make_instance, .is_made_of_objects = true, .places_itself = true},
+    {.name = "group", .make = make_group, .is_made_of_objects = true},
+    {.name = "union", .make = make_csg, .is_made_of_objects = true},
+    {.name = "intersection", .make = make_csg, .is_made_of_objects = true},
+    {.name = "difference", .make = make_csg, .is_made_of_objects = true},
 };
 
 static const ObjectType *find_type(const char *name) {
-    Guess guess = {.word = name};
     for (size_t i = 0; i < COUNT(OBJECT_TYPES); i++)
         if (strcasecmp(name, OBJECT_TYPES[i].name) == 0) return &OBJECT_TYPES[i];
+    Guess guess = {.word = name};
     for (size_t i = 0; i < COUNT(OBJECT_TYPES); i++) guess_consider(&guess, OBJECT_TYPES[i].name);
     fail("unknown type \"%.60s\"; %s", name, guess_hint(&guess));
 }
 
 static bool is_nowhere(const Shape *shape) { return box_is_empty(shape_box(shape)); }
 
+// `made` is the shape before its clip and its transform.
+static void check_object(const Object *object, const ObjectType *type, const Shape *made,
+                         const Shape *placed) {
+    object->reader->json->at = object->node;
+    if (object->is_in_csg && !kind_of(placed)->is_solid) {
+        fail("\"%.60s\" (%s%s) has no inside, so it cannot be a part in CSG; use a solid",
+             object->source.name,
+             as_cone(made) ? "open " : "",
+             type->name);
+    }
+    const bool is_clipped = !box_is_everything(object->clip);
+    if (!is_clipped && type->make != make_csg) return;
+    const bool has_warned = type->make == make_quadric && is_nowhere(made);
+    if (is_nowhere(placed) && !has_warned)
+        warning("nothing is left of \"%.60s\"%s, so it cannot be seen",
+                object->source.name,
+                is_clipped ? " within its clip" : "");
+}
+
 static void read_object(SceneReader *reader, const cJSON *node, const char *label, Parent parent,
                         ShapeList *siblings) {
-    Json *json = &reader->json;
-    const ObjectType *type = find_type(json_type(json, node));
-    ObjectKeys keys = {.clip = EVERYWHERE, .node = node, .for_parts = parent};
-    json_fields(json, node, type->fields, COMMON_FIELDS, &keys);
-    keys.is_named = keys.name != NULL;
-    keys.name = keys.name ? formatted(reader->arena, "%s", keys.name) : label;
-    if (keys.material)
-        keys.for_parts.material =
-            cJSON_IsString(keys.material)
-                ? look_up(reader, &reader->materials, keys.material, "material")
-                : read_new_material(reader, keys.material);
-    keys.for_parts.nesting++;
-    json->at = node;
-    const uint32_t order = (uint32_t)reader->order;
-    count_objects(reader, keys.objects || keys.of ? 0 : 1, parent.nesting);
+    const ObjectType *type = find_type(json_type(reader->json, node));
+    Object object = {
+        .reader = reader,
+        .node = node,
+        .type = type->name,
+        .source.name = label,
+        .material = parent.material,
+        .nesting = parent.nesting,
+        .is_in_csg = parent.is_in_csg,
+    };
+    read_common_keys(&object);
+    count_objects(reader, type->is_made_of_objects ? 0 : 1, parent.nesting);
 
-    const bool clipped = !box_is_everything(keys.clip), placed = clipped || keys.transform;
-    if (type->make == make_group && !placed && parent.is_group) { // one tree is faster than two
-        *siblings = read_parts(reader, &keys, *siblings);
+    const bool is_placed = !box_is_everything(object.clip) || object.transform;
+    if (type->make == make_group && !is_placed && parent.is_plain_group) {
+        join_group(&object, siblings);
         return;
     }
-    keys.for_parts.is_group = type->make != make_csg;
-    keys.for_parts.in_csg |= type->make == make_csg;
-    Shape *shape = type->make(reader, &keys);
-    *shape = (Shape){shape->type, keys.for_parts.material, keys.name, order, 0};
-    const Shape *whole = shape;
-    if (placed && !keys.of && !keys.file) {
-        shape = place(reader, &keys, shape, PLACE_OWN);
-        *shape = (Shape){shape->type, NULL, keys.name, order, 0};
+    Shape *made = type->make(&object);
+    made->material = object.material;
+    made->source = object.source;
+    Shape *placed = made;
+    if (is_placed && !type->places_itself) {
+        placed = place(&object, made, NOT_SHARED);
+        placed->source = object.source;
     }
-    json->at = node;
-    if (parent.in_csg && !shape->type->is_solid) {
-        fail("\"%.60s\" (%s%s) has no inside, so it cannot be a part in CSG; use a solid",
-             keys.name, keys.open ? "open " : "", type->name);
-    }
-    if ((clipped || type->make == make_csg) && is_nowhere(shape) &&
-        !(type->make == make_quadric && is_nowhere(whole))) {
-        warning("nothing is left of \"%.60s\"%s, so it cannot be seen", keys.name,
-                clipped ? " within its clip" : "");
-    }
-    PUSH(reader->arena, *siblings, shape);
+    check_object(&object, type, made, placed);
+    PUSH(reader->arena, *siblings, placed);
 }
 
 void read_definitions(SceneReader *reader, const cJSON *node) {
     Names *names = &reader->definitions;
-    FOR_EACH_CHILD (member, json_members(&reader->json, node))
-        declare_name(reader, names, member, COPY(names->arena, &(Definition){.node = member}, 1));
-    FOR_EACH_CHILD (member, json_members(&reader->json, node))
+    FOR_EACH_CHILD (member, json_members(reader->json, node)) {
+        Definition *definition = NEW(names->arena, Definition);
+        definition->node = member;
+        declare_name(reader, names, member, definition);
+    }
+    FOR_EACH_CHILD (member, json_members(reader->json, node))
         define(reader, names_find_exact(names, member->string), 0);
 }
 
-Group *read_top_objects(SceneReader *reader, const cJSON *node) {
-    ObjectKeys keys = {.name = "objects", .is_named = true, .objects = node, .node = node};
-    keys.for_parts.is_group = true;
-    return (Group *)make_group(reader, &keys);
+Group *read_scene_objects(SceneReader *reader, const cJSON *node) {
+    ShapeList objects = {0};
+    read_list(reader, node, "objects", (Parent){.is_plain_group = true}, &objects);
+    return load_group(reader->loader, objects, false);
 }

@@ -1,192 +1,207 @@
-// The material libraries of OBJ files, as modelling programs write them.
-#include "load/obj/obj.h"
+// Turns MTL's statements into rt's materials, as modelling programs mean them.
+#include "load/obj/mtl.h"
+
+#include "base/arena.h"
+#include "base/choice.h"
+#include "base/error.h"
+#include "base/resolve.h"
+#include "base/text.h"
+#include "image/gamma.h"
+#include "image/image.h"
+#include "lecture/material.h"
+#include "load/loader.h"
+#include "load/obj/model.h"
+#include "load/obj/texture_map.h"
 #include "load/text/words.h"
+#include "math/color.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+#include "scene/scene.h"
+#include "scene/texture.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+// What a material's statements have said so far. They may come in any order.
+typedef struct {
+    Material *material;
+    Texture *texture; // NULL unless a picture has been read
+    Color filter;
+    double dissolve, transparency;
+    double illum; // the number of its illumination model
+    bool has_color, has_filter, has_dissolve, has_alpha_map;
+} Statements;
 
 typedef struct {
-    Obj *obj;
+    ObjModel *model;
     Words words;
-    Material *material;
-    // What the material's statements have said so far; they may come in any order.
-    Texture *texture, map; // the map is its texture, once the picture has been read
-    const char *map_path;
-    Color filter;
-    double dissolve, transparency, illum;
-    bool has_color, has_filter, has_dissolve, has_alpha_map;
-} Mtl;
-
-ObjMaterial *obj_material(Obj *obj, const char *name) {
-    ObjMaterial *material = names_find_exact(&obj->materials, name);
-    if (!material) {
-        material = NEW(obj->scratch, ObjMaterial);
-        names_add(&obj->materials, name, material);
-    }
-    return material;
-}
+    Statements said;
+} MtlReader;
 
 static double read_amount(Words *words, double most) {
-    const double value = words_number(words), kept = clamp(value, 0, most);
+    const double value = words_number(words);
+    const double kept = clamp(value, 0, most);
     if (kept != value) warning("%g is out of range, so it is taken as %g", value, kept);
     return kept;
 }
 
-static bool number_follows(Words *words) {
-    double value = 0;
-    const char *end = words_on_line(words) ? scan_number(words->next, &value) : NULL;
-    return end && ends_word(*end);
+// From CIE XYZ to the primaries of sRGB.
+static Color rgb_of_xyz(Vec3 c) {
+    const Color rgb = vec3(dot(c, vec3(3.2406, -1.5372, -0.4986)),
+                           dot(c, vec3(-0.9689, 1.8758, 0.0415)),
+                           dot(c, vec3(0.0557, -0.2040, 1.0570)));
+    return upper(rgb, BLACK);
 }
 
 // One number stands for all three. Returns false, and leaves the colour, for a spectrum.
-static bool read_color(Words *words, Color *color) {
-    const bool is_xyz = words_take(words, "xyz");
-    if (words_take(words, "spectral")) {
+static bool read_mtl_color(Words *words, Color *color) {
+    const bool is_xyz = words_take(words, CHOICES("xyz"));
+    if (words_take(words, CHOICES("spectral"))) {
         warning("a spectral colour is not read, so this statement is skipped; give r g b");
         return false;
     }
     Color c = splat(read_amount(words, INFINITY));
-    for (int i = 1; i < 3 && (i > 1 || words_on_line(words)); i++)
-        *coord_of(&c, i) = read_amount(words, INFINITY);
-    // From CIE XYZ to the primaries of sRGB.
-    const Color rgb =
-        vec3(dot(c, vec3(3.2406, -1.5372, -0.4986)), dot(c, vec3(-0.9689, 1.8758, 0.0415)),
-             dot(c, vec3(0.0557, -0.2040, 1.0570)));
-    *color = is_xyz ? upper(rgb, BLACK) : c;
-    return true;
-}
-
-#define MAP_OPTIONS                                                                                \
-    "-s|-o|-t|-mm|-blendu|-blendv|-bm|-boost|-cc|-clamp|-imfchan|-texres|-type|-colorspace"
-enum { SCALE, OFFSET, TURBULENCE, RANGE };
-
-// Reads an option and its values, if one comes next.
-static bool read_map_option(Words *words, Texture *texture) {
-    if (!words_take(words, MAP_OPTIONS)) return false;
-    const int option = find_choice(words->word, MAP_OPTIONS);
-    const char *name = choice_name(words->text.arena, MAP_OPTIONS, option);
-    Vec3 values = splat(option == SCALE);
-    for (int i = 0; option <= RANGE && i < 3 && (i == 0 || number_follows(words)); i++)
-        *coord_of(&values, i) = words_number(words);
-    if (option == SCALE) texture->repeat = (Vec2){values.x, values.y};
-    if (option == OFFSET) texture->offset = (Vec2){values.x, values.y};
-    if (option > RANGE) words_word(words);
-    // Most of the rest only tune filtering or bump maps.
-    const bool is_neutral = values.x == 0 && values.y == (option == RANGE);
-    if (((option == TURBULENCE || option == RANGE) && !is_neutral) ||
-        (strcmp(name, "-clamp") == 0 && strcmp(words->word, "on") == 0))
-        warning("the texture option %s is ignored", name);
-    return true;
-}
-
-// The file's name may have blanks or quotes, and options on either side of it.
-static const char *read_map_name(Mtl *mtl, Texture *texture) {
-    Words *words = &mtl->words;
-    while (read_map_option(words, texture)) continue;
-    char *name = words_rest(words, mtl->obj->scratch), *end = words->next;
-    char *start = end - (end - words->word_start); // of the name, in the file's own text
-    for (char *blank = strpbrk(name, " \t"); blank; blank = strpbrk(blank + 1, " \t")) {
-        words->next = start + (blank - name);
-        if (!read_map_option(words, texture)) continue;
-        while (read_map_option(words, texture)) continue;
-        *blank = '\0';
-        return unquoted(name);
+    if (words_on_line(words)) {
+        c.y = read_amount(words, INFINITY);
+        c.z = read_amount(words, INFINITY);
     }
-    words->next = end;
-    return unquoted(name);
+    *color = is_xyz ? rgb_of_xyz(c) : c;
+    return true;
 }
+
+typedef struct {
+    Loader *loader;
+    const char *path;
+    const Image *image;
+} MapFile;
 
 static void load_map(void *context) {
-    Mtl *mtl = context;
-    mtl->map.image = load_picture(mtl->obj->loader, mtl->map_path);
-    mtl->texture = COPY(&mtl->obj->loader->scene->arena, &mtl->map, 1);
+    MapFile *file = context;
+    file->image = load_picture(file->loader, file->path);
 }
 
-static void read_map(Mtl *mtl) {
-    Loader *loader = mtl->obj->loader;
-    mtl->map = (Texture){TEXTURE_IMAGE, .size = 1, .repeat = {1, 1}};
-    mtl->map.light = load_light_table(loader, GAMMA_SRGB);
-    mtl->map_path = path_resolve(mtl->obj->scratch, mtl->words.path, read_map_name(mtl, &mtl->map));
-    Error error;
-    if (!load_finds(loader, mtl->map_path))
-        warning("the texture %s is missing; Kd is used alone", mtl->map_path);
-    else if (!attempt(load_map, mtl, &error))
-        warning("%s; Kd is used alone", error.message + error.place_length);
+// A model is still worth drawing without its texture.
+static void read_color_map(MtlReader *reader) {
+    Loader *loader = reader->model->loader;
+    Arena *scratch = reader->model->scratch;
+    Texture texture = {
+        .type = TEXTURE_IMAGE,
+        .size = 1,
+        .light = load_light_table(loader, SRGB),
+        .repeat = {1, 1},
+    };
+    const char *name = read_texture_map(&reader->words, scratch, &texture);
+    MapFile file = {.loader = loader, .path = path_resolve(scratch, reader->words.path, name)};
+    Message error;
+    if (!load_finds(loader, file.path)) {
+        warning("the texture %s is missing; Kd is used alone", file.path);
+    } else if (!attempt(load_map, &file, &error)) {
+        warning("%s; Kd is used alone", error.text + error.cause_start);
+    } else {
+        texture.image = file.image;
+        reader->said.texture = COPY(&loader->scene->arena, &texture, 1);
+    }
 }
+
+static bool has_mirror_model(const Statements *said) {
+    return said->illum >= 3 && said->illum <= 7;
+}
+static bool has_glass_model(const Statements *said) { return said->illum == 6 || said->illum == 7; }
 
 // Exporters disagree on which way Tr runs, so d wins. None means a material to be invisible.
-static double transmit_of(const Mtl *mtl) {
-    const bool refracts = mtl->illum == 6 || mtl->illum == 7;
-    const double clear = mtl->has_dissolve ? 1 - mtl->dissolve : mtl->transparency;
-    if (clear < 1) return clear == 0 && refracts && mtl->has_filter ? largest(mtl->filter) : clear;
-    if (mtl->has_alpha_map) return 0;
-    if (mtl->has_dissolve || refracts || mtl->material->ior > 1) return 1;
+static double transmit_of(const Statements *said) {
+    const double clear = said->has_dissolve ? 1 - said->dissolve : said->transparency;
+    if (clear == 0 && has_glass_model(said) && said->has_filter)
+        return min(largest(said->filter), 1);
+    if (clear < 1) return clear;
+    if (said->has_alpha_map) return 0;
+    if (said->has_dissolve || has_glass_model(said) || said->material->ior > 1) return 1;
     warning("\"%.60s\" has Tr 1, which is taken as opaque; for a clear material write d 0",
-            mtl->material->name);
+            said->material->name);
     return 0;
 }
 
-static void finish_material(const Mtl *mtl) {
-    Material *m = mtl->material;
-    if (!m) return;
-    m->transmit = min(transmit_of(mtl), 1);
-    m->diffuse = 1 - m->transmit;
-    if ((mtl->illum == 6 || mtl->illum == 7) && mtl->has_filter && !is_black(mtl->filter))
-        m->tint = scale(mtl->filter, 1 / largest(mtl->filter));
-    if (mtl->illum >= 3 && mtl->illum <= 7) m->reflect = m->specular;
-    if (m->shininess == 0) m->specular = BLACK; // exporters mean no highlight, not one everywhere
+static void finish_material(const Statements *said) {
+    Material *k = said->material;
+    if (!k) return;
+    k->transmit = transmit_of(said);
+    k->diffuse = 1 - k->transmit;
+    if (has_glass_model(said) && said->has_filter && !is_black(said->filter))
+        k->tint = scale(said->filter, 1 / largest(said->filter));
+    if (has_mirror_model(said)) k->reflect = k->specular;
+    if (k->shininess == 0) k->specular = BLACK; // exporters mean no highlight, not one everywhere
     // Maya writes Kd 0 when a texture takes its place.
-    if (mtl->texture) mtl->texture->colors[0] = mtl->has_color ? m->color : WHITE;
-    m->texture = mtl->texture;
+    if (said->texture) said->texture->gain = said->has_color ? k->color : WHITE;
+    k->texture = said->texture;
 }
 
-static void begin_material(Mtl *mtl) {
-    finish_material(mtl);
-    const char *name = unquoted(words_rest(&mtl->words, mtl->obj->scratch));
-    Material *material = scene_add_material(mtl->obj->loader->scene, &DEFAULT_MATERIAL);
+static void begin_material(MtlReader *reader) {
+    finish_material(&reader->said);
+    Scene *scene = reader->model->loader->scene;
+    const char *name = unquoted(words_rest(&reader->words, reader->model->scratch));
+    Material *material = scene_add_material(scene, &DEFAULT_MATERIAL);
     material->ior = 1;
-    material->name = formatted(&mtl->obj->loader->scene->arena, "%s", name);
-    obj_material(mtl->obj, name)->material = material;
-    *mtl = (Mtl){mtl->obj, mtl->words, .material = material};
+    material->name = copy_string(&scene->arena, name);
+    obj_material(reader->model, name)->material = material;
+    reader->said = (Statements){.material = material};
 }
 
-// The many other statements (Ka, sharpness and so on) have no term in the shader.
-#define KEYWORDS                                                                                   \
-    "newmtl|kd|ks|ke|tf|ns|ni|d|tr|illum|map_kd|map_d|map_ks|map_ke|map_ns|map_bump|bump|disp|"    \
-    "decal|refl|norm"
-#define NOT_DRAWN "is not drawn; of the maps only map_Kd is, without alpha"
-enum { NEWMTL, KD, KS, KE, TF, NS, NI, DISSOLVE, TR, ILLUM, MAP_KD, MAP_D };
+typedef enum { KD, KS, KE, TF, NS, NI, DISSOLVE, TR, ILLUM, MAP_KD, MAP_D } Keyword;
 
-static void read_statement(Mtl *mtl) {
-    Words *words = &mtl->words;
-    Material *m = mtl->material;
-    const int keyword = find_choice(words_word(words), KEYWORDS);
-    if (keyword == NEWMTL) begin_material(mtl);
-    if (keyword <= NEWMTL) return;
-    if (!m) fail("\"%s\" comes before any material; put \"newmtl NAME\" above it", words->word);
-    mtl->has_alpha_map |= keyword == MAP_D;
+// Those keywords, and then the other maps. The rest (Ka, sharpness and so on) have no term in the
+// shader.
+static const char *const KEYWORDS[] = {"kd",     "ks",     "ke",       "tf",     "ns",    "ni",
+                                       "d",      "tr",     "illum",    "map_kd", "map_d", "map_ks",
+                                       "map_ke", "map_ns", "map_bump", "bump",   "disp",  "decal",
+                                       "refl",   "norm",   NULL};
+
+static void read_property(MtlReader *reader, const char *word) {
+    Words *words = &reader->words;
+    Statements *said = &reader->said;
+    Material *k = said->material;
+    if (!k) fail("\"%s\" comes before any material; put \"newmtl NAME\" above it", word);
+    const int keyword = choose(word, KEYWORDS);
+    if (keyword == MAP_D) said->has_alpha_map = true;
     switch (keyword) {
-    case KD: mtl->has_color = read_color(words, &m->color) && !is_black(m->color); break;
+    case KD: said->has_color = read_mtl_color(words, &k->color) && !is_black(k->color); break;
     case KS:
-        if (read_color(words, &m->specular)) m->specular = splat(dot(m->specular, WHITE) / 3);
+        if (read_mtl_color(words, &k->specular)) k->specular = splat(dot(k->specular, WHITE) / 3);
         break;
-    case KE: read_color(words, &m->emission); break;
-    case TF: mtl->has_filter |= read_color(words, &mtl->filter); break;
-    case NS: m->shininess = read_amount(words, INFINITY); break;
-    case NI: m->ior = max(read_amount(words, INFINITY), 1); break; // exporters write 0 for none
+    case KE: read_mtl_color(words, &k->emission); break;
+    case TF:
+        if (read_mtl_color(words, &said->filter)) said->has_filter = true;
+        break;
+    case NS: k->shininess = read_amount(words, INFINITY); break;
+    case NI: k->ior = max(read_amount(words, INFINITY), 1); break; // exporters write 0 for none
     case DISSOLVE:
-        if (words_take(words, "-halo")) warning("-halo is not drawn; d is used alone");
-        mtl->dissolve = read_amount(words, 1);
-        mtl->has_dissolve = true;
+        if (words_take(words, CHOICES("-halo"))) warning("-halo is not drawn; d is used alone");
+        said->dissolve = read_amount(words, 1);
+        said->has_dissolve = true;
         break;
-    case TR: mtl->transparency = read_amount(words, 1); break;
-    case ILLUM: mtl->illum = read_amount(words, INFINITY); break;
-    case MAP_KD: read_map(mtl); break;
-    default: obj_warn_once(mtl->obj, formatted(mtl->obj->scratch, "%s " NOT_DRAWN, words->word));
+    case TR: said->transparency = read_amount(words, 1); break;
+    case ILLUM: said->illum = read_amount(words, INFINITY); break;
+    case MAP_KD: read_color_map(reader); break;
+    default:
+        obj_warn_once(reader->model,
+                      formatted(reader->model->scratch,
+                                "%s is not drawn; of the maps only map_Kd is, without alpha",
+                                word));
     }
 }
 
-void obj_read_library(Obj *obj, const char *path) {
-    Mtl mtl = {.obj = obj};
-    words_begin(&mtl.words, path, load_text(obj->loader, path));
-    for (; words_advance(&mtl.words); words_skip_line(&mtl.words)) read_statement(&mtl);
-    finish_material(&mtl);
-    words_end(&mtl.words);
+void read_mtl_file(ObjModel *model, const char *path) {
+    MtlReader reader = {.model = model};
+    Words *words = &reader.words;
+    words_begin(words, path, load_text(model->loader, path));
+    for (; words_advance(words); words_skip_line(words)) {
+        const char *word = words_word(words);
+        if (strcmp(word, "newmtl") == 0)
+            begin_material(&reader);
+        else if (is_one_of(word, KEYWORDS))
+            read_property(&reader, word);
+    }
+    finish_material(&reader.said);
+    words_end(words);
 }

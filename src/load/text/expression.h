@@ -1,8 +1,12 @@
 // Arithmetic as typed on a blackboard: 2cos(k), (x-1)^2 + xy = 4, x² − y² = 1. Angles are degrees.
 #pragma once
 
-#include "base/base.h"
+#include "base/arena.h"
+#include "base/names.h"
 #include "math/matrix.h"
+#include "math/vec.h"
+
+#include <stddef.h>
 
 // In these, `parameters` maps names to doubles.
 double evaluate_number(const char *text, const Names *parameters);

@@ -1,17 +1,41 @@
+// A cursor over the text, which keeps count of its line.
 #include "load/text/words.h"
 
-enum { DISCARD_STEP = 4 << 20 };
+#include "base/arena.h"
+#include "base/choice.h"
+#include "base/error.h"
+#include "base/limit.h"
+#include "base/number.h"
+#include "base/system.h"
+#include "base/text.h"
 
-static void locate_word(const void *context, char *out, size_t size) {
+#include <ctype.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+enum { DISCARD_STEP = 4 << 20 }; // bytes
+
+static void locate_word(const void *context, Place *place) {
     const Words *words = context;
-    const int column =
-        words->word_start > words->line_start ? (int)(words->word_start - words->line_start) : 0;
-    snprintf(out, size, "%s:%u:%d: ", words->path, words->line, column + 1);
+    place->path = words->path;
+    place->line = (int)words->line;
+    place->column = 1;
+    if (words->word_start > words->line_start)
+        place->column += (int)(words->word_start - words->line_start);
 }
 
 void words_begin(Words *words, const char *path, Text text) {
-    *words = (Words){path, text, text.bytes, text.bytes, text.bytes, .line = 1};
-    words->outer = set_locator((Locator){locate_word, words});
+    *words = (Words){
+        .path = path,
+        .text = text,
+        .next = text.bytes,
+        .line_start = text.bytes,
+        .word_start = text.bytes,
+        .line = 1,
+    };
+    words->outer = set_locator((Locator){.locate = locate_word, .context = words});
 }
 
 void words_end(Words *words) {
@@ -19,9 +43,11 @@ void words_end(Words *words) {
     arena_release(words->text.arena, words->text.bytes);
 }
 
-// A large file and all of its shapes are never in memory together.
+// What has been read is given back, so that a large file and all of its shapes are never in memory
+// together.
 static void start_line(Words *words, char *start) {
-    words->line_start = words->next = start;
+    words->next = start;
+    words->line_start = start;
     words->line++;
     if ((size_t)(start - words->text.bytes) - words->discarded > DISCARD_STEP) {
         discard_pages(words->text.bytes + words->discarded, DISCARD_STEP);
@@ -29,13 +55,16 @@ static void start_line(Words *words, char *start) {
     }
 }
 
+static bool ends_line(char c) { return c == '\0' || c == '\n'; }
+
 bool words_on_line(Words *words) {
     for (;;) {
         char *c = words->next;
-        while (*c && *c != '\n' && (unsigned char)*c <= ' ') c++;
+        while (is_blank(*c) && !ends_line(*c)) c++;
         if (*c == '#') c += strcspn(c, "\n");
         words->next = c;
-        if (*c != '\\' || c[1 + strspn(c + 1, " \t")] != '\n') return *c && *c != '\n';
+        const bool is_continued = *c == '\\' && c[1 + strspn(c + 1, " \t")] == '\n';
+        if (!is_continued) return !ends_line(*c);
         start_line(words, strchr(c, '\n') + 1);
     }
 }
@@ -54,26 +83,29 @@ void words_skip_line(Words *words) {
 
 const char *words_word(Words *words) {
     size_t length = 0;
-    const bool any = words_on_line(words);
+    const bool has_word = words_on_line(words);
     words->word_start = words->next;
-    for (; any && (length == 0 || !ends_word(*words->next)); words->next++)
-        if (length + 1 < sizeof words->word)
+    while (has_word && (length == 0 || !ends_word(*words->next))) {
+        if (length < LONGEST_WORD)
             words->word[length++] = (char)tolower((unsigned char)*words->next);
+        words->next++;
+    }
     words->word[length] = '\0';
     return words->word;
 }
 
-bool words_take(Words *words, const char *choices) {
-    char *start = words_on_line(words) ? words->next : NULL;
-    const bool found = start && find_choice(words_word(words), choices) >= 0;
-    if (start && !found) words->next = start;
-    return found;
+bool words_take(Words *words, Choices choices) {
+    if (!words_on_line(words)) return false;
+    char *start = words->next;
+    if (is_one_of(words_word(words), choices)) return true;
+    words->next = start;
+    return false;
 }
 
 double words_number(Words *words) {
-    const bool any = words_on_line(words);
+    const bool has_word = words_on_line(words);
     words->word_start = words->next;
-    if (!any) fail("a number is missing at the end of the %s", *words->next ? "line" : "file");
+    if (!has_word) fail("a number is missing at the end of the %s", *words->next ? "line" : "file");
     double value = 0;
     const char *end = scan_number(words->next, &value);
     if (end && *end == ',' && is_digit(end[1]))
@@ -87,21 +119,24 @@ double words_number(Words *words) {
 
 char *words_rest(Words *words, Arena *arena) {
     words_on_line(words);
-    const char *start = words->word_start = words->next;
-    size_t length = 0; // a '#' inside a name is part of it
-    while (start[length] && start[length] != '\n' &&
-           !(start[length] == '#' && ends_word(start[length - 1])))
-        length++;
+    const char *start = words->next;
+    words->word_start = start;
+    size_t length = 0;
+    for (; !ends_line(start[length]); length++)
+        if (start[length] == '#' && ends_word(start[length - 1]))
+            break; // else it is part of a name
     words->next += length;
-    while (length > 0 && (unsigned char)start[length - 1] <= ' ') length--;
+    while (length > 0 && is_blank(start[length - 1])) length--;
     return formatted(arena, "%.*s", (int)length, start);
 }
 
 char *unquoted(char *name) {
     size_t length = strlen(name);
-    while (length > 0 && (unsigned char)name[length - 1] <= ' ') name[--length] = '\0';
-    if (length < 2 || !strchr("\"'", *name) || strchr(name + 1, *name) != name + length - 1)
-        return name;
+    while (length > 0 && is_blank(name[length - 1])) length--;
+    name[length] = '\0';
+    const bool is_quoted =
+        length >= 2 && strchr("\"'", *name) && strchr(name + 1, *name) == name + length - 1;
+    if (!is_quoted) return name;
     name[length - 1] = '\0';
     return name + 1;
 }

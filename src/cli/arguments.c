@@ -1,0 +1,112 @@
+// Sorts the arguments into a command, its operands and its options, which may come in any order.
+#include "cli/arguments.h"
+
+#include "base/error.h"
+#include "base/file_info.h"
+#include "base/guess.h"
+#include "base/list.h"
+#include "base/number.h"
+#include "base/path.h"
+#include "base/text.h"
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "diagnose/comparison.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+#include <string.h>
+
+static bool is_spelt(const Option *option, const char *name) {
+    if (strcmp(name, option->name) == 0) return true;
+    return option->has_letter && strlen(name) == 2 && name[1] == option->name[2];
+}
+
+static const Option *find_option(const char *name) {
+    Guess guess = {.word = name};
+    for (const Option *option = OPTIONS; option->name; option++) {
+        if (is_spelt(option, name)) return option;
+        guess_consider(&guess, option->name);
+    }
+    fail("unknown option %s; %s", name, guess.best ? guess_hint(&guess) : "rt --help lists them");
+}
+
+// The first operand may be a command's name.
+static void add_operand(Options *options, const char *word) {
+    const bool is_first = options->command == CMD_RENDER && options->operands.count == 0;
+    for (Command command = CMD_CONVERT; is_first && command < COMMAND_COUNT; command++) {
+        if (strcmp(word, COMMANDS[command].name) != 0) continue;
+        options->command = command;
+        return;
+    }
+    PUSH(options->arena, options->operands, word);
+}
+
+// "-" and a vertex such as -1,2 are operands.
+static bool is_option(const char *word) {
+    return word[0] == '-' && word[1] != '\0' && word[1] != '.' && !is_digit(word[1]);
+}
+
+// Its value follows an "=", or is the next argument, which may be NULL. Returns whether it took
+// that.
+static bool add_option(Options *options, const char *word, const char *next) {
+    const char *name = formatted(options->arena, "%.*s", (int)strcspn(word, "="), word);
+    GivenOption given = {.option = find_option(name),
+                         .value = strchr(word, '=') ? strchr(word, '=') + 1 : NULL};
+    const char *value_name = option_value_name(options->arena, given.option);
+    if (given.value && !value_name) fail("%s takes no value", given.option->name);
+    const bool takes_next = value_name && !given.value && next && !starts_with(next, "--");
+    if (takes_next) given.value = next;
+    if (value_name && (!given.value || !*given.value))
+        fail("%s needs a value: %s", name, value_name);
+    PUSH(options->arena, options->given, given);
+    return takes_next;
+}
+
+static void sort_arguments(Options *options, int argc, char **argv) {
+    bool only_operands_follow = false;
+    for (int i = 1; i < argc; i++) {
+        if (only_operands_follow || !is_option(argv[i]))
+            add_operand(options, argv[i]);
+        else if (strcmp(argv[i], "--") == 0)
+            only_operands_follow = true;
+        else if (add_option(options, argv[i], argv[i + 1]))
+            i++;
+    }
+}
+
+static void locate_option(const void *option, Place *place) {
+    snprintf(place->subject, sizeof place->subject, "%s", ((const Option *)option)->name);
+}
+
+static void check_operands(const Options *options) {
+    const CommandRow *command = &COMMANDS[options->command];
+    const size_t count = options->operands.count;
+    const char *first = count > 0 ? options->operands.items[0] : "";
+    if (options->watch && is_pipe(first)) fail("--watch needs a scene in a file, not stdin");
+    if (options->help || options->version) return;
+    if (count >= command->least_operands && count <= command->most_operands) return;
+    if (options->command == CMD_RENDER && count > 1 && !file_exists(first)) {
+        Guess guess = {.word = first};
+        for (Command other = CMD_CONVERT; other < COMMAND_COUNT; other++)
+            guess_consider(&guess, COMMANDS[other].name);
+        fail("%s is neither a scene nor a command; %s", first, guess_hint(&guess));
+    }
+    fail("too %s arguments\nusage: %s\nrt --help says more",
+         count < command->least_operands ? "few" : "many",
+         command->usage);
+}
+
+void parse_arguments(Options *options, int argc, char **argv) {
+    options->allowance = DEFAULT_ALLOWANCE;
+    sort_arguments(options, argc, argv);
+    FOR_EACH (given, options->given) {
+        set_locator((Locator){.locate = locate_option, .context = given->option});
+        if (!option_suits(given->option, options->command))
+            fail("this is not an option of: %s", COMMANDS[options->command].usage);
+        set_option(options, *given);
+    }
+    set_locator((Locator){0});
+    options->load.keeps_transform_steps = options->reference != NULL;
+    check_operands(options);
+}

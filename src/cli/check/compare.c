@@ -1,0 +1,119 @@
+// Pairs two folders' pictures by their names.
+#include "cli/check/compare.h"
+
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/file_info.h"
+#include "base/folder.h"
+#include "base/list.h"
+#include "base/names.h"
+#include "base/path.h"
+#include "base/report.h"
+#include "base/text.h"
+#include "cli/check/pair.h"
+#include "cli/check/pictures.h"
+#include "cli/check/table.h"
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "cli/session.h"
+#include "diagnose/comparison.h"
+#include "image/image.h"
+#include "image/read/read.h"
+#include "math/scalar.h"
+
+#include <stddef.h>
+#include <string.h>
+
+typedef struct {
+    Session *session;
+    const FolderEntry *entries[2]; // in each folder; NULL where it is missing
+} Pair;
+
+typedef LIST(Pair) PairList;
+
+static const char *without_extension(Arena *arena, const char *name) {
+    return path_beside(arena, name, path_stem(arena, name));
+}
+
+// Equal names pair first. Then a.ppm may pair with a.png.
+static PairList find_pairs(Session *session, FolderEntries firsts, FolderEntries seconds) {
+    Arena *arena = &session->arena;
+    PairList pairs = {.items = NEW_ARRAY(arena, Pair, firsts.count + seconds.count)};
+    Names by_name = {.arena = arena};
+    Names by_stem = {.arena = arena};
+    FOR_EACH (entry, firsts) {
+        Pair *pair = &pairs.items[pairs.count++];
+        pair->entries[0] = entry;
+        names_add(&by_name, entry->name, pair);
+    }
+    FOR_EACH (entry, seconds) {
+        Pair *pair = names_find_exact(&by_name, entry->name);
+        if (pair) pair->entries[1] = entry;
+    }
+    FOR_EACH (pair, pairs)
+        if (!pair->entries[1])
+            names_add(&by_stem, without_extension(arena, pair->entries[0]->name), pair);
+    FOR_EACH (entry, seconds) {
+        if (names_find_exact(&by_name, entry->name)) continue;
+        Pair *pair = names_find(&by_stem, without_extension(arena, entry->name));
+        if (!pair || pair->entries[1]) pair = &pairs.items[pairs.count++];
+        pair->entries[1] = entry;
+    }
+    FOR_EACH (pair, pairs) pair->session = session;
+    return pairs;
+}
+
+static const FolderEntry *either_entry(const Pair *pair) {
+    return pair->entries[0] ? pair->entries[0] : pair->entries[1];
+}
+
+static Image read_side(const Pair *pair, int side) {
+    Arena *arena = &pair->session->row_arena;
+    const FolderEntry *entry = pair->entries[side];
+    return image_read(
+        arena,
+        formatted(arena, "%s/%s", pair->session->options->operands.items[side], entry->name));
+}
+
+static Comparison compare_entries(void *context) {
+    const Pair *pair = context;
+    for (int side = 0; side < 2; side++)
+        if (pair->entries[side] && pair->entries[side]->problem)
+            fail("%s", pair->entries[side]->problem);
+    const Image a = read_side(pair, 0);
+    const Image b = read_side(pair, 1);
+    return compare_images(
+        &pair->session->row_arena, question_for(pair->session->options, NULL), &a, &b);
+}
+
+static ExitStatus compare_folders(Session *session, const char *first, const char *second) {
+    const FolderEntries firsts = find_pictures(&session->arena, first);
+    const PairList pairs = find_pairs(session, firsts, find_pictures(&session->arena, second));
+    if (pairs.count == 0) fail("there are no pictures in %s or %s", first, second);
+    int name_width = 0;
+    FOR_EACH (pair, pairs) name_width = max_int(name_width, (int)strlen(either_entry(pair)->name));
+    VerdictTable table = table_begin(session, first, second, name_width);
+    FOR_EACH (pair, pairs) {
+        const FolderEntry *entry = either_entry(pair);
+        if ((pair->entries[0] && pair->entries[1]) || entry->problem)
+            table_add_compared(&table, entry->name, compare_entries, pair);
+        else
+            table_add_missing(&table, entry->name, pair->entries[0] ? second : first);
+    }
+    return table_end(&table);
+}
+
+ExitStatus run_compare(Session *session) {
+    const Options *options = session->options;
+    const char *first = options->operands.items[0];
+    const char *second = options->operands.items[1];
+    if (file_is_folder(first) && file_is_folder(second))
+        return compare_folders(session, first, second);
+    check_comparison_outputs(session, NULL);
+    const Image a = image_read(&session->arena, first);
+    const Image b = image_read(&session->arena, second);
+    if (options->json) report_begin(&session->report, NULL);
+    const ExitStatus status = compare_pair(session, &a, &b, NULL);
+    if (options->json) report_end(&session->report);
+    return status;
+}

@@ -1,0 +1,99 @@
+// The verdict on one pair, as text, as JSON, as a picture and as a page.
+#include "cli/check/pair.h"
+
+#include "base/arena.h"
+#include "base/choice.h"
+#include "base/error.h"
+#include "base/escape.h"
+#include "base/file.h"
+#include "base/file_info.h"
+#include "base/list.h"
+#include "base/path.h"
+#include "base/report.h"
+#include "base/text.h"
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "cli/session.h"
+#include "diagnose/comparison.h"
+#include "diagnose/html.h"
+#include "diagnose/verdict.h"
+#include "image/difference.h"
+#include "image/heat.h"
+#include "image/image.h"
+#include "image/write.h"
+#include "scene/scene.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+static void refuse_clash(Arena *arena, const char *a, const char *b) {
+    if (a && b && is_same_output(arena, a, b))
+        fail("two outputs would both be written to %s; give each its own name", a);
+}
+
+void check_comparison_outputs(Session *session, const char *render_path) {
+    const Options *options = session->options;
+    session_check_output(session, options->diff);
+    session_check_output(session, options->html);
+    if (options->diff) image_format_of(options->diff);
+    refuse_clash(&session->arena, options->diff, options->html);
+    refuse_clash(&session->arena, options->diff, render_path);
+    refuse_clash(&session->arena, options->html, render_path);
+}
+
+Question question_for(const Options *options, const Scene *scene) {
+    return (Question){.allowance = options->allowance,
+                      .scene = scene,
+                      .wants_reproduction = options->html != NULL};
+}
+
+void write_diff(Arena *arena, const Comparison *comparison, const char *path) {
+    const Image sheet = side_by_side(arena, &comparison->a, &comparison->b, comparison->tolerance);
+    image_write(arena, &sheet, image_format_of(path), path);
+}
+
+// It repeats every option that bears on the pixel.
+const char *how_to_trace(Arena *arena, const Options *options, const Comparison *comparison) {
+    const Difference *difference = &comparison->difference;
+    if (difference->differing == 0) return NULL;
+    const char *scene = options->operands.items[0];
+    const bool looks_like_option = *scene == '-' && !is_pipe(scene);
+    Text command = {.arena = arena};
+    text_add(&command, "rt trace");
+    text_add_shell_word(&command, looks_like_option ? formatted(arena, "./%s", scene) : scene);
+    text_printf(&command, " --pixel %d,%d", difference->worst_x, difference->worst_y);
+    text_printf(&command, " --size %dx%d", comparison->a.width, comparison->a.height);
+    FOR_EACH (given, options->given) {
+        const bool is_moot =
+            is_one_of(given->option->name, CHOICES("--size", "--aa", "--json", "--quiet"));
+        if (is_moot || !option_suits(given->option, CMD_TRACE)) continue;
+        text_add_shell_word(&command, given->option->name);
+        if (given->value) text_add_shell_word(&command, given->value);
+    }
+    return command.bytes;
+}
+
+ExitStatus compare_pair(Session *session, const Image *a, const Image *b, const Scene *scene) {
+    const Options *options = session->options;
+    Arena *arena = &session->arena;
+    const char *first = options->operands.items[0];
+    const Comparison comparison = compare_images(arena, question_for(options, scene), a, b);
+    const char *verdict = verdict_text(arena, &comparison, "\n");
+    const char *command = scene ? how_to_trace(arena, options, &comparison) : NULL;
+    if (options->diff) write_diff(arena, &comparison, options->diff);
+    if (options->html) {
+        Text page = {.arena = arena};
+        html_begin(&page, first, scene ? options->reference : options->operands.items[1]);
+        html_add(&page, arena, path_name(first), verdict, &comparison);
+        file_write(options->html, &page);
+    }
+    if (options->json) {
+        report_verdict(&session->report, &comparison);
+        if (scene) report_string(&session->report, "trace", command);
+    } else if (!options->quiet) {
+        text_printf(&session->report.text, "%s\n", verdict);
+        if (command)
+            text_printf(&session->report.text, "to explain the worst pixel:\n  %s\n", command);
+    }
+    return comparison.match ? EXIT_DONE : EXIT_DIFFERENT;
+}

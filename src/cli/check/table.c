@@ -1,0 +1,187 @@
+// Each row is written as soon as it is known, so that its pictures need not be kept.
+#include "cli/check/table.h"
+
+#include "base/arena.h"
+#include "base/choice.h"
+#include "base/error.h"
+#include "base/file.h"
+#include "base/file_info.h"
+#include "base/list.h"
+#include "base/names.h"
+#include "base/path.h"
+#include "base/report.h"
+#include "base/text.h"
+#include "cli/check/pair.h"
+#include "cli/check/pictures.h"
+#include "cli/commands.h"
+#include "cli/messages.h"
+#include "cli/options.h"
+#include "cli/session.h"
+#include "diagnose/comparison.h"
+#include "diagnose/diagnosis.h"
+#include "diagnose/html.h"
+#include "diagnose/verdict.h"
+#include "image/read/signature.h"
+#include "image/write.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+VerdictTable table_begin(Session *session, const char *first, const char *second, int name_width) {
+    const Options *options = session->options;
+    if (options->diff && is_one_of(path_extension(options->diff), FORMAT_NAMES))
+        fail("for a folder of pictures, --diff names a folder to fill");
+    if (options->html && has_picture_extension(options->html))
+        fail("--html names a page, not a picture; end it in .html");
+    session_check_output(session, options->html);
+    VerdictTable table = {
+        .session = session, .name_width = name_width, .page.arena = &session->arena};
+    html_begin(&table.page, first, second);
+    if (options->json) {
+        report_begin(&session->report, NULL);
+        report_begin_list(&session->report, "pairs");
+    }
+    return table;
+}
+
+static void count_cause(VerdictTable *table, const char *cause) {
+    size_t i = 0;
+    while (i < table->causes.count && strcmp(table->causes.items[i].cause, cause) != 0) i++;
+    if (i == table->causes.count)
+        PUSH(&table->session->arena, table->causes, (CommonCause){.cause = cause});
+    CommonCause *all = table->causes.items;
+    const CommonCause counted = {.cause = cause, .pictures = all[i].pictures + 1};
+    for (; i > 0 && all[i - 1].pictures < counted.pictures; i--) all[i] = all[i - 1];
+    all[i] = counted;
+}
+
+// A picture counts once for a cause, even if it has two mistakes of that name.
+static void count_causes(VerdictTable *table, const Diagnosis *diagnosis) {
+    Names counted = {.arena = &table->session->row_arena};
+    FOR_EACH (cause, diagnosis->causes)
+        if (names_add(&counted, cause->name, cause)) count_cause(table, cause->name);
+}
+
+static void end_row(VerdictTable *table, ExitStatus status) {
+    table->rows++;
+    if (status == EXIT_DONE) table->matches++;
+    if (status > table->status) table->status = status;
+    arena_free(&table->session->row_arena);
+}
+
+static void add_line(const VerdictTable *table, const char *name, const char *verdict) {
+    Session *session = table->session;
+    if (!session->options->quiet)
+        text_printf(&session->report.text, "%-*s  %s\n", table->name_width, name, verdict);
+}
+
+// `key` and `problem` are for JSON, and `words` for people.
+static void add_uncompared(VerdictTable *table, const char *name, const char *key,
+                           const char *problem, const char *words) {
+    Session *session = table->session;
+    Report *out = &session->report;
+    if (session->options->html) html_add(&table->page, &session->row_arena, name, words, NULL);
+    if (!out->json) {
+        add_line(table, name, words);
+        return;
+    }
+    report_begin(out, NULL);
+    report_string(out, "name", name);
+    report_flag(out, "match", false);
+    report_string(out, key, problem);
+    report_end(out);
+}
+
+void table_add_missing(VerdictTable *table, const char *name, const char *folder) {
+    add_uncompared(table,
+                   name,
+                   "missing_from",
+                   folder,
+                   formatted(&table->session->row_arena, "missing from %s", folder));
+    end_row(table, EXIT_DIFFERENT);
+}
+
+static void add_verdict(VerdictTable *table, const char *name, const Comparison *comparison) {
+    const Options *options = table->session->options;
+    Arena *arena = &table->session->row_arena;
+    Report *out = &table->session->report;
+    count_causes(table, &comparison->diagnosis);
+    if (options->html)
+        html_add(&table->page, arena, name, verdict_text(arena, comparison, "\n"), comparison);
+    if (!out->json) {
+        add_line(table, name, verdict_text(arena, comparison, "; "));
+        return;
+    }
+    report_begin(out, NULL);
+    report_string(out, "name", name);
+    report_verdict(out, comparison);
+    if (comparison->has_scene)
+        report_string(out, "trace", how_to_trace(arena, options, comparison));
+    report_end(out);
+}
+
+typedef struct {
+    Session *session;
+    const char *name;
+    Comparison (*compare)(void *context);
+    void *context;
+    Comparison result;
+} Row;
+
+static void compare_row(void *context) {
+    Row *row = context;
+    Arena *arena = &row->session->row_arena;
+    const char *folder = row->session->options->diff;
+    row->result = row->compare(row->context);
+    if (!folder || row->result.match) return;
+    const char *path = formatted(arena, "%s/%s.diff.png", folder, row->name);
+    if (file_exists(path) && !is_diff_sheet(path))
+        fail("%s is not a sheet that rt wrote, so it is kept; choose another folder for --diff",
+             path);
+    write_diff(arena, &row->result, path);
+}
+
+void table_add_compared(VerdictTable *table, const char *name, Comparison (*compare)(void *context),
+                        void *context) {
+    Row row = {.session = table->session, .name = name, .compare = compare, .context = context};
+    Message error;
+    if (attempt(compare_row, &row, &error)) {
+        add_verdict(table, name, &row.result);
+        end_row(table, row.result.match ? EXIT_DONE : EXIT_DIFFERENT);
+    } else {
+        print_error(&error);
+        add_uncompared(table,
+                       name,
+                       "error",
+                       error.text,
+                       formatted(&table->session->row_arena, "error: %s", error.text));
+        end_row(table, EXIT_ERROR);
+    }
+}
+
+ExitStatus table_end(VerdictTable *table) {
+    Session *session = table->session;
+    Report *out = &session->report;
+    Text total = {.arena = &session->arena};
+    text_printf(&total, "%zu of %zu match", table->matches, table->rows);
+    FOR_EACH (common, table->causes)
+        text_printf(&total,
+                    "%s%s %d",
+                    common == table->causes.items ? "\ncommon causes: " : ", ",
+                    common->cause,
+                    common->pictures);
+    if (out->json) {
+        report_end_list(out);
+        report_flag(out, "match", table->matches == table->rows);
+        report_begin(out, "common_causes");
+        FOR_EACH (common, table->causes) report_number(out, common->cause, common->pictures);
+        report_end(out);
+        report_end(out);
+    } else if (!session->options->quiet) {
+        text_printf(&out->text, "%s\n", total.bytes);
+    }
+    html_add(&table->page, &session->arena, "In all", total.bytes, NULL);
+    if (session->options->html) file_write(session->options->html, &table->page);
+    return table->status;
+}

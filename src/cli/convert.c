@@ -1,0 +1,34 @@
+// Writes a course's scene as JSON. Nothing is written unless all of it could be read.
+#include "cli/convert.h"
+
+#include "base/file.h"
+#include "base/list.h"
+#include "base/path.h"
+#include "base/system.h"
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "cli/session.h"
+#include "load/convert.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+// A device or a pipe has no folder to put models in.
+static bool is_plain_file(const char *path) {
+    const FileStatus status = file_status(path);
+    return !is_pipe(path) && (!status.exists || status.is_regular);
+}
+
+ExitStatus run_convert(Session *session) {
+    const Options *options = session->options;
+    const char *output = options->output ? options->output : "-";
+    const Conversion conversion = convert_scene(&session->scene,
+                                                options->operands.items[0],
+                                                &options->load,
+                                                is_plain_file(output) ? output : NULL);
+    session_check_output(session, output);
+    FOR_EACH (model, conversion.models) session_check_output(session, model->path);
+    FOR_EACH (model, conversion.models) file_write(model->path, &model->text);
+    file_write(output, &conversion.scene);
+    return EXIT_DONE;
+}

@@ -1,0 +1,22 @@
+// Each line is flushed, so that it is seen at once when stderr is a pipe.
+#include "cli/messages.h"
+
+#include "base/error.h"
+#include "base/unicode.h"
+
+#include <stdio.h>
+
+void print_line(const char *prefix, const char *text) {
+    char line[MESSAGE_SIZE];
+    snprintf(line, sizeof line, "%s", text);
+    make_printable(line);
+    fprintf(stderr, "%s%s\n", prefix, line);
+    fflush(stderr);
+}
+
+// A message that begins with its file needs no other prefix.
+void print_error(const Message *error) {
+    print_line(error->path_length > 0 ? "" : "rt: ", error->text);
+}
+
+void print_warning(const Message *message) { print_line("warning: ", message->text); }

@@ -1,0 +1,11 @@
+// What `rt info` says of a scene.
+#pragma once
+
+#include "base/report.h"
+#include "scene/scene.h"
+
+#include <stddef.h>
+
+// Adds a prepared scene's facts, with its first `most_objects` objects, to the open object of the
+// report.
+void describe_scene(Report *out, const Scene *scene, size_t most_objects);

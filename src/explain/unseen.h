@@ -1,0 +1,7 @@
+// The warnings of `rt info`: things that are in a scene but cannot show.
+#pragma once
+
+#include "base/arena.h"
+#include "scene/scene.h"
+
+void warn_of_the_unseen(Arena *arena, const Scene *scene);

@@ -1,0 +1,102 @@
+// Errors pixel by pixel, and the mean structural similarity (SSIM) of Wang, Bovik, Sheikh and
+// Simoncelli (2004). The constants are that paper's.
+#include "image/difference.h"
+
+#include "base/arena.h"
+#include "image/image.h"
+#include "math/scalar.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdint.h>
+
+enum { SSIM_RADIUS = 5 };
+#define SSIM_SIGMA 1.5
+#define SSIM_C1 ((0.01 * 255) * (0.01 * 255))
+#define SSIM_C2 ((0.03 * 255) * (0.03 * 255))
+
+// Weighted means of a, b, a^2 + b^2 and a b.
+typedef struct {
+    double a, b, squares, product;
+} Moments;
+
+static double luma(const uint8_t *rgb) { return 0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2]; }
+
+static Moments moments_at(const Image *a, const Image *b, int x, int y) {
+    const double p = luma(image_pixel(a, x, y));
+    const double q = luma(image_pixel(b, x, y));
+    return (Moments){.a = p, .b = q, .squares = p * p + q * q, .product = p * q};
+}
+
+static void accumulate(Moments *sum, Moments m, double weight) {
+    sum->a += weight * m.a;
+    sum->b += weight * m.b;
+    sum->squares += weight * m.squares;
+    sum->product += weight * m.product;
+}
+
+static double window_ssim(Moments m) {
+    const double mean_squares = m.a * m.a + m.b * m.b;
+    const double variances = m.squares - mean_squares;
+    const double covariance = m.product - m.a * m.b;
+    return (2 * m.a * m.b + SSIM_C1) * (2 * covariance + SSIM_C2) /
+           ((mean_squares + SSIM_C1) * (variances + SSIM_C2));
+}
+
+static void gaussian_weights(int radius, double *weights) {
+    double sum = 0;
+    for (int i = -radius; i <= radius; i++) {
+        weights[radius + i] = exp(-i * i / (2 * SSIM_SIGMA * SSIM_SIGMA));
+        sum += weights[radius + i];
+    }
+    for (int i = 0; i <= 2 * radius; i++) weights[i] /= sum;
+}
+
+// On luma, over every 11 x 11 window that fits. A tiny picture gets a smaller window.
+static double mean_ssim(Arena *arena, const Image *a, const Image *b) {
+    const int radius = min_int(SSIM_RADIUS, (min_int(a->width, a->height) - 1) / 2);
+    const int side = 2 * radius + 1;
+    double weights[2 * SSIM_RADIUS + 1] = {0};
+    gaussian_weights(radius, weights);
+    Moments *columns = NEW_ARRAY(arena, Moments, a->width);
+    double total = 0;
+    for (int y = 0; y + side <= a->height; y++) {
+        for (int x = 0; x < a->width; x++) {
+            columns[x] = (Moments){0};
+            for (int i = 0; i < side; i++)
+                accumulate(&columns[x], moments_at(a, b, x, y + i), weights[i]);
+        }
+        for (int x = 0; x + side <= a->width; x++) {
+            Moments window = {0};
+            for (int i = 0; i < side; i++) accumulate(&window, columns[x + i], weights[i]);
+            total += window_ssim(window);
+        }
+    }
+    return total / (a->width - side + 1) / (a->height - side + 1);
+}
+
+Difference image_difference(Arena *arena, const Image *a, const Image *b, int tolerance) {
+    assert(have_one_size(a, b));
+    Difference difference = {.psnr = INFINITY, .ssim = 1};
+    double squares = 0;
+    for (int y = 0; y < a->height; y++) {
+        for (int x = 0; x < a->width; x++) {
+            const uint8_t *p = image_pixel(a, x, y);
+            const uint8_t *q = image_pixel(b, x, y);
+            const int error = pixel_error(p, q);
+            if (error > tolerance) difference.differing++;
+            if (error > difference.max_error) {
+                difference.max_error = error;
+                difference.worst_x = x;
+                difference.worst_y = y;
+            }
+            for (int c = 0; c < RGB; c++) squares += (p[c] - q[c]) * (p[c] - q[c]);
+        }
+    }
+    if (squares > 0) {
+        difference.rmse = sqrt(squares / (RGB * (double)image_area(a)));
+        difference.psnr = 20 * log10(255 / difference.rmse);
+        difference.ssim = mean_ssim(arena, a, b);
+    }
+    return difference;
+}

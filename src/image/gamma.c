@@ -1,0 +1,34 @@
+// The constants of the sRGB curve are those of IEC 61966-2-1.
+#include "image/gamma.h"
+
+#include "math/scalar.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+double gamma_encode(double light, Gamma gamma) {
+    if (!gamma.is_srgb) return pow(light, 1 / gamma.exponent);
+    return light <= 0.0031308 ? 12.92 * light : 1.055 * pow(light, 1 / 2.4) - 0.055;
+}
+
+double gamma_decode(double value, Gamma gamma) {
+    if (!gamma.is_srgb) return pow(value, gamma.exponent);
+    return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
+}
+
+void gamma_table_init(GammaTable *table, Gamma gamma, bool round_down) {
+    table->least_light[0] = 0;
+    table->least_light[256] = INFINITY;
+    for (int byte = 1; byte < 256; byte++) {
+        const double least_value = (byte - (round_down ? 0 : 0.5)) / 255;
+        // Round values such as 0.1 and 0.5 lie exactly between two bytes. The margin rounds them
+        // up whichever way the last bit of the arithmetic fell.
+        table->least_light[byte] = gamma_decode(least_value, gamma) * (1 - ROUNDING);
+    }
+    int byte = 0;
+    for (int i = 0; i <= GAMMA_STEPS; i++) {
+        while ((double)i / GAMMA_STEPS >= table->least_light[byte + 1]) byte++;
+        table->byte[i] = (uint8_t)byte;
+    }
+}

@@ -1,0 +1,266 @@
+// PPM is what students write by hand, so each usual slip gets its own message.
+#include "image/read/ppm.h"
+
+#include "base/arena.h"
+#include "base/decode.h"
+#include "base/error.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "image/image.h"
+#include "math/scalar.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+enum {
+    LARGEST_MAXVAL = 65535,
+    LARGEST_SIDE = 999999999, // as a number; the limit on pictures is checked afterwards
+    LONGEST_QUOTE = 20,       // bytes of a bad word
+};
+
+#define BLANKS " \t\r\n\v\f"
+
+typedef struct {
+    const char *path;
+    const char *next, *end;
+    int line;
+    bool is_binary;
+    size_t channels; // 1 or 3
+    size_t width, height;
+    int maxval;
+    size_t clamped;       // how many samples were out of range
+    size_t first_clamped; // which sample
+    double first_clamped_value;
+} PpmReader;
+
+static _Noreturn void fail_too_few(const PpmReader *in) {
+    fail("%s is truncated: it has fewer pixels than its header says; write it again", in->path);
+}
+
+static size_t sample_count(const PpmReader *in) { return in->width * in->height * in->channels; }
+static size_t sample_size(const PpmReader *in) { return in->maxval > 255 ? 2 : 1; }
+static size_t bytes_left(const PpmReader *in) { return (size_t)(in->end - in->next); }
+
+static void skip_comment(PpmReader *in) {
+    if (*in->next == '#') in->next += strcspn(in->next, "\r\n");
+}
+
+static bool word_follows(PpmReader *in) {
+    for (skip_comment(in); isspace((unsigned char)*in->next); skip_comment(in)) {
+        if (*in->next == '\n') in->line++;
+        in->next++;
+    }
+    return in->next < in->end;
+}
+
+static size_t words_left(PpmReader in) {
+    size_t count = 0;
+    for (; word_follows(&in); count++) in.next += 1 + strcspn(in.next + 1, BLANKS "#");
+    return count;
+}
+
+// Moves past the next word. Returns where it starts, and whether it is a whole number.
+static bool read_word(PpmReader *in, const char **start, double *value) {
+    if (!word_follows(in)) fail_too_few(in);
+    *start = in->next;
+    in->next += strcspn(*start, BLANKS "#");
+    return scan_number(*start, value) == in->next && *value == floor(*value);
+}
+
+static _Noreturn void fail_word(const PpmReader *in, const char *start, const char *what, int least,
+                                int most) {
+    const int shown = (int)min(LONGEST_QUOTE, (double)(in->next - start));
+    fail("%s:%d: %s must be a whole number from %d to %d, not \"%.*s\"",
+         in->path,
+         in->line,
+         what,
+         least,
+         most,
+         shown,
+         start);
+}
+
+static int read_header_number(PpmReader *in, const char *what, int most) {
+    const char *start = NULL;
+    double value = 0;
+    if (!read_word(in, &start, &value) || value < 1 || value > most)
+        fail_word(in, start, what, 1, most);
+    return (int)value;
+}
+
+// It may be out of range, or anything that a failed calculation prints.
+static double read_text_sample(PpmReader *in) {
+    const char *start = NULL;
+    double value = 0;
+    const bool is_whole = read_word(in, &start, &value);
+    if (is_failed_number(start)) return NAN;
+    if (!is_whole) fail_word(in, start, "a sample", 0, in->maxval);
+    return value;
+}
+
+static double read_binary_sample(PpmReader *in) {
+    double value = 0;
+    for (size_t i = 0; i < sample_size(in); i++) value = 256 * value + (unsigned char)*in->next++;
+    return value;
+}
+
+static uint8_t read_sample(PpmReader *in, size_t index) {
+    const int maxval = in->maxval;
+    const double value = in->is_binary ? read_binary_sample(in) : read_text_sample(in);
+    if (value >= 0 && value <= maxval) return (uint8_t)((255 * (int)value + maxval / 2) / maxval);
+    if (in->clamped == 0) {
+        in->first_clamped = index;
+        in->first_clamped_value = value;
+    }
+    in->clamped++;
+    return value > maxval ? 255 : 0;
+}
+
+static const char *why_out_of_range(double value) {
+    if (!(fabs(value) < INT32_MAX)) // as an int, a NaN becomes -2^31
+        return "a NaN, as from a zero vector or the root of a negative number";
+    if (value < 0) return "light is negative, as from n.l without max(0, ...)";
+    return "clamp each colour to 1 before scaling it";
+}
+
+static void note_clamping(Text *note, const PpmReader *in) {
+    const double value = in->first_clamped_value;
+    const size_t pixel = in->first_clamped / in->channels;
+    text_printf(note,
+                "%s has samples outside 0 to its maxval of %d, which were clamped (%zu). ",
+                in->path,
+                in->maxval,
+                in->clamped);
+    text_printf(note,
+                "The first is %.12g, at pixel %zu,%zu: %s",
+                value,
+                pixel % in->width,
+                pixel / in->width,
+                why_out_of_range(value));
+}
+
+static const char *why_extra(const PpmReader *in, size_t extra, const char *raster) {
+    const size_t row = in->width * in->channels;
+    const size_t column = in->height * in->channels;
+    if (in->is_binary && raster + strspn(raster, "0123456789" BLANKS) == in->end)
+        return "its pixels are text under a P6 header, so write P3";
+    if (extra == in->width * in->height) return "it has four channels, so leave out alpha";
+    if (extra == row + column + in->channels) return "a row and a column too many; use <, not <=";
+    if (extra == row) return row == column ? "a row or a column too many" : "a row too many";
+    if (extra == column) return "a column too many; loop with <, not <=";
+    return "check the header's width and height";
+}
+
+static void note_extra_data(Text *note, const PpmReader *in, const char *raster) {
+    const bool is_last_line_end =
+        bytes_left(in) <= 2 && strspn(in->next, " \r\n") == bytes_left(in);
+    const size_t extra = in->is_binary ? bytes_left(in) / sample_size(in) : words_left(*in);
+    if (extra == 0 || is_last_line_end) return;
+    if (note->length > 0) text_add(note, "; ");
+    text_printf(note,
+                "%s has more data than its header declares (%zu samples too many): %s",
+                in->path,
+                extra,
+                why_extra(in, extra, raster));
+}
+
+// Text mode turns each 10 into 13, 10, and so adds one byte for each line end.
+static bool is_text_mode(const char *start, const char *end, size_t extra) {
+    size_t lines = 0;
+    for (const char *c = start; c < end; c++) {
+        if (*c != '\n') continue;
+        if (c[-1] != '\r') return false;
+        lines++;
+    }
+    return lines + 2 >= extra && lines <= extra;
+}
+
+// One blank ends a binary file's header. It may be a CRLF, if that leaves room for the pixels.
+static void skip_to_raster(PpmReader *in) {
+    skip_comment(in);
+    const size_t size = sample_count(in) * sample_size(in);
+    const size_t left = bytes_left(in);
+    if (left <= size) fail_too_few(in);
+    const bool is_crlf = starts_with(in->next, "\r\n");
+    if (is_crlf && left > size + 4 && is_text_mode(in->next + 2, in->end, left - size - 2))
+        fail("%s has %zu bytes too many, as if written in text mode; open it with \"wb\"",
+             in->path,
+             left - size - 2);
+    in->next += is_crlf && left >= size + 2 ? 2 : 1;
+}
+
+// Whether so many samples of one byte or word follow, give or take a binary file's line ends.
+static bool data_fits(const PpmReader *in, size_t samples) {
+    if (!in->is_binary) return words_left(*in) == samples;
+    return bytes_left(in) > samples && bytes_left(in) <= samples + 3;
+}
+
+// A header that reads "255 width height" is a valid one for another picture.
+static void check_header_order(const PpmReader *in) {
+    if (in->width != 255 || in->maxval == 255) return;
+    const size_t declared = sample_count(in) * (in->is_binary ? sample_size(in) : 1);
+    if (data_fits(in, in->height * (size_t)in->maxval * in->channels) && !data_fits(in, declared))
+        fail("%s has data that fits %zu x %d, but its header begins with 255; the size comes "
+             "before 255",
+             in->path,
+             in->height,
+             in->maxval);
+}
+
+static void read_header(PpmReader *in) {
+    in->width = (size_t)read_header_number(in, "the width", LARGEST_SIDE);
+    in->height = (size_t)read_header_number(in, "the height", LARGEST_SIDE);
+    image_check_size((double)in->width, (double)in->height);
+    if (!in->is_binary && words_left(*in) == sample_count(in))
+        fail("%s has one number too few: either its last is missing, or the 255 that ends the "
+             "header",
+             in->path);
+    in->maxval = read_header_number(in, "maxval", LARGEST_MAXVAL);
+    check_header_order(in);
+    if (sample_count(in) > bytes_left(in)) fail_too_few(in);
+    if (in->is_binary) skip_to_raster(in);
+}
+
+Image ppm_decode(Arena *arena, Text *file, const char *path) {
+    const bool is_unicode = file->bytes[0] != 'P' || file->bytes[1] == '\0';
+    if (is_unicode) decode_text(file, path);
+    const bool is_binary = HAS_AT(file, 0, "P5") || HAS_AT(file, 0, "P6");
+    const bool is_grey = HAS_AT(file, 0, "P2") || HAS_AT(file, 0, "P5");
+    if (!is_binary && !is_grey && !HAS_AT(file, 0, "P3"))
+        fail("%s is not a picture: a PPM begins P3 or P6", path);
+    if (is_binary && is_unicode)
+        fail("%s is a binary PPM that was saved as text, which ruins it; write P3 instead", path);
+    PpmReader in = {
+        .path = path,
+        .next = file->bytes + 2,
+        .end = file->bytes + file->length,
+        .line = 1,
+        .is_binary = is_binary,
+        .channels = is_grey ? 1 : RGB,
+    };
+    read_header(&in);
+
+    const char *raster = in.next;
+    Image image = image_new(arena, (int)in.width, (int)in.height, RGB);
+    for (size_t i = 0; i < sample_count(&in); i++) {
+        const uint8_t sample = read_sample(&in, i);
+        if (is_grey)
+            memset(image.pixels + RGB * i, sample, RGB);
+        else
+            image.pixels[i] = sample;
+    }
+    Text note = {.arena = arena};
+    if (in.clamped > 0) note_clamping(&note, &in);
+    note_extra_data(&note, &in, raster);
+    image.note = note.bytes;
+    return image;
+}
+
+bool is_ppm_without_header(const Text *file) {
+    return strspn(file->bytes, "0123456789.-" BLANKS) == file->length &&
+           strpbrk(file->bytes, "0123456789") != NULL;
+}

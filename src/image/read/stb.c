@@ -1,0 +1,124 @@
+// Compiles stb_image, and guards against what it lets pass.
+#include "image/read/stb.h"
+
+#include "base/arena.h"
+#include "base/bytes.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "image/image.h"
+#include "image/read/refusals.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+// From an arena, running out of memory is reported as that, and not as a damaged file.
+static Arena *stb_arena;
+#define STBI_MALLOC(size) arena_resize(stb_arena, NULL, size)
+#define STBI_REALLOC(memory, size) arena_resize(stb_arena, memory, size)
+#define STBI_FREE(memory) arena_release(stb_arena, memory)
+
+#ifndef __clang_analyzer__ // the analyser is for our code
+#define STB_IMAGE_IMPLEMENTATION
+#endif
+#define STBI_ONLY_PNG
+#define STBI_ONLY_JPEG
+#define STBI_ONLY_GIF
+#define STBI_NO_STDIO
+#define STBI_NO_LINEAR
+#include <stb/stb_image.h>
+
+// stb pads a short file with zeros, so watch whether it asks for more than there is.
+typedef struct {
+    const Text *file;
+    size_t position;
+    const char *read_ahead; // stb's own buffer, its first request, which may be left part full
+    bool ran_out;
+} Stream;
+
+static int stream_read(void *context, char *out, int wanted) {
+    Stream *stream = context;
+    if (!stream->read_ahead) stream->read_ahead = out;
+    const size_t left = stream->file->length - stream->position;
+    const size_t count = (size_t)wanted < left ? (size_t)wanted : left;
+    if (count < (size_t)wanted && (count == 0 || out != stream->read_ahead)) stream->ran_out = true;
+    memcpy(out, stream->file->bytes + stream->position, count);
+    memset(out + count, 0, (size_t)wanted - count);
+    stream->position += count;
+    return (int)count;
+}
+
+static void stream_skip(void *context, int count) {
+    Stream *stream = context;
+    if (has_bytes(stream->file, stream->position, (size_t)count)) {
+        stream->position += (size_t)count;
+    } else {
+        stream->position = stream->file->length;
+        stream->ran_out = true;
+    }
+}
+
+static int stream_at_end(void *context) {
+    const Stream *stream = context;
+    return stream->position == stream->file->length;
+}
+
+// As stb gives them: grey, grey and alpha, RGB or RGBA.
+typedef struct {
+    void *values;
+    int width, height, channels;
+    bool is_16_bit;
+} Samples;
+
+static uint8_t sample_at(const Samples *samples, int x, int y, int channel) {
+    const bool is_grey = samples->channels < RGB;
+    if (is_grey) channel = channel < RGB ? 0 : 1;
+    const size_t pixel = (size_t)y * (size_t)samples->width + (size_t)x;
+    const size_t at = pixel * (size_t)samples->channels + (size_t)channel;
+    if (!samples->is_16_bit) return ((const stbi_uc *)samples->values)[at];
+    return (uint8_t)((((const stbi_us *)samples->values)[at] + 128) / 257); // 65535 / 255, rounded
+}
+
+static Image upright_image(Arena *arena, const Samples *samples, Orientation stored) {
+    const int channels = samples->channels % 2 == 0 ? RGBA : RGB;
+    const Image image = stored.swaps_axes
+                            ? image_new(arena, samples->height, samples->width, channels)
+                            : image_new(arena, samples->width, samples->height, channels);
+    for (int row = 0; row < samples->height; row++) {
+        for (int column = 0; column < samples->width; column++) {
+            const int x = stored.from_right ? samples->width - 1 - column : column;
+            const int y = stored.from_below ? samples->height - 1 - row : row;
+            uint8_t *pixel =
+                stored.swaps_axes ? image_pixel(&image, y, x) : image_pixel(&image, x, y);
+            for (int c = 0; c < channels; c++) pixel[c] = sample_at(samples, column, row, c);
+        }
+    }
+    return image;
+}
+
+Image stb_decode(Arena *arena, const Text *file, Orientation orientation, const char *path) {
+    stb_arena = arena;
+    const stbi_uc *bytes = (const stbi_uc *)file->bytes;
+    const int size = (int)file->length;
+    Samples samples = {.is_16_bit = stbi_is_16_bit_from_memory(bytes, size) != 0};
+    if (!stbi_info_from_memory(bytes, size, &samples.width, &samples.height, &samples.channels) ||
+        samples.width <= 0 || samples.height <= 0)
+        fail("%s is damaged: its header cannot be read; save or copy it again", path);
+    image_check_size(samples.width, samples.height);
+
+    const stbi_io_callbacks io = {.read = stream_read, .skip = stream_skip, .eof = stream_at_end};
+    Stream stream = {.file = file};
+    if (samples.is_16_bit)
+        samples.values = stbi_load_16_from_callbacks(
+            &io, &stream, &samples.width, &samples.height, &samples.channels, 0);
+    else
+        samples.values = stbi_load_from_callbacks(
+            &io, &stream, &samples.width, &samples.height, &samples.channels, 0);
+    if (stream.ran_out) fail_truncated(path);
+    if (!samples.values)
+        fail_damaged(path, stbi_failure_reason() ? stbi_failure_reason() : "it has no picture");
+    const Image image = upright_image(arena, &samples, orientation);
+    stbi_image_free(samples.values);
+    return image;
+}

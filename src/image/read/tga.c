@@ -1,0 +1,148 @@
+// A TGA is a header, an ID field, a palette and the pixels. stb_image ignores a palette's first
+// index and the direction of the rows, and takes any fourth byte for alpha.
+#include "image/read/tga.h"
+
+#include "base/arena.h"
+#include "base/bytes.h"
+#include "base/text.h"
+#include "image/image.h"
+#include "image/read/refusals.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// Where the header keeps these.
+enum {
+    TGA_ID_LENGTH = 0,
+    TGA_HAS_PALETTE = 1,
+    TGA_TYPE = 2,
+    TGA_FIRST_INDEX = 3,
+    TGA_PALETTE_COUNT = 5,
+    TGA_PALETTE_BITS = 7,
+    TGA_WIDTH = 12,
+    TGA_HEIGHT = 14,
+    TGA_BITS = 16,
+    TGA_DESCRIPTOR = 17,
+    TGA_HEADER_SIZE = 18,
+};
+
+enum { TYPE_INDEXED = 1, TYPE_COLOR = 2, TYPE_GREY = 3, TYPE_RUN_LENGTH_BIT = 8 };
+enum { ALPHA_BITS = 0x0F, FROM_RIGHT_BIT = 0x10, FROM_TOP_BIT = 0x20 }; // of the descriptor
+enum { REPEAT_BIT = 0x80, LONGEST_RUN = 128 };                          // of a run's first byte
+
+typedef struct {
+    const Text *file;
+    const char *path;
+    uint32_t type; // without the run-length bit
+    bool has_runs;
+    size_t pixel_size, color_size; // in bytes; they differ only if there is a palette
+    size_t palette, first_index, palette_count;
+    size_t next;     // where the next pixel or run begins
+    size_t run_left; // pixels
+    bool run_repeats;
+    uint32_t value; // the latest pixel's
+} TgaReader;
+
+static uint32_t type_of(const Text *file) {
+    return byte_at(file, TGA_TYPE) & ~(uint32_t)TYPE_RUN_LENGTH_BIT;
+}
+
+static bool is_pixel_size(uint32_t bits) {
+    return bits == 8 || bits == 15 || bits == 16 || bits == 24 || bits == 32;
+}
+
+static size_t bytes_for(uint32_t bits) { return (bits + 7) / 8; }
+
+bool has_tga_header(const Text *file) {
+    const uint32_t has_palette = byte_at(file, TGA_HAS_PALETTE);
+    const uint32_t type = type_of(file);
+    if (file->length < TGA_HEADER_SIZE || has_palette > 1 || type < TYPE_INDEXED ||
+        type > TYPE_GREY)
+        return false;
+    if (type == TYPE_INDEXED && !(has_palette && is_pixel_size(byte_at(file, TGA_PALETTE_BITS))))
+        return false;
+    return is_pixel_size(byte_at(file, TGA_BITS)) && little_endian_at(file, TGA_WIDTH, 2) > 0 &&
+           little_endian_at(file, TGA_HEIGHT, 2) > 0;
+}
+
+static TgaReader read_header(const Text *file, const char *path) {
+    const size_t entry_size = bytes_for(byte_at(file, TGA_PALETTE_BITS));
+    TgaReader in = {
+        .file = file,
+        .path = path,
+        .type = type_of(file),
+        .has_runs = (byte_at(file, TGA_TYPE) & TYPE_RUN_LENGTH_BIT) != 0,
+        .pixel_size = bytes_for(byte_at(file, TGA_BITS)),
+        .palette = TGA_HEADER_SIZE + byte_at(file, TGA_ID_LENGTH),
+        .first_index = little_endian_at(file, TGA_FIRST_INDEX, 2),
+    };
+    in.color_size = in.type == TYPE_INDEXED ? entry_size : in.pixel_size;
+    if (byte_at(file, TGA_HAS_PALETTE))
+        in.palette_count = little_endian_at(file, TGA_PALETTE_COUNT, 2);
+    in.next = in.palette + in.palette_count * entry_size;
+    return in;
+}
+
+static uint32_t take(TgaReader *in, size_t size) {
+    if (!has_bytes(in->file, in->next, size)) fail_truncated(in->path);
+    in->next += size;
+    return little_endian_at(in->file, in->next - size, size);
+}
+
+// A run is one pixel to repeat, or several as they are.
+static uint32_t next_pixel(TgaReader *in) {
+    if (!in->has_runs) return take(in, in->pixel_size);
+    if (in->run_left == 0) {
+        const uint32_t run = take(in, 1);
+        in->run_left = run % LONGEST_RUN + 1;
+        in->run_repeats = (run & REPEAT_BIT) != 0;
+        if (in->run_repeats) in->value = take(in, in->pixel_size);
+    }
+    in->run_left--;
+    return in->run_repeats ? in->value : take(in, in->pixel_size);
+}
+
+static uint32_t next_color(TgaReader *in) {
+    const uint32_t value = next_pixel(in);
+    if (in->type != TYPE_INDEXED) return value;
+    if (value < in->first_index || value - in->first_index >= in->palette_count)
+        fail_damaged(in->path, "a pixel's colour is not in its palette");
+    return little_endian_at(
+        in->file, in->palette + (value - in->first_index) * in->color_size, in->color_size);
+}
+
+static bool is_grey(const TgaReader *in) {
+    return in->color_size == 1 || (in->type == TYPE_GREY && in->color_size == 2);
+}
+
+// Blue has the lowest bits, and alpha the highest.
+static uint8_t channel_of(const TgaReader *in, uint32_t color, int channel) {
+    if (channel == 3) return (uint8_t)(color >> 8 * (in->color_size - 1));
+    if (is_grey(in)) return (uint8_t)color;
+    if (in->color_size == 2) return (uint8_t)((color >> 5 * (2 - channel) & 31) * 255 / 31);
+    return (uint8_t)(color >> 8 * (2 - channel));
+}
+
+Image tga_decode(Arena *arena, const Text *file, const char *path) {
+    TgaReader in = read_header(file, path);
+    const int width = (int)little_endian_at(file, TGA_WIDTH, 2);
+    const int height = (int)little_endian_at(file, TGA_HEIGHT, 2);
+    const uint32_t descriptor = byte_at(file, TGA_DESCRIPTOR);
+    image_check_size(width, height);
+    if ((size_t)width * (size_t)height / LONGEST_RUN > file->length) fail_truncated(path);
+
+    const bool has_spare_byte = in.color_size == (is_grey(&in) ? 2 : 4);
+    const bool has_alpha = has_spare_byte && (descriptor & ALPHA_BITS) != 0;
+    const Image image = image_new(arena, width, height, has_alpha ? RGBA : RGB);
+    for (int row = 0; row < height; row++) {
+        for (int column = 0; column < width; column++) {
+            const int x = descriptor & FROM_RIGHT_BIT ? width - 1 - column : column;
+            const int y = descriptor & FROM_TOP_BIT ? row : height - 1 - row;
+            const uint32_t color = next_color(&in);
+            for (int c = 0; c < image.channels; c++)
+                image_pixel(&image, x, y)[c] = channel_of(&in, color, c);
+        }
+    }
+    return image;
+}

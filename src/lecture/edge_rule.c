@@ -1,0 +1,41 @@
+// Optional reading. Neighbouring polygons have different planes and projections, so on their shared
+// edge each rounds its own way: both may claim a ray, or neither. Here the vertices are instead
+// projected along the ray (as in Woop, Benthin and Wald, "Watertight ray/triangle intersection",
+// 2013). A shared vertex then lands on the same point for every polygon, so an exact crossings test
+// gives the ray to exactly one.
+#include "lecture/edge_rule.h"
+
+#include "lecture/polygon_plane.h"
+#include "math/ray.h"
+#include "math/vec.h"
+
+#include <stdbool.h>
+
+// Where a vertex lies as seen along the ray, which itself becomes the point (0, 0).
+static Vec2 seen_along(const Ray *ray, int axis, Vec3 vertex) {
+    const Vec3 x = sub(vertex, ray->p);
+    return project(add_scaled(x, ray->d, -coord(x, axis) / coord(ray->d, axis)), axis);
+}
+
+// A number with the exact sign of a.u b.v - a.v b.u. If the two products round to the same double,
+// fma() recovers what each of them lost.
+static double exact_cross(Vec2 a, Vec2 b) {
+    const double left = a.u * b.v;
+    const double right = a.v * b.u;
+    if (left != right) return left - right;
+    return fma(a.u, b.v, -left) - fma(a.v, b.u, -right);
+}
+
+bool edge_rule(const Outline *outline, const Ray *ray) {
+    const int axis = dominant_axis(ray->d);
+    bool inside = false;
+    for (int i = 0; i < outline->count; i++) {
+        const Vec2 a = seen_along(ray, axis, outline->vertices[i]);
+        const Vec2 b = seen_along(ray, axis, outline->vertices[outline_next(outline, i)]);
+        if ((a.v > 0) == (b.v > 0)) continue;
+        // Always from the lower end to the upper, whichever way this polygon runs along the edge.
+        const double side = b.v > 0 ? exact_cross(a, b) : exact_cross(b, a);
+        if (side > 0) inside = !inside;
+    }
+    return inside;
+}

@@ -1,0 +1,115 @@
+// Choosing a point-in-polygon method, and computing its numbers for each edge.
+#include "lecture/polygon_setup.h"
+
+#include "lecture/polygon_plane.h"
+#include "math/box.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+
+#include <assert.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+// With more edges than this, the crossings test is quicker than method 2.
+enum { MOST_EDGES_FOR_2D = 12 };
+
+// Convex if it never turns right, and goes round only once, which a pentagram does not. Going round
+// once, u changes its direction twice.
+bool outline_is_convex(const Outline *outline, Vec3 n) {
+    if (outline->next) return false; // it has holes
+    const int axis = dominant_axis(n);
+    const int count = outline->count;
+    const double sense = copysign(1, coord(n, axis));
+    const Vec3 *v = outline->vertices;
+    Vec2 before = {0, 0};
+    double last_du = 0;
+    int reversals = 0;
+    for (int i = 0; i < 2 * count; i++) { // the first lap only finds the edge before edge 0
+        const Vec2 edge = project(sub(v[(i + 1) % count], v[i % count]), axis);
+        if (edge.u == 0 && edge.v == 0) continue;
+        if (i >= count) {
+            const double leftward = sense * turn((Vec2){0, 0}, before, edge);
+            const double onward = before.u * edge.u + before.v * edge.v;
+            if (leftward < -ROUNDING * onward / 4) return false;
+            if (edge.u * last_du < 0) reversals++;
+        }
+        before = edge;
+        if (edge.u != 0) last_du = edge.u;
+    }
+    return reversals <= 2;
+}
+
+Method usable_method(const Outline *outline, Vec3 n, Method wanted) {
+    if (wanted == METHOD_AUTO)
+        wanted = outline->count <= MOST_EDGES_FOR_2D ? METHOD_2D : METHOD_CROSSINGS;
+    const bool needs_convex = wanted == METHOD_3D || wanted == METHOD_2D;
+    return needs_convex && !outline_is_convex(outline, n) ? METHOD_CROSSINGS : wanted;
+}
+
+size_t edge_size(Method method) {
+    if (method == METHOD_3D) return sizeof(EdgePlane);
+    return method == METHOD_2D ? sizeof(EdgeLine) : sizeof(Edge);
+}
+
+// Moves x onto the plane n . x + D = 0 without changing its projection, so that all methods agree
+// on a polygon that is not quite flat.
+static Vec3 onto_plane(Vec3 x, Vec3 n, double D, int axis) {
+    *coord_of(&x, axis) -= (dot(n, x) + D) / coord(n, axis);
+    return x;
+}
+
+// e_i = (v_i+1 - v_i) x n points out of the polygon.
+static EdgePlane plane_through(const Polygon *polygon, Vec3 from, Vec3 to) {
+    const Vec3 v = onto_plane(from, polygon->n, polygon->D, polygon->axis);
+    const Vec3 along = onto_plane(sub(to, from), polygon->n, 0, polygon->axis);
+    const Vec3 e = unit(cross(along, polygon->n));
+    return (EdgePlane){.e = e, .v_dot_e = dot(v, e)};
+}
+
+// It is positive to the right of the edge, which is outside a counterclockwise polygon.
+static EdgeLine line_through(Vec2 from, Vec2 to) {
+    const double du = to.u - from.u;
+    const double dv = to.v - from.v;
+    const double size = sqrt(du * du + dv * dv);
+    const double a = dv / size;
+    const double b = -du / size;
+    return (EdgeLine){.a = a, .b = b, .c = -(a * from.u + b * from.v)};
+}
+
+static void set_up_edges(Polygon *polygon, void *memory) {
+    const Outline *outline = &polygon->outline;
+    const bool is_clockwise = coord(polygon->n, polygon->axis) < 0;
+    EdgePlane *planes = memory;
+    EdgeLine *lines = memory;
+    Edge *edges = memory;
+    int count = 0;
+    for (int i = 0; i < outline->count; i++) {
+        const Vec3 v = outline->vertices[i];
+        const Vec3 w = outline->vertices[outline_next(outline, i)];
+        const Vec2 from = project(v, polygon->axis);
+        const Vec2 to = project(w, polygon->axis);
+        if (from.u == to.u && from.v == to.v) continue; // a repeated vertex makes no edge
+        if (polygon->method == METHOD_3D)
+            planes[count] = plane_through(polygon, v, w);
+        else if (polygon->method == METHOD_2D)
+            lines[count] = is_clockwise ? line_through(to, from) : line_through(from, to);
+        else
+            edges[count] = (Edge){.from = from, .to = to, .line = line_through(from, to)};
+        count++;
+    }
+    polygon->edges = memory;
+    polygon->edge_count = count;
+}
+
+void polygon_set_up(Polygon *polygon, const Outline *outline, const PolygonPlane *plane,
+                    Method method, void *edge_memory) {
+    assert(method != METHOD_AUTO);
+    polygon->outline = *outline;
+    polygon->n = plane->n;
+    polygon->D = plane->D;
+    polygon->axis = dominant_axis(plane->n);
+    polygon->method = method;
+    polygon->thickness = 4 * plane->warp + ROUNDING * box_magnitude(outline_box(outline));
+    set_up_edges(polygon, edge_memory);
+}

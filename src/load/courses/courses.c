@@ -1,0 +1,81 @@
+// Tells the formats apart.
+#include "load/courses/courses.h"
+
+#include "base/arena.h"
+#include "base/choice.h"
+#include "base/error.h"
+#include "base/path.h"
+#include "load/courses/brown.h"
+#include "load/courses/common/commands.h"
+#include "load/courses/common/from_json.h"
+#include "load/courses/common/from_xml.h"
+#include "load/courses/common/node.h"
+#include "load/courses/cornell.h"
+#include "load/courses/metu.h"
+#include "load/courses/toronto.h"
+#include "load/courses/ucsd.h"
+#include "load/courses/uiuc.h"
+#include "load/json/fields.h"
+#include "load/json/json.h"
+#include "load/json/syntax.h"
+#include "load/loader.h"
+
+#include <cjson/cJSON.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+static void refuse_variant(const Loader *loader, const char *path) {
+    if (!loader->options->variant) return;
+    set_locator((Locator){0});
+    fail("%s has no variants; only METU's and Brown's scenes do", path);
+}
+
+static const cJSON *translate_xml(Loader *loader, const Json *file) {
+    const Node *root = nodes_of_xml(file);
+    if (find_child(root, "Cameras")) return translate_metu(loader, root);
+    refuse_variant(loader, file->path);
+    if (is_named(root, "scene")) return translate_cornell(loader, root);
+    FAIL_AT(root, "this XML is not a scene from METU or Cornell, which begins with <Scene>");
+}
+
+static bool is_torontos(const cJSON *root) {
+    const cJSON *camera = json_member(root, "camera");
+    if (!cJSON_IsObject(camera)) return false;
+    return json_member(camera, "focal_length") ||
+           (json_member(camera, "eye") && json_member(camera, "look"));
+}
+
+// NULL for rt's own JSON.
+static const cJSON *translate_json(Loader *loader, const Json *file) {
+    if (json_member(file->root, "globalData") || json_member(file->root, "cameraData"))
+        return translate_brown(loader, nodes_of_json(file));
+    refuse_variant(loader, file->path);
+    return is_torontos(file->root) ? translate_toronto(loader, nodes_of_json(file)) : NULL;
+}
+
+// NULL if it is none of those that have a command on each line.
+static const cJSON *translate_commands(Loader *loader, const Json *file) {
+    const bool is_uiucs = has_command(file, CHOICES("png"));
+    if (!is_uiucs && !has_command(file, CHOICES("size", "camera"))) return NULL;
+    refuse_variant(loader, file->path);
+    return is_uiucs ? translate_uiuc(loader, file) : translate_ucsd(loader, file);
+}
+
+void read_scene_tree(Loader *loader, const char *path, Json *json) {
+    Arena *arena = &loader->scene->scratch;
+    const char *text = load_text(loader, path).bytes;
+    const char first = text[strspn(text, " \t\n")];
+    *json = json_for_text(arena, is_pipe(path) ? "<stdin>" : path, text);
+    const cJSON *translated = NULL;
+    if (first == '<')
+        translated = translate_xml(loader, json);
+    else if (first != '{' && first != '/') // a slash begins a comment in JSON
+        translated = translate_commands(loader, json);
+    if (!translated) {
+        json_parse(json);
+        translated = translate_json(loader, json);
+    }
+    json->is_translated = translated != NULL;
+    json_set_root(json, translated ? translated : json->root);
+}

@@ -1,0 +1,10 @@
+// A JSON scene's "camera".
+#pragma once
+
+#include "load/json/json.h"
+#include "scene/view.h"
+
+#include <cjson/cJSON.h>
+
+// Changes the view wherever the camera has a key.
+void read_camera(Json *json, const cJSON *node, View *view);

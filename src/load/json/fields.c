@@ -1,0 +1,88 @@
+// Matches an object's members against a table.
+#include "load/json/fields.h"
+
+#include "base/error.h"
+#include "base/guess.h"
+#include "load/json/json.h"
+#include "load/json/values.h"
+
+#include <assert.h>
+#include <cjson/cJSON.h>
+#include <ctype.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_FIELDS = 32 };
+
+static const char *american(const char *word) {
+    if (strcasecmp(word, "colour") == 0) return "color";
+    if (strcasecmp(word, "colours") == 0) return "colors";
+    return strcasecmp(word, "centre") == 0 ? "center" : word;
+}
+
+// A scene may have millions of keys, and most pairs differ in their first letter.
+bool json_key_is(const char *written, const char *name) {
+    if (tolower((unsigned char)*written) != tolower((unsigned char)*name)) return false;
+    return strcasecmp(written, name) == 0 || strcmp(american(written), name) == 0;
+}
+
+const cJSON *json_member(const cJSON *node, const char *name) {
+    FOR_EACH_CHILD (member, node->child)
+        if (json_key_is(member->string, name)) return member;
+    return NULL;
+}
+
+typedef struct {
+    const Field *rows[MOST_FIELDS];
+    int count;
+} Table;
+
+static void add_rows(Table *table, const Field *fields) {
+    for (; fields && fields->name; fields++) {
+        assert(table->count < MOST_FIELDS);
+        table->rows[table->count++] = fields;
+    }
+}
+
+static int row_of(const Table *table, const char *key) {
+    for (int i = 0; i < table->count; i++)
+        if (json_key_is(key, table->rows[i]->name)) return i;
+    Guess guess = {.word = key};
+    for (int i = 0; i < table->count; i++) guess_consider(&guess, table->rows[i]->name);
+    fail("unknown key; %s", guess_hint(&guess));
+}
+
+void json_fields(Json *json, const cJSON *node, const Field *fields, const Field *more) {
+    Table table = {.count = 0};
+    add_rows(&table, fields);
+    add_rows(&table, more);
+    bool is_given[MOST_FIELDS] = {false};
+    FOR_EACH_CHILD (member, json_members(json, node)) {
+        json->at = member;
+        const int i = row_of(&table, member->string);
+        const Field *field = table.rows[i];
+        if (is_given[i]) fail("duplicate key; keep only one \"%s\"", field->name);
+        is_given[i] = true;
+        if (field->read) field->read(json, member, field->out);
+    }
+    json->at = node;
+    for (int i = 0; i < table.count; i++)
+        if (table.rows[i]->is_required && !is_given[i])
+            fail("the key \"%s\" is missing; add it", table.rows[i]->name);
+}
+
+const char *json_type(Json *json, const cJSON *node) {
+    const cJSON *first = json_members(json, node);
+    const cJSON *type = json_member(node, "type");
+    if (type) return json_string(json, type);
+    Guess guess = {.word = "type"};
+    FOR_EACH_CHILD (member, first) {
+        json->at = member;
+        guess_consider(&guess, member->string);
+        if (guess.best && guess.distance == 1) fail("unknown key; did you mean \"type\"?");
+    }
+    json->at = node;
+    fail("the key \"type\" is missing; add it");
+}

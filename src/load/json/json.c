@@ -1,0 +1,73 @@
+// From a node to its line, its column and its path of keys.
+#include "load/json/json.h"
+
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/list.h"
+#include "base/unicode.h"
+
+#include <cjson/cJSON.h>
+#include <stddef.h>
+#include <stdio.h>
+#include <string.h>
+
+Json json_for_text(Arena *arena, const char *path, const char *text) {
+    Json json = {.arena = arena, .path = path, .text = text, .parameters.arena = arena};
+    PUSH(arena, json.line_starts, 0);
+    for (const char *end = strchr(text, '\n'); end; end = strchr(end + 1, '\n'))
+        PUSH(arena, json.line_starts, (int)(end + 1 - text));
+    return json;
+}
+
+// A binary search for the last line that starts at or before the offset.
+int json_line(const Json *json, int offset) {
+    size_t low = 0;
+    size_t high = json->line_starts.count;
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        if (json->line_starts.items[middle] <= offset)
+            low = middle;
+        else
+            high = middle;
+    }
+    return (int)low + 1;
+}
+
+void json_place(const Json *json, int offset, Place *place) {
+    place->path = json->path;
+    place->line = json_line(json, offset);
+    place->column =
+        1 + utf8_count(json->text + json->line_starts.items[place->line - 1], json->text + offset);
+}
+
+// Offsets rise through the text, so they lead from the root to the node.
+static void write_key_path(const Json *json, char *out, size_t size) {
+    const cJSON *node = json->root;
+    while (node != json->at) {
+        const char *separator = node == json->root ? "" : ".";
+        int index = 0;
+        for (node = node->child; node->next && node_offset(node->next) <= node_offset(json->at);
+             node = node->next)
+            index++;
+        const size_t used = strlen(out);
+        if (node->string)
+            snprintf(out + used, size - used, "%s%.60s", separator, node->string);
+        else
+            snprintf(out + used, size - used, "[%d]", index);
+    }
+}
+
+static void locate_node(const void *context, Place *place) {
+    const Json *json = context;
+    json_place(json, node_offset(json->at), place);
+    if (json->is_translated)
+        place->column = 0;
+    else
+        write_key_path(json, place->subject, sizeof place->subject);
+}
+
+void json_set_root(Json *json, const cJSON *root) {
+    json->root = root;
+    json->at = root;
+    set_locator((Locator){.locate = locate_node, .context = json});
+}

@@ -1,0 +1,86 @@
+// Reads a polygon's boundary, its holes and its normals into one face.
+#include "load/json/polygon.h"
+
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/limit.h"
+#include "lecture/polygon_plane.h"
+#include "lecture/shape.h"
+#include "load/json/fields.h"
+#include "load/json/json.h"
+#include "load/json/object.h"
+#include "load/json/values.h"
+#include "load/loader.h"
+#include "load/polygons.h"
+#include "math/vec.h"
+#include "shapes/polygon/face.h"
+
+#include <cjson/cJSON.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+static int count_loop(Json *json, const cJSON *loop) {
+    json_items(json, loop);
+    const int count = cJSON_GetArraySize(loop);
+    if (count < 3) fail("a polygon needs 3 or more vertices, but this has %d", count);
+    return count;
+}
+
+// Reads a loop into its place, which begins at `first`. Returns where the next one begins.
+static int read_loop(Json *json, const cJSON *loop, Vec3 *vertices, int *next, int first) {
+    int i = first;
+    FOR_EACH_CHILD (vertex, loop->child) {
+        vertices[i] = json_vector(json, vertex);
+        if (next) next[i] = vertex->next ? i + 1 : first;
+        i++;
+    }
+    return i;
+}
+
+static Outline read_outline(Json *json, const cJSON *boundary, const cJSON *holes) {
+    const cJSON *first_hole = json_items(json, holes);
+    int count = count_loop(json, boundary);
+    FOR_EACH_CHILD (hole, first_hole) count += count_loop(json, hole);
+    check_limit("the polygon's number of vertices", count, MAX_POLYGON_VERTICES);
+
+    Vec3 *vertices = NEW_ARRAY(json->arena, Vec3, count);
+    int *next = first_hole ? NEW_ARRAY(json->arena, int, count) : NULL;
+    int first = read_loop(json, boundary, vertices, next, 0);
+    FOR_EACH_CHILD (hole, first_hole) first = read_loop(json, hole, vertices, next, first);
+    return (Outline){.vertices = vertices, .count = count, .next = next};
+}
+
+static const Vec3 *read_normals(Json *json, const cJSON *node, int count) {
+    const cJSON *first = json_items(json, node);
+    const int given = cJSON_GetArraySize(node);
+    if (given != count) fail("expected %d normals, one for each vertex, not %d", count, given);
+    Vec3 *normals = NEW_ARRAY(json->arena, Vec3, count);
+    int i = 0;
+    FOR_EACH_CHILD (item, first) normals[i++] = unit(json_direction(json, item));
+    return normals;
+}
+
+Shape *make_polygon(const Object *object) {
+    Json *json = object->reader->json;
+    const cJSON *vertices = NULL;
+    const cJSON *holes = NULL;
+    const cJSON *normals = NULL;
+    const Field fields[] = {
+        REQUIRED("vertices", read_node, &vertices),
+        OPTIONAL("holes", read_node, &holes),
+        OPTIONAL("normals", read_node, &normals),
+        END_OF_FIELDS,
+    };
+    read_own_keys(object, fields);
+    Face face = {.outline = read_outline(json, vertices, holes)};
+    if (normals) face.normals = read_normals(json, normals, face.outline.count);
+
+    json->at = vertices;
+    const Loader *loader = object->reader->loader;
+    const Shape like = {.material = object->material, .source = object->source};
+    ShapeList pieces = {0};
+    Shape *polygon = load_polygon(loader, &face, &like, &pieces);
+    if (pieces.count > 0) return &load_group(loader, pieces, false)->shape;
+    if (!polygon) fail("the vertices are collinear, so it has no area; move one off the line");
+    return polygon;
+}

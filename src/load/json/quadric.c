@@ -1,0 +1,116 @@
+// Reads Q from an equation, a matrix or the lecture's letters, and chooses the origin that it is
+// computed about.
+#include "load/json/quadric.h"
+
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/list.h"
+#include "lecture/shape.h"
+#include "load/json/fields.h"
+#include "load/json/json.h"
+#include "load/json/object.h"
+#include "load/json/values.h"
+#include "load/text/expression.h"
+#include "math/box.h"
+#include "math/matrix.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+#include "shapes/kind.h"
+#include "shapes/quadric/algebra.h"
+#include "shapes/quadric/bounds.h"
+#include "shapes/quadric/classify.h"
+#include "shapes/quadric/quadric_shape.h"
+
+#include <cjson/cJSON.h>
+#include <math.h>
+#include <stddef.h>
+
+// The letters a to j run along the rows of Q's upper half.
+static Mat4 read_coefficients(Json *json, const cJSON *node) {
+    static const char *const LETTERS[] = {"a", "b", "c", "d", "e", "f", "g", "h", "i", "j"};
+    Mat4 Q = {0};
+    Field fields[COUNT(LETTERS) + 1];
+    size_t n = 0;
+    for (int i = 0; i < 4; i++)
+        for (int j = i; j < 4; j++, n++) fields[n] = OPTIONAL(LETTERS[n], read_number, &Q.m[i][j]);
+    fields[n] = END_OF_FIELDS;
+    json_fields(json, node, fields, NULL);
+    for (int i = 0; i < 4; i++)
+        for (int j = 0; j < i; j++) Q.m[i][j] = Q.m[j][i];
+    return Q;
+}
+
+static Mat4 read_symmetric_matrix(Json *json, const cJSON *node) {
+    Mat4 Q;
+    read_matrix(json, node, &Q);
+    double size = 0;
+    for (int i = 0; i < 3; i++) size = max(size, magnitude(mat_row(&Q, i)));
+    for (int i = 0; i < 4; i++) {
+        for (int j = 0; j < i; j++) {
+            if (fabs(Q.m[i][j] - Q.m[j][i]) > ROUNDING * max(size, fabs(Q.m[i][j]))) {
+                fail("the matrix must be symmetric, but [%d][%d] is %g and [%d][%d] is %g; give "
+                     "each half of the term",
+                     j,
+                     i,
+                     Q.m[j][i],
+                     i,
+                     j,
+                     Q.m[i][j]);
+            }
+            Q.m[i][j] = Q.m[j][i];
+        }
+    }
+    return Q;
+}
+
+static Equation read_written_form(const Object *object) {
+    Json *json = object->reader->json;
+    const cJSON *equation = NULL;
+    const cJSON *matrix = NULL;
+    const cJSON *coefficients = NULL;
+    const Field fields[] = {
+        OPTIONAL("equation", read_node, &equation),
+        OPTIONAL("matrix", read_node, &matrix),
+        OPTIONAL("coefficients", read_node, &coefficients),
+        END_OF_FIELDS,
+    };
+    read_own_keys(object, fields);
+    if (equation && !matrix && !coefficients)
+        return parse_equation(
+            object->reader->arena, json_string(json, equation), &json->parameters);
+    if (matrix && !equation && !coefficients)
+        return (Equation){.Q = read_symmetric_matrix(json, matrix)};
+    if (coefficients && !equation && !matrix)
+        return (Equation){.Q = read_coefficients(json, coefficients)};
+    fail("a quadric needs exactly one of \"equation\", \"matrix\" and \"coefficients\"");
+}
+
+static QuadricForm form_about(const Equation *written, Vec3 origin) {
+    if (is_zero(origin)) return (QuadricForm){.Q = written->Q, .origin = origin};
+    const Mat4 Q =
+        written->steps ? equation_about(written, origin) : quadric_about(&written->Q, origin);
+    return (QuadricForm){.Q = Q, .origin = origin};
+}
+
+// The origin is moved into the box of what the clip keeps, which may lie far from the centre.
+static QuadricForm form_near_surface(const Equation *written, Box clip) {
+    const QuadricForm form = form_about(written, quadric_anchor(&written->Q));
+    const Box kept = quadric_bounds(&form.Q, box_moved(clip, negate(form.origin)), OF_SURFACE);
+    if (box_is_empty(kept)) return form;
+    const Vec3 into_box = lower(upper(splat(0), kept.min), kept.max);
+    return form_about(written, add(form.origin, into_box));
+}
+
+Shape *make_quadric(const Object *object) {
+    Arena *arena = object->reader->arena;
+    const Equation written = read_written_form(object);
+    const QuadricForm centered = form_about(&written, quadric_center(&written.Q));
+    const QuadricClass *class = quadric_classify(&centered);
+    if (!can_be_seen(class))
+        warning("this quadric (%s) has no real %s, so it cannot be seen",
+                class->name,
+                class->locus == LOCUS_NONE ? "points" : "surface");
+    const QuadricForm form = form_near_surface(&written, object->clip);
+    arena_release(arena, written.steps);
+    return quadric_new(arena, &written.Q, form, class);
+}

@@ -1,0 +1,73 @@
+// Cuts a picture into tiles, and samples each as the settings say.
+#include "render/tiles.h"
+
+#include "base/arena.h"
+#include "base/compiler.h"
+#include "image/image.h"
+#include "math/scalar.h"
+#include "render/adaptive.h"
+#include "render/film.h"
+#include "render/sampler.h"
+#include "render/specks.h"
+#include "render/tile.h"
+#include "scene/scene.h"
+#include "scene/settings.h"
+#include "tracer/plain.h"
+#include "tracer/shortcuts/fast.h"
+#include "tracer/tracer.h"
+
+enum { PLAIN_TILE = 32 }; // adaptive tiles are larger, since each also samples its border
+
+TiledPicture *tiled_picture_new(Arena *arena, const Scene *scene) {
+    const Settings *settings = &scene->settings;
+    TiledPicture *picture = NEW(arena, TiledPicture);
+    picture->film = film_new(arena, scene);
+    picture->image =
+        image_new(arena, settings->width, settings->height, settings->transparent ? RGBA : RGB);
+    picture->image.gamma = settings->gamma;
+    // With a lens, blur is everywhere, and two samples cannot tell it from a flat colour.
+    picture->is_adaptive = settings->aa.is_adaptive && scene->camera.aperture == 0;
+    if (picture->is_adaptive) picture->specks = find_specks(arena, scene);
+    picture->tile_size = picture->is_adaptive ? ADAPTIVE_TILE : PLAIN_TILE;
+    picture->columns = (settings->width - 1) / picture->tile_size + 1;
+    picture->tile_count = picture->columns * ((settings->height - 1) / picture->tile_size + 1);
+    return picture;
+}
+
+Tracer *tracer_new(Arena *arena, const Scene *scene) {
+    return scene->settings.accel == ACCEL_NONE ? plain_tracer_new(arena, scene)
+                                               : fast_tracer_new(arena, scene);
+}
+
+// A row at a time, which is quicker than sample_pixel() for each.
+FLATTEN static void sample_centers(const TiledPicture *picture, Tracer *tracer, Tile tile) {
+    Stratum strata[PLAIN_TILE] = {{0}};
+    Sample samples[PLAIN_TILE];
+    for (int y = tile.y; y < tile.y + tile.height; y++) {
+        for (int i = 0; i < tile.width; i++) strata[i] = (Stratum){.x = tile.x + i, .y = y};
+        take_samples(picture->film, tracer, strata, tile.width, 1, samples);
+        for (int i = 0; i < tile.width; i++)
+            put_pixel(&picture->image, tile.x + i, y, develop(picture->film, samples[i], 1));
+    }
+}
+
+static void sample_grids(const TiledPicture *picture, Tracer *tracer, Tile tile, int grid) {
+    for (int y = tile.y; y < tile.y + tile.height; y++)
+        for (int x = tile.x; x < tile.x + tile.width; x++)
+            put_pixel(&picture->image, x, y, sample_pixel(picture->film, tracer, x, y, grid));
+}
+
+Tile render_tile(const TiledPicture *picture, Tracer *tracer, int index) {
+    const int size = picture->tile_size;
+    Tile tile = {.x = index % picture->columns * size, .y = index / picture->columns * size};
+    tile.width = min_int(size, picture->image.width - tile.x);
+    tile.height = min_int(size, picture->image.height - tile.y);
+    const int grid = finest_grid(picture->film->scene);
+    if (picture->is_adaptive)
+        sample_tile_adaptively(picture->film, tracer, picture->specks, tile, &picture->image);
+    else if (grid == 1)
+        sample_centers(picture, tracer, tile);
+    else
+        sample_grids(picture, tracer, tile, grid);
+    return tile;
+}

@@ -1,0 +1,27 @@
+// A picture that is rendered tile by tile. Its size alone fixes the tiles, so they may be rendered
+// in any order, on any number of threads.
+#pragma once
+
+#include "base/arena.h"
+#include "image/image.h"
+#include "render/film.h"
+#include "render/tile.h"
+#include "scene/scene.h"
+#include "tracer/tracer.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    const Film *film;
+    Image image;
+    bool is_adaptive;
+    const uint8_t *specks; // only if it is
+    int tile_size, columns, tile_count;
+} TiledPicture;
+
+// For a prepared scene. Its image is black at first.
+TiledPicture *tiled_picture_new(Arena *arena, const Scene *scene);
+// The tracer that the scene's settings ask for. Each thread needs its own.
+Tracer *tracer_new(Arena *arena, const Scene *scene);
+Tile render_tile(const TiledPicture *picture, Tracer *tracer, int index);

@@ -1,0 +1,21 @@
+// The lecture's polygon as one of rt's shapes.
+#pragma once
+
+#include "base/arena.h"
+#include "lecture/polygon_plane.h"
+#include "lecture/polygon_setup.h"
+#include "math/vec.h"
+#include "shapes/kind.h"
+#include "shapes/polygon/face.h"
+
+typedef struct {
+    Polygon polygon;
+    const Vec3 *normals;       // as in Face
+    const Vec2 *uvs;           // likewise
+    const struct Bands *bands; // NULL, unless shortcuts/bands.c has added them
+} PolygonShape;
+
+extern const ShapeKind POLYGON_KIND;
+
+// Copies the face, and draws it in `plane`.
+PolygonShape *polygon_new(Arena *arena, const Face *face, const PolygonPlane *plane, Method wanted);

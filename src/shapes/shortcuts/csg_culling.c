@@ -1,0 +1,43 @@
+// Tries the first part, and then those of the others that the ray reaches while it matters.
+#include "shapes/shortcuts/csg_culling.h"
+
+#include "base/compiler.h"
+#include "lecture/shape.h"
+#include "math/ray.h"
+#include "math/scalar.h"
+#include "shapes/composite/boundary.h"
+#include "shapes/composite/group.h"
+#include "shapes/hit.h"
+#include "shapes/search.h"
+#include "shapes/shortcuts/aggregate.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+// Adds the boundaries of the aggregate's parts, and returns how many hold the ray's start.
+static int add_candidates(const Group *group, const Ray *ray, Search *search) {
+    int holding = 0;
+    Candidates candidates;
+    candidates_begin(&candidates, group->aggregate, ray, search);
+    for (const Shape *part; (part = next_candidate(&candidates, search));)
+        if (add_boundary(search, part, ray)) holding++;
+    return holding;
+}
+
+FLATTEN Membership add_culled_boundaries(const Group *group, const Ray *ray, Search *search) {
+    if (!starts_with_first_part(group))
+        return (Membership){.operation = CSG_UNION, .holding = add_candidates(group, ray, search)};
+
+    const size_t first = search->hits.count;
+    Membership start = add_first_part_boundary(group, ray, search);
+    const bool crosses_first = search->hits.count > first;
+    if (!crosses_first && start.in_first == 0) return start;
+
+    const double t_max = search->t_max;
+    const Hit *last = crosses_first ? &search->hits.items[search->hits.count - 1] : NULL;
+    if (last && !last->enters) search->t_max = min(t_max, just_past(ray, fabs(last->t)));
+    start.holding += add_candidates(group, ray, search);
+    search->t_max = t_max;
+    return start;
+}

@@ -1,0 +1,57 @@
+// Narrows the tree to one node. If that holds only a few shapes, they are simply listed.
+#include "tracer/shortcuts/shortlist.h"
+
+#include "accel/bvh.h"
+#include "accel/narrow.h"
+#include "math/box.h"
+#include "math/vec.h"
+#include "shapes/kind.h"
+#include "shapes/shortcuts/aggregate.h"
+
+#include <assert.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+AllObjects all_objects(const Aggregate *aggregate) {
+    assert(aggregate->bvh && aggregate->listed_count <= FEW_SHAPES);
+    AllObjects all = {.aggregate = aggregate};
+    for (size_t i = 0; i < aggregate->listed_count; i++)
+        all.listed_boxes[i] = shape_box(aggregate->listed[i]);
+    return all;
+}
+
+static bool are_few_items(const BvhNode *node, int count) {
+    for (int i = 0; i < count; i++)
+        if (!is_item(node->child[i])) return false;
+    return count <= FEW_SHAPES;
+}
+
+static Box box_of_beam(const Beam *beam) {
+    const Box end = {
+        add_scaled(beam->start.min, beam->speed.min, beam->t_max),
+        add_scaled(beam->start.max, beam->speed.max, beam->t_max),
+    };
+    return box_union(beam->start, end);
+}
+
+void shortlist_fill(Shortlist *list, const AllObjects *all, const Beam *beam) {
+    const Aggregate *whole = all->aggregate;
+    if (!(box_magnitude(box_union(beam->start, beam->speed)) < BVH_REACH)) {
+        list->aggregate = *whole;
+        return;
+    }
+    Aggregate *narrowed = &list->aggregate;
+    *narrowed = (Aggregate){.listed = list->listed};
+    const int count = bvh_narrow(whole->bvh, beam, &list->root);
+    if (are_few_items(&list->root, count)) {
+        for (int i = 0; i < count; i++)
+            list->listed[narrowed->listed_count++] = child_item(list->root.child[i]);
+    } else {
+        list->bvh = *whole->bvh;
+        list->bvh.root = &list->root;
+        narrowed->bvh = &list->bvh;
+    }
+    for (size_t i = 0; i < whole->listed_count; i++)
+        if (boxes_overlap(box_of_beam(beam), all->listed_boxes[i]))
+            list->listed[narrowed->listed_count++] = whole->listed[i];
+}

@@ -1,0 +1,25 @@
+// The few shapes of a scene that a beam of rays might touch.
+#pragma once
+
+#include "accel/bvh.h"
+#include "accel/narrow.h"
+#include "lecture/shape.h"
+#include "math/box.h"
+#include "shapes/shortcuts/aggregate.h"
+
+// All of a scene's objects. It has a tree, and at most FEW_SHAPES that are not in it.
+typedef struct {
+    const Aggregate *aggregate;
+    Box listed_boxes[FEW_SHAPES];
+} AllObjects;
+
+typedef struct {
+    Aggregate aggregate; // it points to the members below
+    const Shape *listed[2 * FEW_SHAPES];
+    Bvh bvh;
+    BvhNode root;
+} Shortlist;
+
+AllObjects all_objects(const Aggregate *aggregate);
+// Leaves out only objects whose boxes the beam does not touch.
+void shortlist_fill(Shortlist *list, const AllObjects *all, const Beam *beam);
