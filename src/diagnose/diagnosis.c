@@ -1,8 +1,218 @@
+// Works from the outside in: finds the mistakes that can be imitated, checks them on other pixels,
+// judges what is left by its pattern, and says what is right and where the difference lies.
 #include "diagnose/diagnosis.h"
 
-#include "base/arena.h"
-#include "base/compiler.h"
+#include <assert.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
-Diagnosis diagnose(UNUSED Arena *arena, UNUSED const Submission *submission) {
-    return (Diagnosis){0};
+#include "base/arena.h"
+#include "base/choice.h"
+#include "base/list.h"
+#include "diagnose/acne.h"
+#include "diagnose/advice.h"
+#include "diagnose/antialiasing.h"
+#include "diagnose/blends.h"
+#include "diagnose/candidates.h"
+#include "diagnose/classes.h"
+#include "diagnose/evidence.h"
+#include "diagnose/experiment.h"
+#include "diagnose/imitation.h"
+#include "diagnose/mistake.h"
+#include "diagnose/noise.h"
+#include "diagnose/observations.h"
+#include "diagnose/outlines.h"
+#include "diagnose/residue.h"
+#include "diagnose/right.h"
+#include "diagnose/sample_pixels.h"
+#include "diagnose/search.h"
+#include "diagnose/where.h"
+#include "image/difference.h"
+#include "image/image.h"
+#include "math/color.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+#include "scene/scene.h"
+#include "scene/settings.h"
+
+#define LEAST_SHARE 0.05 // of the differing pixels, for a cause to be worth a student's time
+#define LEAST_NOISE 1.0  // in bytes; rounding two pictures gives about 0.4
+#define NOISE_DEVIATIONS 3.5
+
+enum {
+    USUAL_TOLERANCE = 2, // a right tracer in floats, with its own rounding, comes this near
+    JPEG_TOLERANCE = 8,  // on flat parts, at the usual qualities
+};
+
+static size_t count_differing(const Submission *submission, int tolerance) {
+    const uint8_t *a = submission->render->pixels;
+    const uint8_t *b = submission->picture->pixels;
+    size_t count = 0;
+    for (size_t i = 0; i < image_area(submission->render); i++)
+        if (pixel_error(a + RGB * i, b + RGB * i) > tolerance) count++;
+    return count;
+}
+
+// Nothing can be learnt from a picture of one colour: any of a dozen mistakes gives it.
+static bool is_blank(const Image *image) {
+    for (size_t i = 1; i < image_area(image); i++)
+        if (pixel_error(image->pixels, image->pixels + RGB * i) > 0) return false;
+    return true;
+}
+
+// The other modes show no light, so the shader's mistakes mean nothing there.
+static const Scene *scene_to_imitate(const Submission *submission) {
+    const Scene *scene = submission->scene;
+    return scene && scene->settings.mode == MODE_SHADED ? scene : NULL;
+}
+
+static Experiment experiment_for(Arena *arena, const Submission *submission) {
+    const int tolerance = submission->tolerance;
+    Experiment experiment = {
+        .arena = arena,
+        .scene = scene_to_imitate(submission),
+        .render = submission->render,
+        .picture = submission->picture,
+        .samples = draw_samples(arena, submission->render, submission->picture, tolerance),
+        .differing = (double)count_differing(submission, tolerance),
+        .tolerance = tolerance,
+        .is_lossy = submission->render->is_jpeg || submission->picture->is_jpeg,
+    };
+    assert(experiment.differing > 0);
+    // Unless the difference is itself that slight, the last bits would only hide it.
+    if (2.0 * (double)count_differing(submission, USUAL_TOLERANCE) >= experiment.differing)
+        experiment.tolerance = max_int(tolerance, USUAL_TOLERANCE);
+    if (experiment.is_lossy) experiment.tolerance = max_int(tolerance, JPEG_TOLERANCE);
+    return experiment;
+}
+
+static void add_cause(Arena *arena, Diagnosis *diagnosis, Cause cause) {
+    cause.explains = min(cause.explains, 1);
+    if (!cause.name || cause.explains < LEAST_SHARE) return;
+    PUSH(arena, diagnosis->causes, cause);
+    Cause *causes = diagnosis->causes.items;
+    for (size_t i = diagnosis->causes.count - 1; i > 0 && causes[i - 1].explains < cause.explains;
+         i--) {
+        causes[i] = causes[i - 1];
+        causes[i - 1] = cause;
+    }
+}
+
+static bool is_about_outlines(const Mistake *mistake) {
+    return mistake->moves_outlines || is_one_of(mistake->cause, CHOICES("intersection", "object"));
+}
+
+// While objects are in the wrong places, no theory of their shading is to be trusted.
+static Theory without_shading_if_misplaced(Experiment *experiment, Theory theory) {
+    const SamplePixels *pixels = &experiment->samples.checking;
+    const Observations seen = observe(experiment, &theory, pixels);
+    const Outlines outlines = check_outlines(experiment, &theory, &seen);
+    if (!outlines_differ(experiment, &outlines)) return theory;
+    for (int i = theory.count - 1; i >= 0; i--)
+        if (!is_about_outlines(theory.items[i].mistake)) theory = theory_without(&theory, i);
+    return proven_part(experiment, theory, pixels);
+}
+
+static Theory add_imitated_causes(Experiment *experiment, Diagnosis *diagnosis) {
+    const SamplePixels *checking = &experiment->samples.checking;
+    Observations at_first = {0};
+    if (experiment->scene)
+        at_first = observe(experiment, &(Theory){0}, &experiment->samples.choosing);
+    const Hypotheses candidates = list_candidates(experiment, &at_first);
+    Theory theory = proven_part(experiment, find_theory(experiment, &candidates), checking);
+    if (experiment->scene && theory.count > 0)
+        theory = without_shading_if_misplaced(experiment, theory);
+    for (int i = 0; i < theory.count; i++) {
+        const Evidence evidence = weigh_evidence(experiment, &theory, i, checking);
+        if (evidence.share < LEAST_SHARE) continue;
+        add_cause(
+            experiment->arena, diagnosis, cause_of(experiment, &theory, i, &evidence, &candidates));
+    }
+    return theory;
+}
+
+static Residue residue_of(Experiment *experiment, Imitation *imitation) {
+    Residue residue = {.experiment = experiment, .imitation = imitation};
+    FOR_EACH (pixel, experiment->samples.checking)
+        if (pixel->differs && !try_pixel(experiment, imitation, pixel, AS_THE_SCENE_ALLOWS).agrees)
+            PUSH(experiment->arena, residue.wrong, *pixel);
+    return residue;
+}
+
+// Returns whether a pattern accounts for what the theory leaves.
+static bool add_patterns(const Residue *residue, double noise, Diagnosis *diagnosis) {
+    const Experiment *experiment = residue->experiment;
+    Cause cause = {0};
+    if (experiment->is_lossy || noise >= LEAST_NOISE) {
+        if (residue->imitation->theory.count == 0) cause = find_noise(residue, noise);
+        if (!cause.name && !experiment->is_lossy) cause = find_acne(residue);
+    } else {
+        cause = find_acne(residue);
+        if (experiment->scene)
+            add_cause(experiment->arena, diagnosis, find_other_antialiasing(residue));
+        else if (!cause.name && residue->wrong.count > 0)
+            cause = find_blending(residue);
+    }
+    add_cause(experiment->arena, diagnosis, cause);
+    return cause.name != NULL;
+}
+
+static void judge_with_scene(const Residue *residue, bool has_pattern, Diagnosis *diagnosis) {
+    Experiment *experiment = residue->experiment;
+    const Theory *theory = &residue->imitation->theory;
+    const Observations seen = observe(experiment, theory, &experiment->samples.checking);
+    const Outlines outlines = check_outlines(experiment, theory, &seen);
+    if (!has_pattern && !experiment->is_lossy) {
+        const Cause cause = find_class(residue, &seen, &outlines);
+        if (cause.name && !has_cause(diagnosis, cause.name))
+            add_cause(experiment->arena, diagnosis, cause);
+    }
+    add_what_is_right(experiment, theory, &seen, &outlines, diagnosis);
+}
+
+static Image reproduction(const Residue *residue) {
+    const Image *picture = residue->experiment->picture;
+    const Image image = image_new(residue->experiment->arena, picture->width, picture->height, RGB);
+    for (int y = 0; y < image.height; y++) {
+        for (int x = 0; x < image.width; x++) {
+            const Color bytes = predicted_bytes(residue, x, y);
+            for (int c = 0; c < RGB; c++) image_pixel(&image, x, y)[c] = (uint8_t)coord(bytes, c);
+        }
+    }
+    return image;
+}
+
+static void add_causes(Experiment *experiment, bool wants_reproduction, Diagnosis *diagnosis) {
+    const double noise =
+        measure_noise(experiment->render, experiment->picture, &experiment->samples.choosing);
+    Theory theory = add_imitated_causes(experiment, diagnosis);
+    // Pictures of different things are noisy too, by this measure, so first they got a fair trial.
+    const bool is_noisy = theory.count == 0 && noise >= LEAST_NOISE && !experiment->is_lossy;
+    Imitation imitation;
+    experiment_begin(experiment, &theory, &imitation);
+    const Residue residue = residue_of(experiment, &imitation);
+    Experiment lenient = *experiment;
+    lenient.tolerance = max_int(experiment->tolerance, (int)ceil(NOISE_DEVIATIONS * noise));
+    Residue pattern = residue;
+    if (is_noisy) pattern.experiment = &lenient;
+    const bool has_pattern = add_patterns(&pattern, is_noisy ? noise : 0, diagnosis);
+    if (experiment->scene) judge_with_scene(&residue, has_pattern, diagnosis);
+    if (wants_reproduction && theory.count > 0) diagnosis->reproduced = reproduction(&residue);
+    experiment_end(experiment, &imitation);
+}
+
+Diagnosis diagnose(Arena *arena, const Submission *submission) {
+    Experiment experiment = experiment_for(arena, submission);
+    Diagnosis diagnosis = {0};
+    if (is_blank(submission->picture))
+        diagnosis.lead = "the picture is one colour throughout, so nothing can be told from it";
+    else if (submission->scene || !is_blank(submission->render))
+        add_causes(&experiment, submission->wants_reproduction, &diagnosis);
+    if (!submission->scene) return diagnosis;
+    experiment.scene = submission->scene;
+    const Observations seen = observe(&experiment, &(Theory){0}, &experiment.samples.checking);
+    add_regions(arena, submission->scene, &seen, &diagnosis);
+    return diagnosis;
 }

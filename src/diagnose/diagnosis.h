@@ -1,12 +1,13 @@
 // Where and why a picture differs from a scene's render, or from another picture.
 #pragma once
 
+#include <stdbool.h>
+#include <string.h>
+
 #include "base/arena.h"
 #include "base/list.h"
 #include "image/image.h"
 #include "scene/scene.h"
-
-#include <stdbool.h>
 
 typedef struct {
     const char *name;    // a fixed word, for scripts
@@ -21,14 +22,14 @@ typedef struct {
     double chance;     // its share of all pixels
 } Region;
 
+typedef LIST(const char *) PartNames;
+
 typedef struct {
     LIST(Cause) causes; // the one that explains most is first
     LIST(Region) where; // only with a scene
-    LIST(const char *)
-    right;            // likewise: the parts of a tracer that the picture is shown to get right
-    const char *lead; // where to look next, if something is left unexplained; or NULL
-    Image reproduced; // rt's picture with those mistakes; it has no pixels unless that was asked
-                      // for and can be drawn
+    PartNames right;    // likewise: the parts of a tracer that the picture is shown to get right
+    const char *lead;   // where to look next, if something is left unexplained; or NULL
+    Image reproduced;   // rt's picture with those mistakes; no pixels unless it was asked for
 } Diagnosis;
 
 // Two RGB pictures of one size.
@@ -39,4 +40,11 @@ typedef struct {
     bool wants_reproduction;
 } Submission;
 
+static inline bool has_cause(const Diagnosis *diagnosis, const char *name) {
+    FOR_EACH (cause, diagnosis->causes)
+        if (strcmp(cause->name, name) == 0) return true;
+    return false;
+}
+
+// The pictures must differ in some pixel by more than the tolerance.
 Diagnosis diagnose(Arena *arena, const Submission *submission);

@@ -1,6 +1,9 @@
 // Puts a comparison's figures and its diagnosis into sentences.
 #include "diagnose/verdict.h"
 
+#include <stdbool.h>
+#include <stddef.h>
+
 #include "base/arena.h"
 #include "base/list.h"
 #include "base/report.h"
@@ -10,9 +13,6 @@
 #include "image/difference.h"
 #include "image/image.h"
 #include "math/scalar.h"
-
-#include <stdbool.h>
-#include <stddef.h>
 
 static void add_figures(Arena *arena, VerdictLines *lines, const Comparison *pair) {
     const Difference *d = &pair->difference;

@@ -1,129 +1,293 @@
 // A student's ray tracer, in floats, that makes mistakes on request. It shares no code with rt.
 //   tracer WIDTH HEIGHT [MISTAKE[=NUMBER]]... <scene >picture.ppm
-// The scene is a list of numbers, which test_diagnosis.py writes.
+// The scene is a list of numbers, which tests/cli/student.py writes.
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#define MISTAKES(X)                                                                                \
+    X(far_root) X(no_far_root_clipped) X(no_far_root_inside) X(negative_t) X(first_hit) X(culled)  \
+    X(fan) X(no_caps) X(local_t) X(reverse_order) X(radians) X(radius_not_squared) X(long_normal)  \
+    X(normal_by_m) X(normal_not_turned) X(normal_turned_away) X(cap_normal) X(cone_normal)         \
+    X(no_aspect) X(skew_up) X(look_at_direction) X(fov_not_halved) X(fov_across) X(fov)            \
+    X(mirrored) X(flipped) X(shift) X(corner) X(no_shadows) X(endless_shadows) X(shadow_away)      \
+    X(opaque_shadows) X(black_shadows) X(acne) X(negative_diffuse) X(long_l) X(diffuse)            \
+    X(other_highlight) X(highlight_behind) X(highlight_in_shadow) X(view_reversed) X(no_exponent)  \
+    X(specular) X(ambient_each) X(ambient) X(first_light) X(sun_reversed) X(unlit) X(falloff_d)    \
+    X(mirror_plus) X(depth_short) X(mirror_replaces) X(mirror_misses_black) X(mirror)              \
+    X(eta_kept) X(eta_inverted) X(unbent) X(black_total_reflection) X(no_refraction) X(wrap)       \
+    X(clamp_each) X(gamma) X(bgr) X(normals) X(absent) X(round_down) X(grid) X(noise)              \
+    X(half_lambert) X(fog) X(squared_cosine) X(fisheye) X(bent_mirror) X(wobbly_normal)            \
+    X(shadow_skew) X(toon) X(dim_glass) X(vignette)
+
+// Each is 0 unless it was asked for, and then 1 or the number given.
+#define MEMBER(name) float name;
+static struct {
+    MISTAKES(MEMBER)
+} makes;
+
 typedef struct {
     float x, y, z;
 } V;
 
-// A radius of 0 is the floor, y = 0.
+enum { SPHERE, CYLINDER, CONE, BOWL, POLYGON };
+enum { MOST_OBJECTS = 24, MOST_LAMPS = 4, MOST_VERTICES = 12, MOST_HITS = 4, DEPTH = 4 };
+
+// In object space, a cylinder, cone or bowl stands on y = 0 and is 1 high. A polygon lies in z = 0.
 typedef struct {
-    V center, color;
-    float radius, specular, shininess, reflect, transmit, ior;
-} Ball;
+    int kind;
+    float radius;
+    V stretch, place;
+    float tilt, turn; // in degrees, about x and then about y
+    V color;
+    float specular, shininess, reflect, transmit, ior;
+    int count;
+    V vertices[MOST_VERTICES];
+} Object;
 
 typedef struct {
-    V position;
+    int is_sun, fades;
+    V position; // or the way that a sun's light travels
     float strength;
 } Lamp;
 
-static Ball balls[16];
-static Lamp lamps[4];
-static int ball_count, lamp_count, blinn;
-static V eye, sky;
+typedef struct {
+    const Object *object;
+    float t, local_t;
+    V n; // in object space
+} Hit;
+
+static Object objects[MOST_OBJECTS];
+static Lamp lamps[MOST_LAMPS];
+static int object_count, lamp_count, blinn, linear;
+static V eye, target, sky;
 static float fov, ambient;
-static char **mistakes;
 
-static float asked(const char *name, float otherwise) {
-    for (char **m = mistakes; *m; m++) {
-        const size_t length = strcspn(*m, "=");
-        if (strlen(name) == length && strncmp(*m, name, length) == 0)
-            return (*m)[length] ? strtof(*m + length + 1, NULL) : 1;
-    }
-    return otherwise;
-}
-
-static int makes(const char *name) { return asked(name, 0) != 0; }
+static const float DEGREE = 3.14159265F / 180;
 
 static V plus(V a, V b, float s) { return (V){a.x + s * b.x, a.y + s * b.y, a.z + s * b.z}; }
 static V times(V a, float s) { return (V){s * a.x, s * a.y, s * a.z}; }
+static V each(V a, V b) { return (V){a.x * b.x, a.y * b.y, a.z * b.z}; }
+static V over(V a, V b) { return (V){a.x / b.x, a.y / b.y, a.z / b.z}; }
 static float inner(V a, V b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
-static V normalise(V a) { return times(a, 1 / sqrtf(inner(a, a))); }
+static float size(V a) { return sqrtf(inner(a, a)); }
+static V normalise(V a) { return times(a, 1 / size(a)); }
 static V outer(V a, V b) {
     return (V){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
+static float factor(float asked) { return asked == 0 ? 1 : fmaxf(asked, 0); }
 
-static int roots(const Ball *ball, V p, V d, float t[2]) {
-    if (ball - balls == (int)asked("absent", -1)) return 0;
-    t[0] = -p.y / d.y;
-    if (ball->radius == 0) return 1;
-    const V to = plus(ball->center, p, -1);
-    const float middle = inner(to, d);
-    const V off = plus(to, d, -middle);
-    const float square = ball->radius * ball->radius - inner(off, off);
-    t[0] = middle - sqrtf(square);
-    t[1] = middle + sqrtf(square);
-    return square > 0 ? 2 : 0;
+static V about_x(V a, float angle) {
+    const float r = makes.radians ? angle : angle * DEGREE;
+    return (V){a.x, cosf(r) * a.y - sinf(r) * a.z, sinf(r) * a.y + cosf(r) * a.z};
 }
 
-static float let_through(V p, V l, float far) {
-    float share = 1, t[2];
-    for (int i = 0; i < ball_count && !makes("no_shadows"); i++) {
-        for (int k = roots(&balls[i], p, l, t); k-- > 0;) {
-            if (t[k] > 0 && (t[k] < far || makes("endless_shadows")))
-                share *= makes("opaque_shadows") ? 0 : balls[i].transmit;
-        }
+static V about_y(V a, float angle) {
+    const float r = makes.radians ? angle : angle * DEGREE;
+    return (V){cosf(r) * a.x + sinf(r) * a.z, a.y, cosf(r) * a.z - sinf(r) * a.x};
+}
+
+// w is 1 for a point and 0 for a direction.
+static V to_object(const Object *o, V a, float w) {
+    if (makes.reverse_order)
+        return plus(about_y(about_x(over(a, o->stretch), -o->tilt), -o->turn), o->place, -w);
+    return over(about_x(about_y(plus(a, o->place, -w), -o->turn), -o->tilt), o->stretch);
+}
+
+static V normal_to_world(const Object *o, V n) {
+    if (makes.reverse_order) return over(about_x(about_y(n, o->turn), o->tilt), o->stretch);
+    n = makes.normal_by_m ? each(n, o->stretch) : over(n, o->stretch);
+    return about_y(about_x(n, o->tilt), o->turn);
+}
+
+static int crosses(V a, V b, V x) {
+    return (a.y > x.y) != (b.y > x.y) && x.x < a.x + (b.x - a.x) * (x.y - a.y) / (b.y - a.y);
+}
+
+static int is_inside(const Object *o, V x) {
+    const V *v = o->vertices;
+    int odd = 0;
+    for (int i = 0; i < o->count && !makes.fan; i++) odd ^= crosses(v[i], v[(i + 1) % o->count], x);
+    for (int i = 1; i + 1 < o->count && makes.fan; i++)
+        odd |= crosses(v[0], v[i], x) ^ crosses(v[i], v[i + 1], x) ^ crosses(v[i + 1], v[0], x);
+    return odd;
+}
+
+// The side is x^2 + z^2 + e y^2 + 2 g y + j = 0.
+typedef struct {
+    float e, g, j;
+} Side;
+
+static Side side_of(const Object *o) {
+    const float square = makes.radius_not_squared ? o->radius : o->radius * o->radius;
+    const float cone = o->radius * o->radius;
+    if (o->kind == SPHERE) return (Side){1, 0, -square};
+    if (o->kind == CYLINDER) return (Side){0, 0, -square};
+    return o->kind == CONE ? (Side){-cone, cone, -cone} : (Side){0, -0.5F, 0};
+}
+
+static int side_hits(const Object *o, V p, V d, float least, Hit *hits) {
+    const Side s = side_of(o);
+    const float t0 = -inner(p, d) / inner(d, d);
+    const V q = plus(p, d, t0);
+    const float a = d.x * d.x + d.z * d.z + s.e * d.y * d.y;
+    const float b = q.x * d.x + q.z * d.z + (s.e * q.y + s.g) * d.y;
+    const float c = q.x * q.x + q.z * q.z + (s.e * q.y + 2 * s.g) * q.y + s.j;
+    if (b * b - a * c <= 0) return 0;
+    const float h = -b - copysignf(sqrtf(b * b - a * c), b);
+    const float t[2] = {t0 + fminf(h / a, c / h), t0 + fmaxf(h / a, c / h)};
+    int count = 0;
+    for (int k = makes.far_root ? 1 : 0; k < 2; k++) {
+        const V x = plus(p, d, t[k]);
+        if (t[k] <= least && makes.no_far_root_inside) break;
+        if (t[k] <= least) continue;
+        const int is_clipped = o->kind != SPHERE && (x.y < 0 || x.y > 1);
+        if (is_clipped && makes.no_far_root_clipped) break;
+        const float rise = o->kind == CONE && makes.cone_normal ? 0 : s.e * x.y + s.g;
+        if (!is_clipped) hits[count++] = (Hit){.t = t[k], .n = {x.x, rise, x.z}};
+    }
+    return count;
+}
+
+static int cap_hit(const Object *o, V p, V d, float y, float least, Hit *hit) {
+    const float t = (y - p.y) / d.y;
+    const V x = plus(p, d, t);
+    if (makes.no_caps || !(t > least) || x.x * x.x + x.z * x.z > -side_of(o).j) return 0;
+    *hit = (Hit){.t = t, .n = makes.cap_normal ? (V){x.x, 0, x.z} : (V){0, 2 * y - 1, 0}};
+    return 1;
+}
+
+static int hits_on(const Object *o, V from, V along, float least, Hit hits[MOST_HITS]) {
+    if (makes.absent && o - objects == (int)makes.absent) return 0;
+    const V p = to_object(o, from, 1);
+    const V d = to_object(o, along, 0);
+    int count = 0;
+    if (o->kind == POLYGON) {
+        const float t = -p.z / d.z;
+        if (t > least && !(makes.culled && d.z > 0) && is_inside(o, plus(p, d, t)))
+            hits[count++] = (Hit){.t = t, .n = {0, 0, 1}};
+    } else {
+        count = side_hits(o, p, d, least, hits);
+    }
+    if (o->kind == CYLINDER || o->kind == CONE) count += cap_hit(o, p, d, 0, least, hits + count);
+    if (o->kind == CYLINDER) count += cap_hit(o, p, d, 1, least, hits + count);
+    for (int k = 0; k < count; k++) {
+        hits[k].object = o;
+        hits[k].local_t = makes.local_t ? hits[k].t * size(d) : hits[k].t;
+    }
+    return count;
+}
+
+static Hit nearest(V p, V d, float least) {
+    Hit best = {.local_t = INFINITY};
+    for (int i = 0; i < object_count && !(makes.first_hit && best.object); i++) {
+        Hit hits[MOST_HITS];
+        for (int k = hits_on(&objects[i], p, d, least, hits); k-- > 0;)
+            if (hits[k].local_t < best.local_t) best = hits[k];
+    }
+    return best;
+}
+
+// A tracer that lights surfaces from behind shows it only if shadow rays skip their own object.
+static float let_through(const Object *own, V p, V l, float distance) {
+    const int skips = makes.negative_diffuse || makes.highlight_behind;
+    if (makes.shadow_away) l = times(l, -1);
+    if (makes.shadow_skew) l = normalise(plus(l, (V){0.3F, 0, 0.2F}, 1));
+    const float least = makes.acne ? 0 : 2e-3F;
+    float share = 1;
+    for (int i = 0; i < object_count && !makes.no_shadows; i++) {
+        Hit hits[MOST_HITS];
+        if (skips && &objects[i] == own) continue;
+        for (int k = hits_on(&objects[i], p, l, least, hits); k-- > 0;)
+            if (hits[k].t < distance || makes.endless_shadows)
+                share *= makes.opaque_shadows ? 0 : objects[i].transmit;
     }
     return share;
 }
 
-static V lamplight(const Ball *ball, V x, V n, V d, float lift) {
-    V sum = {0, 0, 0};
-    for (int i = 0; i < lamp_count; i++) {
-        const V to = plus(lamps[i].position, x, -1);
-        const float far = sqrtf(inner(to, to));
-        const V l = times(to, (i == (int)asked("reversed", -1) ? -1.0F : 1.0F) / far);
-        if (inner(n, l) <= 0 || i == (int)asked("unlit", -1)) continue;
-        const float cosine = blinn != makes("other_highlight")
-                                 ? inner(n, normalise(plus(l, d, -1)))
-                                 : inner(plus(d, n, -2 * inner(d, n)), l);
-        const float shine =
-            asked("specular", 1) * ball->specular * powf(fmaxf(cosine, 0), ball->shininess);
-        const float power = lamps[i].strength * let_through(plus(x, n, lift), l, far) /
-                            (1 + asked("falloff", 0) * far * far);
-        sum = plus(sum,
-                   plus((V){shine, shine, shine}, ball->color, asked("diffuse", 1) * inner(n, l)),
-                   power);
+static float highlight(const Object *o, V n, V d, V l) {
+    if (makes.view_reversed) d = times(d, -1);
+    const float cosine = blinn != (makes.other_highlight != 0)
+                             ? inner(n, normalise(plus(l, d, -1)))
+                             : inner(plus(d, n, -2 * inner(d, n)), l);
+    return factor(makes.specular) * o->specular *
+           powf(fmaxf(cosine, 0), makes.no_exponent ? 1 : o->shininess);
+}
+
+static float lambert(float cosine, float distance) {
+    if (cosine <= 0) return makes.negative_diffuse ? cosine : 0;
+    if (makes.half_lambert) cosine = 0.5F + 0.5F * cosine;
+    if (makes.squared_cosine) cosine *= cosine;
+    if (makes.toon) cosine = ceilf(3 * cosine) / 3;
+    return factor(makes.diffuse) * cosine * (makes.long_l && distance < INFINITY ? distance : 1);
+}
+
+static V local_light(const Object *o, V x, V n, V d) {
+    const float fill = makes.ambient_each ? (float)lamp_count : factor(makes.ambient);
+    V sum = times(o->color, ambient * fill);
+    for (int i = 0; i < (makes.first_light ? 1 : lamp_count); i++) {
+        const Lamp *lamp = &lamps[i];
+        const V to = plus(lamp->position, x, -1);
+        const float distance = lamp->is_sun ? INFINITY : size(to);
+        const V l = normalise(lamp->is_sun ? times(lamp->position, makes.sun_reversed ? 1 : -1) : to);
+        const int is_faced = inner(n, l) > 0;
+        if (makes.unlit && i == (int)makes.unlit) continue;
+        if (!is_faced && !makes.negative_diffuse && !makes.highlight_behind) continue;
+        const float clear = let_through(o, x, l, distance);
+        if (clear == 0 && makes.black_shadows) return (V){0, 0, 0};
+        const float fading = makes.falloff_d ? distance : distance * distance;
+        const float power = lamp->strength / (lamp->fades ? fading : 1);
+        const float shine = is_faced || makes.highlight_behind ? highlight(o, n, d, l) : 0;
+        sum = plus(sum, o->color, power * clear * lambert(inner(n, l), distance));
+        sum = plus(sum, (V){shine, shine, shine}, power * (makes.highlight_in_shadow ? 1 : clear));
     }
     return sum;
 }
 
-static V look(V p, V d, int depth) {
-    if (depth > (int)asked("depth", 5)) return (V){0, 0, 0};
-    const Ball *ball = NULL;
-    float nearest = INFINITY, t[2];
-    for (int i = 0; i < ball_count; i++) {
-        for (int k = roots(&balls[i], p, d, t); k-- > 0;) {
-            if (t[k] > 0 && t[k] < nearest) nearest = t[k], ball = &balls[i];
-        }
-    }
-    if (!ball) return sky;
-    const V x = plus(p, d, nearest);
-    V n = ball->radius > 0 ? normalise(plus(x, ball->center, -1)) : (V){0, 1, 0};
-    const int inside = inner(n, d) > 0;
-    n = times(n, inside ? -1 : 1);
-    if (makes("normals")) return plus((V){0.5F, 0.5F, 0.5F}, n, 0.5F);
-    const float lift = 1e-4F * (1 + nearest / 8), cosine = -inner(n, d);
-    const float fill = ambient * asked("ambient", makes("ambient_each") ? (float)lamp_count : 1);
-    V light = plus(lamplight(ball, x, n, d, makes("acne") ? 0 : lift), ball->color, fill);
-    float mirror = ball->reflect * asked("mirror", 1);
-    if (ball->transmit > 0) {
-        const float eta = inside != makes("inverted") ? ball->ior : 1 / ball->ior;
+static V clamp(V c) {
+    return (V){fminf(fmaxf(c.x, 0), 1), fminf(fmaxf(c.y, 0), 1), fminf(fmaxf(c.z, 0), 1)};
+}
+
+static V look(V p, V d, int depth, int is_mirrored);
+
+static V add_rays(V light, const Object *o, V x, V n, V d, int inside, int depth) {
+    const float cosine = -inner(n, d);
+    float mirror = o->reflect * factor(makes.mirror);
+    if (makes.mirror_replaces && mirror > 0) light = (V){0, 0, 0};
+    if (o->transmit > 0 && !makes.no_refraction) {
+        const int leaves = (inside && !makes.eta_kept) != (makes.eta_inverted != 0);
+        const float eta = makes.unbent ? 1 : powf(o->ior, leaves ? 1 : -1);
         const float square = 1 - eta * eta * (1 - cosine * cosine);
-        if (square < 0) {
-            mirror += ball->transmit;
-        } else if (!makes("no_refraction")) {
-            const V bent = normalise(plus(times(d, eta), n, eta * cosine - sqrtf(square)));
-            light = plus(light, look(plus(x, n, -lift), bent, depth + 1), ball->transmit);
-        }
+        const V bent = normalise(plus(times(d, eta), n, eta * cosine - sqrtf(fmaxf(square, 0))));
+        const float weight = o->transmit * (makes.dim_glass ? cosine : 1);
+        if (square >= 0)
+            light = plus(light, look(x, bent, depth + 1, 0), weight);
+        else if (!makes.black_total_reflection)
+            mirror += o->transmit;
     }
     if (mirror == 0) return light;
-    return plus(light, look(plus(x, n, lift), normalise(plus(d, n, 2 * cosine)), depth + 1),
-                mirror);
+    const float push = makes.bent_mirror ? 3 : 2;
+    const V m = normalise(plus(d, n, makes.mirror_plus ? -push * cosine : push * cosine));
+    return plus(light, look(x, m, depth + 1, 1), mirror);
+}
+
+static V look(V p, V d, int depth, int is_mirrored) {
+    if (depth > DEPTH - (int)makes.depth_short) return (V){0, 0, 0};
+    const float least = depth == 1 && makes.negative_t ? -INFINITY : 2e-3F;
+    const Hit hit = nearest(p, d, least);
+    if (!hit.object) return is_mirrored && makes.mirror_misses_black ? (V){0, 0, 0} : sky;
+    const V x = plus(p, d, hit.t);
+    V n = normal_to_world(hit.object, normalise(hit.n));
+    if (makes.wobbly_normal) n = plus(normalise(n), (V){sinf(3 * x.y), 0, sinf(3 * x.x)}, 0.2F);
+    if (!makes.long_normal) n = normalise(n);
+    const int inside = inner(n, d) > 0;
+    const V facing = times(n, inside ? -1 : 1);
+    if (makes.normals) return plus((V){0.5F, 0.5F, 0.5F}, facing, 0.5F);
+    if (!makes.normal_not_turned) n = times(facing, makes.normal_turned_away ? -1 : 1);
+    V light = add_rays(local_light(hit.object, x, n, d), hit.object, x, facing, d, inside, depth);
+    if (makes.fog) light = plus(times(light, expf(-hit.t / 30)), sky, 1 - expf(-hit.t / 30));
+    return makes.clamp_each ? clamp(light) : light;
 }
 
 static float number(void) {
@@ -133,59 +297,127 @@ static float number(void) {
 }
 
 static V triple(void) {
-    const float x = number(), y = number();
+    const float x = number();
+    const float y = number();
     return (V){x, y, number()};
+}
+
+static int count_up_to(int most) {
+    const int count = (int)number();
+    if (count < 0 || count > most) exit(2);
+    return count;
+}
+
+static void read_object(Object *o) {
+    o->kind = (int)number();
+    o->radius = number();
+    o->stretch = triple();
+    o->tilt = number();
+    o->turn = number();
+    o->place = triple();
+    o->color = triple();
+    float *const rest[] = {&o->specular, &o->shininess, &o->reflect, &o->transmit, &o->ior};
+    for (int i = 0; i < 5; i++) *rest[i] = number();
+    o->count = count_up_to(MOST_VERTICES);
+    for (int i = 0; i < o->count; i++) o->vertices[i] = triple();
 }
 
 static void read_scene(void) {
     eye = triple();
+    target = triple();
     sky = triple();
     fov = number();
     ambient = number();
     blinn = (int)number();
-    lamp_count = (int)number();
+    linear = (int)number();
+    lamp_count = count_up_to(MOST_LAMPS);
     for (Lamp *lamp = lamps; lamp < lamps + lamp_count; lamp++) {
+        lamp->is_sun = (int)number();
+        lamp->fades = (int)number();
         lamp->position = triple();
         lamp->strength = number();
     }
-    ball_count = (int)number();
-    for (Ball *b = balls; b < balls + ball_count; b++) {
-        b->center = triple();
-        b->color = triple();
-        float *const rest[] = {&b->radius,  &b->specular, &b->shininess,
-                               &b->reflect, &b->transmit, &b->ior};
-        for (int i = 0; i < 6; i++) *rest[i] = number();
+    object_count = count_up_to(MOST_OBJECTS);
+    for (int i = 0; i < object_count; i++) read_object(&objects[i]);
+}
+
+// Roughly normal, with a deviation of 1.
+static float random_normal(void) {
+    static unsigned state = 1;
+    float sum = -6;
+    for (int i = 0; i < 12; i++) {
+        state = state * 1664525 + 1013904223;
+        sum += (float)(state >> 8) / (1 << 24);
     }
+    return sum;
 }
 
 static void put(float light) {
-    const float v = fminf(fmaxf(light, 0), 1);
-    const float srgb = v < 0.0031308F ? 12.92F * v : 1.055F * powf(v, 1 / 2.4F) - 0.055F;
-    putchar((int)(255 * (makes("linear") ? v : srgb) + (makes("round_down") ? 0 : 0.5F)));
+    float v = light > 0 ? fminf(light, makes.wrap ? 1e4F : 1) : 0;
+    if (makes.gamma)
+        v = powf(v, 1 / makes.gamma);
+    else if (!linear)
+        v = v < 0.0031308F ? 12.92F * v : 1.055F * powf(v, 1 / 2.4F) - 0.055F;
+    float byte = 255 * v + (makes.round_down ? 0.001F : 0.5F);
+    if (makes.noise) byte = fminf(fmaxf(byte + makes.noise * random_normal(), 0), 255);
+    putchar((int)byte & 255);
+}
+
+// (u, v) runs from -1 to 1 across and up the picture.
+static V through(float u, float v, float aspect) {
+    const V world_up = {0, 1, 0};
+    const V forward = normalise(plus(target, eye, makes.look_at_direction ? 0 : -1));
+    const V right = times(normalise(outer(forward, world_up)), makes.mirrored ? -1 : 1);
+    const V up = makes.skew_up ? world_up : outer(normalise(outer(forward, world_up)), forward);
+    const float angle = (makes.fov ? makes.fov : fov) * DEGREE * (makes.fov_not_halved ? 1 : 0.5F);
+    const float half = tanf(angle) / (makes.fov_across ? aspect : 1);
+    const float lens = makes.fisheye ? 1 + 0.3F * (u * u + v * v) : 1;
+    const float wide = makes.no_aspect ? 1 : aspect;
+    const V d = plus(plus(forward, right, u * half * wide * lens), up, v * half * lens);
+    return times(look(eye, normalise(d), 1, 0), makes.vignette ? 1 - 0.3F * (u * u + v * v) : 1);
+}
+
+static V pixel(int x, int y, int width, int height) {
+    const int grid = makes.grid ? (int)makes.grid : 1;
+    const float aim = makes.corner ? 0 : 0.5F;
+    V sum = {0, 0, 0};
+    for (int row = 0; row < grid; row++) {
+        for (int column = 0; column < grid; column++) {
+            const float u = 2 * ((float)x + ((float)column + aim) / (float)grid) / (float)width - 1;
+            const float v = 1 - 2 * ((float)y + ((float)row + aim) / (float)grid) / (float)height;
+            const V light = through(u, v, (float)width / (float)height);
+            sum = plus(sum, grid > 1 ? clamp(light) : light, 1 / (float)(grid * grid));
+        }
+    }
+    return sum;
+}
+
+// A factor of 0 is written as -1, since 0 means that there is no such mistake.
+static void ask(char *word) {
+    char *equals = strchr(word, '=');
+    const float value = equals ? strtof(equals + 1, NULL) : 1;
+    if (equals) *equals = '\0';
+    float *member = NULL;
+#define MATCH(name) member = strcmp(word, #name) == 0 ? &makes.name : member;
+    MISTAKES(MATCH)
+    if (!member) exit(2);
+    *member = value == 0 ? -1 : value;
 }
 
 int main(int argc, char **argv) {
     if (argc < 3) return 2;
-    const int width = (int)strtol(argv[1], NULL, 10), height = (int)strtol(argv[2], NULL, 10);
-    mistakes = argv + 3;
+    const int width = (int)strtol(argv[1], NULL, 10);
+    const int height = (int)strtol(argv[2], NULL, 10);
+    for (int i = 3; i < argc; i++) ask(argv[i]);
     read_scene();
-    const V forward = normalise(times(eye, -1)), right = normalise(outer(forward, (V){0, 1, 0}));
-    const V up = outer(right, forward);
-    const float aspect = (float)width / (float)height, aim = makes("corner") ? 0 : 0.5F;
-    const float half =
-        tanf(asked("fov", fov) * 3.14159265F / 360) / (makes("fov_across") ? aspect : 1);
     printf("P6\n%d %d\n255\n", width, height);
-    for (int i = 0; i < width * height; i++) {
-        const int x = i % width + makes("shift"),
-                  y = makes("flipped") ? height - 1 - i / width : i / width;
-        const float u =
-            (2 * ((float)x + aim) / (float)width - 1) * half * (makes("no_aspect") ? 1 : aspect);
-        const float v = (1 - 2 * ((float)y + aim) / (float)height) * half;
-        const V c =
-            look(eye, normalise(plus(plus(forward, right, makes("mirrored") ? -u : u), up, v)), 1);
-        put(makes("bgr") ? c.z : c.x);
-        put(c.y);
-        put(makes("bgr") ? c.x : c.z);
+    for (int y = 0; y < height; y++) {
+        for (int x = 0; x < width; x++) {
+            const V c = pixel(x + (int)makes.shift, makes.flipped ? height - 1 - y : y, width, height);
+            put(makes.bgr ? c.z : c.x);
+            put(c.y);
+            put(makes.bgr ? c.x : c.z);
+        }
     }
     return 0;
 }

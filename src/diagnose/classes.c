@@ -1,0 +1,137 @@
+// A class is named only if nearly all that is still wrong lies where that class alone acts.
+#include "diagnose/classes.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "base/arena.h"
+#include "base/list.h"
+#include "diagnose/diagnosis.h"
+#include "diagnose/experiment.h"
+#include "diagnose/mistake.h"
+#include "diagnose/observations.h"
+#include "diagnose/outlines.h"
+#include "diagnose/residue.h"
+#include "diagnose/sample_pixels.h"
+#include "diagnose/terms.h"
+#include "explain/record.h"
+#include "lecture/shape.h"
+#include "math/color.h"
+#include "math/vec.h"
+#include "shapes/search.h"
+#include "shapes/surface.h"
+
+#define NEARLY_ALL 0.95
+#define MOST 0.6 // of the pixels that show a term are wrong, if the term itself is
+
+enum { FEWEST_PIXELS = 16, LIGHTS_TRIED = 4 };
+
+static Cause class_cause(const Residue *residue, const char *name, const char *advice) {
+    const double share = total_weight(&residue->wrong) / residue->experiment->differing;
+    return (Cause){.name = name, .advice = advice, .explains = share};
+}
+
+// The value has a bit for each light that is blocked.
+static void block_chosen_lights(const Hypothesis *h, LightShare *terms) {
+    if (terms->at->detail->depth > 1) return;
+    const bool is_blocked = ((unsigned)h->value >> terms->light->light & 1) != 0;
+    terms->V = is_blocked ? BLACK : WHITE;
+}
+
+static const Mistake ANY_SHADOWS = {.edit_light_share = block_chosen_lights};
+
+// Shadows fall elsewhere if each wrong pixel has the colour of some other choice of blocked lights.
+// A wrong normal can also darken a pixel so, but it cannot light one that is in shadow.
+static bool have_shadows_moved(const Residue *residue) {
+    Experiment *experiment = residue->experiment;
+    const Theory *theory = &residue->imitation->theory;
+    const SamplePixels *wrong = &residue->wrong;
+    const size_t lights = experiment->scene->lights.count;
+    if (lights > LIGHTS_TRIED || theory->count == MOST_HYPOTHESES) return false;
+    bool *matches = NEW_ARRAY(experiment->arena, bool, wrong->count);
+    for (unsigned blocked = 0; blocked < 1U << lights; blocked++) {
+        const Theory trial =
+            theory_with(theory, &(Hypothesis){.mistake = &ANY_SHADOWS, .value = blocked});
+        const Outcome *outcomes = try_theory(experiment, &trial, wrong, ONE_RAY);
+        for (size_t i = 0; i < wrong->count; i++)
+            if (outcomes[i].agrees) matches[i] = true;
+    }
+    double flat = 0;
+    double matching = 0;
+    double brighter = 0;
+    int count = 0;
+    for (size_t i = 0; i < wrong->count; i++) {
+        const SamplePixel *pixel = &wrong->items[i];
+        if (pixel->is_edge) continue;
+        count++;
+        flat += pixel->weight;
+        if (!matches[i]) continue;
+        matching += pixel->weight;
+        if (largest(residual(residue, pixel->x, pixel->y)) > experiment->tolerance)
+            brighter += pixel->weight;
+    }
+    const double some = 0.1;
+    const double most = 0.8; // the rest may be those shadows, seen in a mirror
+    return count >= FEWEST_PIXELS && matching >= most * flat && brighter >= some * matching;
+}
+
+static bool holds_all_that_is_wrong(const TermScores *scores, Term term) {
+    const TermScore *score = &scores->of[term];
+    return score->showing_wrong >= NEARLY_ALL * scores->wrong &&
+           score->showing_wrong >= MOST * score->showing;
+}
+
+// One object's fault may be its material's, or its shape's, and not the term's.
+static bool has_several_wrong_objects(const Observations *observations) {
+    const Shape *first = NULL;
+    int others = 0;
+    FOR_EACH (seen, *observations) {
+        if (seen->agrees || seen->pixel.is_edge || !seen->sight.is_hit) continue;
+        if (!first) first = seen->sight.hit.object;
+        if (seen->sight.hit.object != first) others++;
+    }
+    return others >= FEWEST_PIXELS;
+}
+
+static Cause term_cause(const Residue *residue, const Observations *seen) {
+    const TermScores scores = score_terms(seen);
+    if (scores.wrong == 0 || !is_term_right(&scores, TERM_DIFFUSE)) return (Cause){0};
+    if (holds_all_that_is_wrong(&scores, TERM_TEXTURE))
+        return class_cause(residue, "texture", "only textured surfaces differ; check the lookup");
+    if (!has_several_wrong_objects(seen)) return (Cause){0};
+    if (holds_all_that_is_wrong(&scores, TERM_REFRACTION))
+        return class_cause(residue, "refraction", "only glass differs; check the refracted rays");
+    if (holds_all_that_is_wrong(&scores, TERM_REFLECTION))
+        return class_cause(residue,
+                           "reflection",
+                           "only mirrors differ; check the mirrored rays and their weights");
+    if (holds_all_that_is_wrong(&scores, TERM_HIGHLIGHT))
+        return class_cause(residue, "highlight", "only highlights differ; check the specular term");
+    return (Cause){0};
+}
+
+// No slip in a transform moves an object that has none, so if those move too, the camera has.
+static Cause outline_cause(const Residue *residue, const Outlines *outlines) {
+    int kept = 0;
+    int lost_in_place = 0;
+    FOR_EACH (outline, outlines->objects) {
+        if (is_outline_kept(outline)) kept++;
+        if (is_outline_lost(outline) && outline->sight.hit.space == WORLD_SPACE) lost_in_place++;
+    }
+    const int enough = 3;
+    if (kept > 0 || lost_in_place < enough || outlines->kept > MOST * outlines->points / 2)
+        return (Cause){0};
+    return class_cause(residue, "camera", "no object is where it should be; check the eye rays");
+}
+
+Cause find_class(const Residue *residue, const Observations *seen, const Outlines *outlines) {
+    if (residue->wrong.count < FEWEST_PIXELS) return (Cause){0};
+    if (outlines_differ(residue->experiment, outlines)) return outline_cause(residue, outlines);
+    if (!outlines_agree(residue->experiment, outlines)) return (Cause){0};
+    if (have_shadows_moved(residue))
+        return class_cause(
+            residue,
+            "shadows",
+            "shadows fall in other places; check where shadow rays start, run and stop");
+    return term_cause(residue, seen);
+}

@@ -1,0 +1,118 @@
+// A part is right if its own pixels agree, and no mistake that was found could lie in it.
+#include "diagnose/right.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+#include "base/arena.h"
+#include "base/choice.h"
+#include "base/list.h"
+#include "base/text.h"
+#include "diagnose/diagnosis.h"
+#include "diagnose/experiment.h"
+#include "diagnose/mistake.h"
+#include "diagnose/observations.h"
+#include "diagnose/outlines.h"
+#include "diagnose/terms.h"
+
+#define WORTH_A_LEAD 0.1 // of the pixels that first differed are still wrong
+#define MOSTLY 0.9       // of those show the term that a lead points to
+
+// The causes that may lie in each part, beside the one of its own name.
+static const Choices CAMERA_CAUSES =
+    CHOICES("fov", "half_pixel", "shift", "flipped", "mirrored", "rotated");
+static const Choices RELATED_CAUSES[TERMS] = {
+    [TERM_AMBIENT] = CHOICES("brightness"),
+    [TERM_DIFFUSE] = CHOICES("brightness", "light", "falloff", "normal"),
+    [TERM_SHADOWS] = CHOICES("acne", "light"),
+    [TERM_HIGHLIGHT] = CHOICES("brightness", "light", "falloff", "normal"),
+    [TERM_TEXTURE] = CHOICES("brightness", "swapped"),
+    [TERM_REFLECTION] = CHOICES("acne", "normal", "clamp"),
+    [TERM_REFRACTION] = CHOICES("acne", "normal", "clamp", "reflection"),
+};
+
+static const char *const WHERE_TO_LOOK[TERMS] = {
+    [TERM_SHADOWS] = "the shadow rays",
+    [TERM_HIGHLIGHT] = "the highlights",
+    [TERM_TEXTURE] = "the textures",
+    [TERM_REFLECTION] = "the mirrors, and their rays",
+    [TERM_REFRACTION] = "the glass, and its rays",
+};
+
+typedef struct {
+    const Theory *theory;
+    const Diagnosis *diagnosis;
+} Findings;
+
+static bool is_blamed(Findings findings, const char *part, Choices related) {
+    FOR_EACH (h, *findings.theory)
+        if (strcmp(h->mistake->cause, part) == 0 || is_one_of(h->mistake->cause, related))
+            return true;
+    FOR_EACH (cause, findings.diagnosis->causes)
+        if (strcmp(cause->name, part) == 0 || is_one_of(cause->name, related)) return true;
+    return false;
+}
+
+static const char *shading_lead(Arena *arena, const TermScores *scores) {
+    if (!is_term_right(scores, TERM_DIFFUSE)) {
+        const TermScore *matte = &scores->of[TERM_DIFFUSE];
+        if (matte->own_wrong < WORTH_A_LEAD * scores->wrong) return NULL;
+        return "the outlines agree, but some lit, matte surfaces do not";
+    }
+    for (int term = TERMS - 1; term >= TERM_SHADOWS; term--)
+        if (scores->of[term].own_wrong >= MOSTLY * scores->wrong)
+            return formatted(
+                arena, "the outlines and matte surfaces agree, so look at %s", WHERE_TO_LOOK[term]);
+    return NULL;
+}
+
+static const char *lead_for(const Experiment *experiment, const TermScores *scores,
+                            const Outlines *outlines) {
+    if (outlines_differ(experiment, outlines))
+        return "something shows where there should be background, so look at the camera, the "
+               "intersections and the objects' places before the shading";
+    if (!outlines_agree(experiment, outlines)) return NULL;
+    return shading_lead(experiment->arena, scores);
+}
+
+// A wrong root or order of hits may leave the outlines alone, and show only within them.
+static bool are_all_hits_right(const TermScores *scores) {
+    const double few = 0.01;
+    const TermScore *matte = &scores->of[TERM_DIFFUSE];
+    const TermScore *unlit = &scores->of[TERM_AMBIENT];
+    const double doubtful = matte->own_wrong + unlit->own_wrong +
+                            scores->of[TERM_REFLECTION].own_wrong +
+                            scores->of[TERM_REFRACTION].own_wrong;
+    return is_term_right(scores, TERM_DIFFUSE) && doubtful <= few * matte->own;
+}
+
+void add_what_is_right(const Experiment *experiment, const Theory *theory, const Observations *seen,
+                       const Outlines *outlines, Diagnosis *diagnosis) {
+    Arena *arena = experiment->arena;
+    const Findings findings = {.theory = theory, .diagnosis = diagnosis};
+    const TermScores scores = score_terms(seen);
+    double explained = 0;
+    FOR_EACH (cause, diagnosis->causes) explained += cause->explains;
+    if (explained < 1 - WORTH_A_LEAD && scores.wrong >= WORTH_A_LEAD * experiment->differing) {
+        const char *lead = lead_for(experiment, &scores, outlines);
+        const char *start = diagnosis->causes.count > 0 ? "apart from that, " : "";
+        if (lead) diagnosis->lead = formatted(arena, "%s%s", start, lead);
+    }
+    if (outlines_differ(experiment, outlines)) return;
+    if (outlines_agree(experiment, outlines)) {
+        if (!is_blamed(findings, "camera", CAMERA_CAUSES)) PUSH(arena, diagnosis->right, "camera");
+        if (are_all_hits_right(&scores) && !is_blamed(findings, "intersection", CHOICES("object")))
+            PUSH(arena, diagnosis->right, "intersection");
+    }
+    // What is left over, if anything is, must not lie mostly in the term.
+    const bool is_all_explained = scores.wrong < WORTH_A_LEAD * experiment->differing;
+    for (int term = 0; term < TERMS; term++) {
+        if (!is_term_right(&scores, (Term)term)) continue;
+        if (is_blamed(findings, TERM_NAMES[term], RELATED_CAUSES[term])) continue;
+        if (!is_all_explained && scores.of[term].own_wrong > WORTH_A_LEAD * scores.wrong) continue;
+        if (term > TERM_DIFFUSE && !is_all_explained && !is_term_right(&scores, TERM_DIFFUSE))
+            continue;
+        PUSH(arena, diagnosis->right, TERM_NAMES[term]);
+    }
+}
