@@ -1,11 +1,20 @@
-"""Runs the end-to-end tests: all of tests/cli, or those whose names contain an argument."""
+"""Runs the end-to-end tests: all of tests/cli, or those whose names contain an argument.
+
+With --quick it leaves out the files that take long."""
 import sys
 import unittest
 from pathlib import Path
 
+SLOW = {"test_diagnosis", "test_docs", "test_packaging", "test_agreement", "test_limits",
+        "test_exporters", "test_output"}
+
+words = [word for word in sys.argv[1:] if word != "--quick"]
+folder = Path(__file__).parent / "cli"
+sys.path.insert(0, str(folder))
 loader = unittest.TestLoader()
-loader.testNamePatterns = [f"*{word}*" for word in sys.argv[1:]] or None
-result = unittest.TextTestRunner().run(loader.discover(str(Path(__file__).parent / "cli")))
+loader.testNamePatterns = [f"*{word}*" for word in words] or None
+files = {path.stem for path in folder.glob("test_*.py")} - (SLOW if "--quick" in sys.argv else set())
+result = unittest.TextTestRunner().run(loader.loadTestsFromNames(sorted(files)))
 for test, reason in result.skipped:
     print(f"skipped {test.id()}: {reason}")
 failed = len({getattr(test, "test_case", test).id() for test, _ in result.failures + result.errors})

@@ -23,13 +23,14 @@ enum {
     SIDE = 2 * REACH + 1,
     CLOSE_REACH = 3,
     TWO_LINES = 18, // more pixels within CLOSE_REACH than two lines would put there
+    RAGGED = 24,    // more changes between neighbours there than the border of a patch would make
     LINE_DIRECTIONS = 64,
-    MOST_EXAMINED = 64,
+    MOST_EXAMINED = 96,
     FEWEST_SPECKLES = 8,
 };
 
 #define ONE_SIGN_SHARE 0.85 // of the wrong pixels must be darker, or else be brighter
-#define SPECKLE_SHARE 0.2   // of those examined; dense acne is mostly solid
+#define SPECKLE_SHARE 0.12  // of those examined; dense acne is mostly solid
 #define LEAST_FLAT_STEP 3   // in tolerances: a speckle stands out from the surface around it
 
 typedef enum { UNCHANGED, DARKER, BRIGHTER, OTHER_HUE } Change;
@@ -62,6 +63,17 @@ static Surroundings surroundings_of(const Residue *residue, int x, int y, Change
     return around;
 }
 
+static int count_alternations(const Surroundings *around) {
+    int count = 0;
+    for (int i = REACH - CLOSE_REACH; i <= REACH + CLOSE_REACH; i++) {
+        for (int k = REACH - CLOSE_REACH; k < REACH + CLOSE_REACH; k++) {
+            if (around->is_changed[i][k] != around->is_changed[i][k + 1]) count++;
+            if (around->is_changed[k][i] != around->is_changed[k + 1][i]) count++;
+        }
+    }
+    return count;
+}
+
 // Whether some line through the middle holds three deviations more changed pixels than chance
 // would.
 static bool lies_on_a_line(const Surroundings *around) {
@@ -88,8 +100,8 @@ static Mark mark_at(const Residue *residue, const SamplePixel *pixel, Change cha
     const double step = magnitude(residual(residue, pixel->x, pixel->y));
     if (step < LEAST_FLAT_STEP * residue->experiment->tolerance) return SOLID;
     const Surroundings around = surroundings_of(residue, pixel->x, pixel->y, change);
+    if (around.close > TWO_LINES) return count_alternations(&around) >= RAGGED ? SPECKLE : SOLID;
     if (around.touching > 2) return SOLID;
-    if (around.close > TWO_LINES) return SPECKLE;
     return lies_on_a_line(&around) ? LINE : SPECKLE;
 }
 

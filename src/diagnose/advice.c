@@ -6,16 +6,22 @@
 #include <string.h>
 
 #include "base/arena.h"
+#include "base/choice.h"
 #include "base/list.h"
 #include "base/text.h"
 #include "diagnose/candidates.h"
 #include "diagnose/diagnosis.h"
 #include "diagnose/evidence.h"
 #include "diagnose/experiment.h"
+#include "diagnose/fit.h"
 #include "diagnose/mistake.h"
+#include "diagnose/sample_pixels.h"
 #include "scene/scene.h"
 
-enum { MOST_TWINS = 2 }; // a longer list is no help
+enum {
+    MOST_TWINS = 3, // a longer list is no help
+    FITTED_PIXELS = 32,
+};
 
 static const char *filled_in(Arena *arena, const char *sentence, const Hypothesis *h) {
     Text text = {.arena = arena};
@@ -48,29 +54,48 @@ static const char *setting_of(Arena *arena, const Hypothesis *h) {
     return mistake->make_setting(arena, &edited);
 }
 
-// A twin of the same cause tells the student nothing new, unless it is about the same thing.
-static bool is_worth_naming(const Hypothesis *h, const Hypothesis *twin) {
-    if (twin->mistake == h->mistake || is_fitted(twin->mistake)) return false;
-    if (twin->kind && twin->kind != h->kind && strcmp(twin->mistake->cause, h->mistake->cause) == 0)
-        return false;
-    return !twin->root || !h->root;
+static bool have_one_cause(const Hypothesis *a, const Hypothesis *b) {
+    return strcmp(a->mistake->cause, b->mistake->cause) == 0;
 }
 
-static bool has_mistake(const Hypotheses *named, const Mistake *mistake) {
-    FOR_EACH (h, *named)
-        if (h->mistake == mistake) return true;
-    return false;
+// Of the same cause, a fitted number or a second setting only says the same thing less clearly.
+static bool is_worth_naming(const Hypothesis *h, const Hypothesis *twin, const Hypotheses *twins) {
+    FOR_EACH (named, *twins)
+        if (named->mistake == twin->mistake) return false;
+    if (twin->mistake == h->mistake || (twin->root && !h->root)) return false;
+    if (!have_one_cause(h, twin)) return true;
+    return !is_fitted(twin->mistake) && !(twin->mistake->setting && h->mistake->setting);
 }
 
+static SamplePixels some_differing_pixels(const Experiment *experiment) {
+    SamplePixels some = {0};
+    FOR_EACH (pixel, experiment->samples.choosing)
+        if (pixel->differs && some.count < FITTED_PIXELS) PUSH(experiment->arena, some, *pixel);
+    return some;
+}
+
+// The hypothesis at `index` and the candidates that draw the same, with the one to lead first.
 static Hypotheses twins_of(Experiment *experiment, const Theory *theory, int index, double mended,
                            const Hypotheses *candidates) {
+    const Hypothesis *h = &theory->items[index];
+    const SamplePixels some = some_differing_pixels(experiment);
     Hypotheses twins = {0};
+    PUSH(experiment->arena, twins, *h);
     FOR_EACH (twin, *candidates) {
-        if (!is_worth_naming(&theory->items[index], twin) || has_mistake(&twins, twin->mistake))
-            continue;
+        if (!is_worth_naming(h, twin, &twins)) continue;
         Theory other = *theory;
         other.items[index] = *twin;
-        if (draw_alike(experiment, theory, &other, mended)) PUSH(experiment->arena, twins, *twin);
+        if (is_fitted(twin->mistake) && !fit_coarsely(experiment, &other, index, &some)) continue;
+        if (!draw_alike(experiment, theory, &other, mended)) continue;
+        if (is_fitted(twin->mistake) && !fit_finely(experiment, &other, index, &some)) continue;
+        PUSH(experiment->arena, twins, other.items[index]);
+        // A picture that is just darker or brighter throughout gives no reason to blame its
+        // mirrors.
+        const bool is_particular =
+            is_one_of(twins.items[0].mistake->cause, CHOICES("reflection", "object"));
+        if (!is_particular || strcmp(twin->mistake->cause, "brightness") != 0) continue;
+        twins.items[twins.count - 1] = twins.items[0];
+        twins.items[0] = other.items[index];
     }
     return twins;
 }
@@ -78,19 +103,20 @@ static Hypotheses twins_of(Experiment *experiment, const Theory *theory, int ind
 Cause cause_of(Experiment *experiment, const Theory *theory, int index, const Evidence *evidence,
                const Hypotheses *candidates) {
     Arena *arena = experiment->arena;
-    const Hypothesis *h = &theory->items[index];
     const Hypotheses twins = twins_of(experiment, theory, index, evidence->mended, candidates);
-    Cause cause = {
-        .name = h->mistake->cause,
-        .setting = setting_of(arena, h),
-        .explains = evidence->share,
-    };
+    const Hypothesis *first = &twins.items[0];
     Text advice = {.arena = arena};
-    text_printf(&advice, "%s; %s", finding_of(arena, h), filled_in(arena, h->mistake->fix, h));
-    for (size_t i = 0; i < twins.count && i < MOST_TWINS; i++) {
-        const char *link = i == 0 ? ". The picture is the same if " : ", or if ";
+    text_printf(
+        &advice, "%s; %s", finding_of(arena, first), filled_in(arena, first->mistake->fix, first));
+    for (size_t i = 1; i < twins.count && i <= MOST_TWINS; i++) {
+        const char *link = i == 1 ? ". The picture is the same if " : ", or if ";
         text_printf(&advice, "%s%s", link, finding_of(arena, &twins.items[i]));
     }
-    cause.advice = advice.bytes;
-    return cause;
+    if (twins.count > MOST_TWINS + 1) text_add(&advice, ", among other mistakes");
+    return (Cause){
+        .name = first->mistake->cause,
+        .advice = advice.bytes,
+        .setting = setting_of(arena, &theory->items[index]),
+        .explains = evidence->share,
+    };
 }

@@ -14,7 +14,6 @@
 #include "diagnose/residue.h"
 #include "diagnose/sample_pixels.h"
 #include "diagnose/terms.h"
-#include "explain/record.h"
 #include "lecture/shape.h"
 #include "math/color.h"
 #include "math/vec.h"
@@ -34,20 +33,18 @@ static Cause class_cause(const Residue *residue, const char *name, const char *a
 // The value has a bit for each light that is blocked.
 static void block_chosen_lights(const Hypothesis *h, LightShare *terms) {
     if (terms->at->detail->depth > 1) return;
-    const bool is_blocked = ((unsigned)h->value >> terms->light->light & 1) != 0;
-    terms->V = is_blocked ? BLACK : WHITE;
+    const bool is_chosen = ((unsigned)h->value >> terms->light->light & 1) != 0;
+    terms->V = is_chosen ? BLACK : WHITE;
 }
 
 static const Mistake ANY_SHADOWS = {.edit_light_share = block_chosen_lights};
 
-// Shadows fall elsewhere if each wrong pixel has the colour of some other choice of blocked lights.
-// A wrong normal can also darken a pixel so, but it cannot light one that is in shadow.
-static bool have_shadows_moved(const Residue *residue) {
+ShadowShares shadow_like_shares(const Residue *residue) {
     Experiment *experiment = residue->experiment;
     const Theory *theory = &residue->imitation->theory;
     const SamplePixels *wrong = &residue->wrong;
     const size_t lights = experiment->scene->lights.count;
-    if (lights > LIGHTS_TRIED || theory->count == MOST_HYPOTHESES) return false;
+    if (lights > LIGHTS_TRIED || theory->count == MOST_HYPOTHESES) return (ShadowShares){0};
     bool *matches = NEW_ARRAY(experiment->arena, bool, wrong->count);
     for (unsigned blocked = 0; blocked < 1U << lights; blocked++) {
         const Theory trial =
@@ -70,9 +67,29 @@ static bool have_shadows_moved(const Residue *residue) {
         if (largest(residual(residue, pixel->x, pixel->y)) > experiment->tolerance)
             brighter += pixel->weight;
     }
+    if (count < FEWEST_PIXELS) return (ShadowShares){0};
+    return (ShadowShares){.all = matching / flat, .brighter = brighter / flat};
+}
+
+// A wrong normal can also darken a pixel as a shadow does, but it cannot light one that is in
+// shadow.
+static bool have_shadows_moved(const Residue *residue) {
     const double some = 0.1;
     const double most = 0.8; // the rest may be those shadows, seen in a mirror
-    return count >= FEWEST_PIXELS && matching >= most * flat && brighter >= some * matching;
+    const ShadowShares shares = shadow_like_shares(residue);
+    return shares.all >= most && shares.brighter >= some;
+}
+
+// A texture that is looked up in the wrong place is brighter here and darker there.
+static bool has_both_signs(const Residue *residue) {
+    const double least = 0.3;
+    double brighter = 0;
+    FOR_EACH (pixel, residue->wrong) {
+        const Vec3 change = residual(residue, pixel->x, pixel->y);
+        if (change.x + change.y + change.z > 0) brighter += pixel->weight;
+    }
+    const double share = brighter / total_weight(&residue->wrong);
+    return share >= least && share <= 1 - least;
 }
 
 static bool holds_all_that_is_wrong(const TermScores *scores, Term term) {
@@ -96,7 +113,9 @@ static bool has_several_wrong_objects(const Observations *observations) {
 static Cause term_cause(const Residue *residue, const Observations *seen) {
     const TermScores scores = score_terms(seen);
     if (scores.wrong == 0 || !is_term_right(&scores, TERM_DIFFUSE)) return (Cause){0};
-    if (holds_all_that_is_wrong(&scores, TERM_TEXTURE))
+    const bool is_only_textures =
+        scores.of[TERM_TEXTURE].showing_wrong >= NEARLY_ALL * scores.wrong;
+    if (is_only_textures && has_both_signs(residue))
         return class_cause(residue, "texture", "only textured surfaces differ; check the lookup");
     if (!has_several_wrong_objects(seen)) return (Cause){0};
     if (holds_all_that_is_wrong(&scores, TERM_REFRACTION))

@@ -38,7 +38,8 @@
 #include "scene/settings.h"
 
 #define LEAST_SHARE 0.05 // of the differing pixels, for a cause to be worth a student's time
-#define LEAST_NOISE 1.0  // in bytes; rounding two pictures gives about 0.4
+#define LEAST_CLASS_SHARE 0.3
+#define LEAST_NOISE 1.0 // in bytes; rounding two pictures gives about 0.4
 #define NOISE_DEVIATIONS 3.5
 
 enum {
@@ -115,6 +116,21 @@ static Theory without_shading_if_misplaced(Experiment *experiment, Theory theory
     return proven_part(experiment, theory, pixels);
 }
 
+// Many a tracer's mistake looks like one odd object in part of the picture. So the scene is blamed
+// only if that leaves next to nothing unexplained.
+static Theory without_doubtful_object(Experiment *experiment, Theory theory) {
+    const SamplePixels *pixels = &experiment->samples.checking;
+    const Outcome *outcomes = try_theory(experiment, &theory, pixels, AS_THE_SCENE_ALLOWS);
+    double wrong = 0;
+    for (size_t i = 0; i < pixels->count; i++)
+        if (!outcomes[i].agrees && !pixels->items[i].is_edge) wrong += pixels->items[i].weight;
+    if (wrong < LEAST_SHARE * experiment->differing) return theory;
+    for (int i = 0; i < theory.count; i++)
+        if (is_about_the_scene(&theory.items[i]))
+            return proven_part(experiment, theory_without(&theory, i), pixels);
+    return theory;
+}
+
 static Theory add_imitated_causes(Experiment *experiment, Diagnosis *diagnosis) {
     const SamplePixels *checking = &experiment->samples.checking;
     Observations at_first = {0};
@@ -122,6 +138,7 @@ static Theory add_imitated_causes(Experiment *experiment, Diagnosis *diagnosis) 
         at_first = observe(experiment, &(Theory){0}, &experiment->samples.choosing);
     const Hypotheses candidates = list_candidates(experiment, &at_first);
     Theory theory = proven_part(experiment, find_theory(experiment, &candidates), checking);
+    theory = without_doubtful_object(experiment, theory);
     if (experiment->scene && theory.count > 0)
         theory = without_shading_if_misplaced(experiment, theory);
     for (int i = 0; i < theory.count; i++) {
@@ -166,10 +183,12 @@ static void judge_with_scene(const Residue *residue, bool has_pattern, Diagnosis
     const Outlines outlines = check_outlines(experiment, theory, &seen);
     if (!has_pattern && !experiment->is_lossy) {
         const Cause cause = find_class(residue, &seen, &outlines);
-        if (cause.name && !has_cause(diagnosis, cause.name))
+        // A little may be left because a mistake that was found is written slightly differently.
+        const bool is_large = cause.explains >= LEAST_CLASS_SHARE;
+        if (cause.name && is_large && !has_cause(diagnosis, cause.name))
             add_cause(experiment->arena, diagnosis, cause);
     }
-    add_what_is_right(experiment, theory, &seen, &outlines, diagnosis);
+    add_what_is_right(residue, &seen, &outlines, diagnosis);
 }
 
 static Image reproduction(const Residue *residue) {

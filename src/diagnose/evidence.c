@@ -14,6 +14,7 @@
 #include "diagnose/sample_pixels.h"
 #include "math/color.h"
 #include "math/scalar.h"
+#include "math/vec.h"
 
 enum {
     FEWEST_WITNESSES = 8, // fewer may agree by luck, with hundreds of hypotheses tried
@@ -26,12 +27,15 @@ enum {
 // mistake, which is in no table.
 #define LEAST_PRECISION 0.5
 #define LEAST_FITTED_PRECISION 0.85 // a fitted number is free to suit many of them
-#define LEAST_PLAIN_PRECISION 0.95  // and many mistakes give plain black, or plain ambient light
+#define LEAST_PLAIN_PRECISION 0.99  // and many mistakes give plain black, or plain ambient light
 
 #define MOST_UNLIKE 0.01 // of the pixels that it mends, where a twin may draw something else
 
+// Whether each channel is 0 or 255, as it is for any light that is strong enough.
+static bool is_saturated(Color bytes) { return is_zero(mul(bytes, sub(bytes, splat(255)))); }
+
 static void count_color(Color seen[ENOUGH_COLORS], int *count, Color color, double tolerance) {
-    if (*count == ENOUGH_COLORS) return;
+    if (*count == ENOUGH_COLORS || is_saturated(color)) return;
     for (int i = 0; i < *count; i++)
         if (byte_error(seen[i], color) <= 2 * tolerance) return;
     seen[(*count)++] = color;
@@ -54,6 +58,7 @@ Evidence weigh_evidence(Experiment *experiment, const Theory *theory, int index,
         if (pixel->is_edge && experiment->is_lossy) continue;
         if (is_mended) {
             evidence.mended += pixel->weight;
+            if (!is_saturated(with[i].bytes)) evidence.telling += pixel->weight;
             if (is_changed) evidence.witnesses++;
             count_color(colors, &evidence.colors, with[i].bytes, experiment->tolerance);
         } else if (without[i].agrees && !with[i].agrees) {
@@ -70,7 +75,8 @@ Evidence weigh_evidence(Experiment *experiment, const Theory *theory, int index,
 
 static double precision(const Evidence *evidence) {
     if (evidence->mended == 0) return 0;
-    return evidence->mended / (evidence->mended + evidence->missed + evidence->spoilt);
+    const double hits = evidence->colors < ENOUGH_COLORS ? evidence->mended : evidence->telling;
+    return hits / (hits + evidence->missed + evidence->spoilt);
 }
 
 static bool is_convincing(const Evidence *evidence, const Mistake *mistake) {

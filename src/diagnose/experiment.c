@@ -9,6 +9,7 @@
 #include "diagnose/imitation.h"
 #include "diagnose/mistake.h"
 #include "diagnose/sample_pixels.h"
+#include "lecture/world.h"
 #include "math/color.h"
 #include "render/film.h"
 #include "scene/scene.h"
@@ -19,7 +20,8 @@ void experiment_begin(const Experiment *experiment, const Theory *theory, Imitat
 }
 
 void experiment_end(Experiment *experiment, Imitation *imitation) {
-    experiment->eye_rays += imitation->eye_rays;
+    for (int kind = 0; imitation->world && kind < RAY_KINDS; kind++)
+        experiment->rays += imitation->world->tracer->counts.rays[kind];
     imitation_end(imitation);
 }
 

@@ -17,10 +17,10 @@ typedef struct {
     const Scene *scene; // NULL if there are only two pictures
     const Image *render, *picture;
     Samples samples;
-    double differing;  // how many pixels differ
-    int tolerance;     // within which a theory's pixel agrees with the picture's
-    bool is_lossy;     // the picture is a JPEG, whose edges prove nothing
-    uint64_t eye_rays; // traced so far
+    double differing; // how many pixels differ
+    int tolerance;    // within which a theory's pixel agrees with the picture's
+    bool is_lossy;    // the picture is a JPEG, whose edges prove nothing
+    uint64_t rays;    // of all kinds, traced so far
 } Experiment;
 
 // One pixel under one theory.

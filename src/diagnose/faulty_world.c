@@ -43,6 +43,7 @@ static Ray find_edited_hits(FaultyWorld *faulty, const Ray *ray, RayKind kind, d
 
 static bool see_edited_hits(FaultyWorld *faulty, const Ray *ray, const Path *path, Surface *at) {
     Ray *searched = &faulty->rays[path->depth];
+    count_ray(faulty->tracer, path);
     *searched = find_edited_hits(faulty, ray, path->kind, INFINITY);
     if (!see_surface(faulty->tracer, searched, path, at)) return false;
     // A second search for the next of several coincident surfaces might be edited differently.
@@ -103,6 +104,11 @@ Color faulty_transmittance(FaultyWorld *faulty, const ShadowRay *shadow) {
     Search *search = &faulty->tracer->search;
     const Shadows shadows = faulty->tracer->scene->settings.shadows;
     if (shadows == SHADOWS_NONE) return WHITE;
+    faulty->tracer->counts.rays[RAY_SHADOW]++;
+    if (!faulty->edits_hits && !shadow->skips_own_shape) {
+        scene_find(faulty->tracer->scene, search, &shadow->ray, FIND_BLOCKER, shadow->reach);
+        return search->blocked ? BLACK : transmittance(search, shadows);
+    }
     find_edited_hits(faulty, &shadow->ray, RAY_SHADOW, shadow->reach);
     if (shadow->skips_own_shape) drop_own_shape(search, &shadow->at->detail->hit);
     return transmittance(search, shadows);

@@ -131,6 +131,21 @@ bool fit_coarsely(Experiment *experiment, Theory *theory, int index, const Sampl
     return settle_on(&fitting, value_at(fitting.h->mistake->fitted, best.place));
 }
 
+static size_t count_agreeing(const Fitting *fitting) {
+    Outcome *outcomes = try_theory(fitting->experiment, fitting->theory, fitting->pixels, ONE_RAY);
+    size_t count = 0;
+    for (size_t i = 0; i < fitting->pixels->count; i++)
+        if (outcomes[i].agrees) count++;
+    arena_release(fitting->experiment->arena, outcomes);
+    return count;
+}
+
+// Once most pixels agree, what is left of their errors is the student's own rounding.
+static bool does_as_well(const Fitting *fitting, double value, double loss, size_t agreeing) {
+    if (loss_at(fitting, value) <= ROUNDING_SLACK * loss) return true;
+    return 2 * agreeing > fitting->pixels->count && count_agreeing(fitting) >= agreeing;
+}
+
 static double with_digits(double value, int digits) {
     if (value == 0) return 0;
     const double unit = pow(10, digits - 1 - floor(log10(fabs(value))));
@@ -145,9 +160,11 @@ bool fit_finely(Experiment *experiment, Theory *theory, int index, const SampleP
     best.loss = loss_at(&fitting, fitting.h->value);
     best = narrowed(&fitting, best, FINE_REACH, FINE_HALVINGS);
     const double value = value_at(range, best.place);
+    if (loss_at(&fitting, value) == INFINITY) return false;
+    const size_t agreeing = count_agreeing(&fitting);
     int digits = 1;
     while (digits < MOST_DIGITS &&
-           loss_at(&fitting, with_digits(value, digits)) > ROUNDING_SLACK * best.loss)
+           !does_as_well(&fitting, with_digits(value, digits), best.loss, agreeing))
         digits++;
     return settle_on(&fitting, with_digits(value, digits));
 }

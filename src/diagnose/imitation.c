@@ -74,7 +74,6 @@ Color bytes_of_light(const Imitation *imitation, Color L) {
 }
 
 static Color follow(Imitation *imitation, Stratum stratum, int grid, const Ray *ray, Sight *sight) {
-    imitation->eye_rays++;
     *sight = (Sight){0};
     begin_sample(imitation->world->tracer, stratum, grid);
     return faulty_trace(imitation->world, ray, &EYE_PATH, sight);

@@ -20,7 +20,6 @@ typedef struct {
     Scene scene;      // with the theory's edits
     const Film *film; // NULL without a scene: then the render's own pixels are edited
     FaultyWorld *world;
-    uint64_t eye_rays; // how many it has traced
 } Imitation;
 
 // `scene` may be NULL. The imitation must not move until it is ended.

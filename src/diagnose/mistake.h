@@ -155,6 +155,11 @@ static inline bool is_fitted(const Mistake *mistake) {
     return mistake->fitted.low < mistake->fitted.high || mistake->fits_color;
 }
 
+// Whether it blames the student's copy of the scene, and not their tracer.
+static inline bool is_about_the_scene(const Hypothesis *h) {
+    return strcmp(h->mistake->cause, "object") == 0;
+}
+
 static inline bool is_of_kind(const Hypothesis *h, const Shape *shape) {
     return !h->kind || strcmp(shape->type->name, h->kind) == 0;
 }

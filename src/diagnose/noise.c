@@ -12,6 +12,7 @@
 #include "diagnose/residue.h"
 #include "diagnose/sample_pixels.h"
 #include "image/image.h"
+#include "math/color.h"
 #include "math/vec.h"
 
 // Half of a normal variable's values lie within this many deviations of its mean.
@@ -19,7 +20,7 @@
 #define MOST_OUTLIERS 0.03 // of the flat pixels, beyond the raised tolerance
 #define MOST_BIAS 0.35     // the mean residual over its mean size
 
-enum { LARGEST_SECOND_DIFFERENCE = 4 * 255, FEWEST_VALUES = 30 };
+enum { LARGEST_SECOND_DIFFERENCE = 4 * 255, FEWEST_VALUES = 30, SMOOTH_STEP = 1 };
 
 static Vec3 difference_at(const Image *a, const Image *b, int x, int y) {
     return sub(bytes_at(b, x, y), bytes_at(a, x, y));
@@ -28,6 +29,15 @@ static Vec3 difference_at(const Image *a, const Image *b, int x, int y) {
 // Clamping hides half of the noise in a channel that is black or white.
 static bool is_clamped(double byte) { return byte == 0 || byte == 255; }
 
+// A texture that has slid a little differs from pixel to pixel too, so only smooth parts count.
+static bool is_smooth_at(const Image *image, int x, int y) {
+    const Color middle = bytes_at(image, x, y);
+    for (int dy = -1; dy <= 1; dy++)
+        for (int dx = -1; dx <= 1; dx++)
+            if (byte_error(bytes_at(image, x + dx, y + dy), middle) > SMOOTH_STEP) return false;
+    return true;
+}
+
 double measure_noise(const Image *render, const Image *picture, const SamplePixels *pixels) {
     double histogram[LARGEST_SECOND_DIFFERENCE + 1] = {0};
     double total = 0;
@@ -35,7 +45,7 @@ double measure_noise(const Image *render, const Image *picture, const SamplePixe
     FOR_EACH (pixel, *pixels) {
         const int x = pixel->x;
         const int y = pixel->y;
-        if (is_edge_pixel(render, x, y)) continue;
+        if (!is_smooth_at(render, x, y)) continue;
         const Vec3 beside =
             add(difference_at(render, picture, x - 1, y), difference_at(render, picture, x + 1, y));
         const Vec3 second = absolute(add_scaled(beside, difference_at(render, picture, x, y), -2));

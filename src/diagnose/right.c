@@ -9,14 +9,17 @@
 #include "base/choice.h"
 #include "base/list.h"
 #include "base/text.h"
+#include "diagnose/classes.h"
 #include "diagnose/diagnosis.h"
 #include "diagnose/experiment.h"
 #include "diagnose/mistake.h"
 #include "diagnose/observations.h"
 #include "diagnose/outlines.h"
+#include "diagnose/residue.h"
 #include "diagnose/terms.h"
 
 #define WORTH_A_LEAD 0.1 // of the pixels that first differed are still wrong
+#define SOME 0.3         // of those make a term suspect
 #define MOSTLY 0.9       // of those show the term that a lead points to
 
 // The causes that may lie in each part, beside the one of its own name.
@@ -27,7 +30,7 @@ static const Choices RELATED_CAUSES[TERMS] = {
     [TERM_DIFFUSE] = CHOICES("brightness", "light", "falloff", "normal"),
     [TERM_SHADOWS] = CHOICES("acne", "light"),
     [TERM_HIGHLIGHT] = CHOICES("brightness", "light", "falloff", "normal"),
-    [TERM_TEXTURE] = CHOICES("brightness", "swapped"),
+    [TERM_TEXTURE] = CHOICES("brightness", "swapped", "diffuse"),
     [TERM_REFLECTION] = CHOICES("acne", "normal", "clamp"),
     [TERM_REFRACTION] = CHOICES("acne", "normal", "clamp", "reflection"),
 };
@@ -87,8 +90,19 @@ static bool are_all_hits_right(const TermScores *scores) {
     return is_term_right(scores, TERM_DIFFUSE) && doubtful <= few * matte->own;
 }
 
-void add_what_is_right(const Experiment *experiment, const Theory *theory, const Observations *seen,
-                       const Outlines *outlines, Diagnosis *diagnosis) {
+// Whether what is left unexplained could lie in a term, though that term's own pixels agree.
+static bool is_suspect(const Residue *residue, const TermScores *scores, Term term) {
+    const TermScore *score = &scores->of[term];
+    if (term <= TERM_DIFFUSE) return score->own_wrong > WORTH_A_LEAD * scores->wrong;
+    if (!is_term_right(scores, TERM_DIFFUSE)) return true;
+    if (term == TERM_SHADOWS && shadow_like_shares(residue).all > SOME) return true;
+    return score->showing_wrong >= SOME * scores->wrong;
+}
+
+void add_what_is_right(const Residue *residue, const Observations *seen, const Outlines *outlines,
+                       Diagnosis *diagnosis) {
+    const Experiment *experiment = residue->experiment;
+    const Theory *theory = &residue->imitation->theory;
     Arena *arena = experiment->arena;
     const Findings findings = {.theory = theory, .diagnosis = diagnosis};
     const TermScores scores = score_terms(seen);
@@ -105,14 +119,13 @@ void add_what_is_right(const Experiment *experiment, const Theory *theory, const
         if (are_all_hits_right(&scores) && !is_blamed(findings, "intersection", CHOICES("object")))
             PUSH(arena, diagnosis->right, "intersection");
     }
-    // What is left over, if anything is, must not lie mostly in the term.
-    const bool is_all_explained = scores.wrong < WORTH_A_LEAD * experiment->differing;
+    const bool is_all_explained =
+        explained >= 1 - WORTH_A_LEAD ||
+        total_weight(&residue->wrong) < WORTH_A_LEAD * experiment->differing;
     for (int term = 0; term < TERMS; term++) {
         if (!is_term_right(&scores, (Term)term)) continue;
         if (is_blamed(findings, TERM_NAMES[term], RELATED_CAUSES[term])) continue;
-        if (!is_all_explained && scores.of[term].own_wrong > WORTH_A_LEAD * scores.wrong) continue;
-        if (term > TERM_DIFFUSE && !is_all_explained && !is_term_right(&scores, TERM_DIFFUSE))
-            continue;
+        if (!is_all_explained && is_suspect(residue, &scores, (Term)term)) continue;
         PUSH(arena, diagnosis->right, TERM_NAMES[term]);
     }
 }

@@ -28,9 +28,13 @@ enum {
     BEAM = 3,
     MOST_ROUNDS = 5,
     MOST_IDLE_ROUNDS = 2, // in a row that prove nothing: so three mistakes may hide each other
-    // About as long as three renders of 1024 x 768 take. Rays are counted, and not seconds, so that
+    // About as many as one render of 1024 x 768 takes. Rays are counted, and not seconds, so that
     // the verdict is the same on every machine.
-    MOST_EYE_RAYS = 900000,
+    MOST_RAYS = 3000000,
+    COARSELY_FITTED = 32, // pixels of a glance
+    MOST_TESTED = 5,      // contenders of a round, for a proven part
+    SKIMMED =
+        20, // pixels of a glance, of which a candidate must change one to be looked at further
 };
 
 // What a hypothesis must be worth, as a share of the pixels that differ. Of two theories that do
@@ -132,26 +136,49 @@ static void sort(Contender *items, size_t count, int (*order)(const void *, cons
     if (count > 0) qsort(items, count, sizeof(Contender), order);
 }
 
-// Two hypotheses of one row about one subject contradict each other, and two that each rebuild
-// the scene cannot both be drawn.
+// Two hypotheses of one row about one subject contradict each other, and two that each rebuild the
+// scene cannot both be drawn. If two objects differ, the tracer is more likely at fault than they.
 static bool may_join(const Theory *theory, const Hypothesis *candidate) {
     FOR_EACH (h, *theory) {
         if (h->mistake == candidate->mistake && h->subject == candidate->subject) return false;
         if (h->root && candidate->root) return false;
+        if (is_about_the_scene(h) && is_about_the_scene(candidate)) return false;
     }
     return theory->count < MOST_HYPOTHESES;
+}
+
+// Most candidates change none of the wrong pixels, and a few of those are enough to see that.
+static bool changes_any(Experiment *experiment, const Theory *theory, const SamplePixels *pixels,
+                        const Outcome *before) {
+    Imitation imitation;
+    experiment_begin(experiment, theory, &imitation);
+    bool is_changed = false;
+    int skimmed = 0;
+    for (size_t i = 0; i < pixels->count && skimmed < SKIMMED && !is_changed; i++) {
+        if (before[i].agrees) continue;
+        skimmed++;
+        const Outcome now = try_pixel(experiment, &imitation, &pixels->items[i], ONE_RAY);
+        is_changed = byte_error(now.bytes, before[i].bytes) > 0;
+    }
+    experiment_end(experiment, &imitation);
+    return is_changed;
 }
 
 static Contenders glance_at_all(Experiment *experiment, const Theory *theory,
                                 const Hypotheses *candidates) {
     const SamplePixels few = pixels_to_glance_at(experiment, theory, 1);
     const Contender before = judged(experiment, (Contender){.theory = *theory}, &few, ONE_RAY);
+    const Outcome *outcomes = try_theory(experiment, theory, &few, ONE_RAY);
+    SamplePixels fewer = {0};
+    for (size_t i = 0; i < few.count && fewer.count < COARSELY_FITTED; i++)
+        if (!outcomes[i].agrees) PUSH(experiment->arena, fewer, few.items[i]);
     Contenders glanced = {0};
     for (size_t i = 0; i < candidates->count; i++) {
         const Hypothesis *h = &candidates->items[i];
         if (!may_join(theory, h)) continue;
         Contender next = {.theory = theory_with(theory, h), .rank = i};
-        if (is_fitted(h->mistake) && !fit_coarsely(experiment, &next.theory, theory->count, &few))
+        if (!changes_any(experiment, &next.theory, &few, outcomes)) continue;
+        if (is_fitted(h->mistake) && !fit_coarsely(experiment, &next.theory, theory->count, &fewer))
             continue;
         next = judged(experiment, next, &few, ONE_RAY);
         if (next.loss < before.loss || next.likeness > before.likeness)
@@ -188,7 +215,7 @@ static void add_extensions(Experiment *experiment, const Theory *theory,
 static bool improve(Experiment *experiment, const Contenders *contenders, Contender *best) {
     bool is_improved = false;
     FOR_EACH (contender, *contenders) {
-        if (contender->loss >= best->loss) break;
+        if (contender->loss >= best->loss || contender == contenders->items + MOST_TESTED) break;
         Contender proven = {
             .theory = proven_part(experiment, contender->theory, &experiment->samples.choosing),
         };
@@ -218,7 +245,7 @@ Theory find_theory(Experiment *experiment, const Hypotheses *candidates) {
         if (best.loss - cost_of(&best.theory) < HYPOTHESIS_COST) break; // nothing is left to gain
         Contenders extensions = {0};
         FOR_EACH (contender, beam)
-            if (experiment->eye_rays < MOST_EYE_RAYS)
+            if (experiment->rays < MOST_RAYS)
                 add_extensions(experiment, &contender->theory, candidates, &extensions);
         sort(extensions.items, extensions.count, by_loss);
         if (improve(experiment, &extensions, &best)) {

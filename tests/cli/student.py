@@ -97,7 +97,7 @@ def random_world(seed):
         thing(SPHERE, [1.6 * c + u(-1, 1) for c in eye], radius=1.3),  # behind the eye
     ]
     return {
-        "eye": eye, "target": [u(-0.4, 0.4), u(0.3, 0.8), u(-1, -0.5)],
+        "eye": eye, "target": [u(-0.4, 0.4), u(-0.3, -0.1), u(-1.5, -1)],
         "sky": [0.1, 0.2, u(0.3, 0.6)], "fov": u(36, 42), "ambient": u(0.08, 0.2),
         "blinn": rng.randrange(2), "linear": rng.randrange(2),
         "lamps": [(0, 0, lamp, u(0.5, 0.7)), (0, 1, [u(-5, -3), u(4, 6), u(-4, 4)], u(15, 25)),
@@ -231,10 +231,10 @@ def published_verdicts():
 
 def score_published():
     """How many pictures have a known cause, those told truly, and those with a false line."""
-    rows = [row for row in published_verdicts() if row[1] != {"unknown"}]
+    rows = published_verdicts()
     false = [name for name, truth, result in rows if names(result) - truth]
     true = [name for name, truth, result in rows if names(result) and name not in false]
-    return len(rows), true, false
+    return sum(truth != {"unknown"} for _, truth, _ in rows), true, false
 
 
 def seconds_for_a_large_picture():

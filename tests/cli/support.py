@@ -36,6 +36,14 @@ def needs_folder(folder):
     return unittest.skipUnless(folder.is_dir(), f"{folder} is absent")
 
 
+def course_scene(picture):
+    """The file that a course's picture was made from, and its options."""
+    variant = {"metu": picture.stem, "intersect": "intersect"}.get(picture.parent.name)
+    scene = next(path for stem in (picture.stem, picture.stem.split("_")[0])
+                 for path in picture.parent.glob(f"{stem}.*") if path != picture)
+    return [scene, *(["--variant", variant] if variant else [])]
+
+
 def sample(number):
     return SAMPLES[number - 1]
 
@@ -88,10 +96,8 @@ class Picture:
         return b"P6\n%d %d\n255\n" % (self.width, self.height) + self.data
 
     def differing(self, other, tolerance=1):
-        return sum(
-            p != q and max(abs(a - b) for a, b in zip(p, q)) > tolerance
-            for p, q in zip(self.pixels(), other.pixels(), strict=True)
-        )
+        pairs = enumerate(zip(self.data, other.data, strict=True))
+        return len({i // self.channels for i, (a, b) in pairs if abs(a - b) > tolerance})
 
 
 def png_chunks(data):
@@ -229,13 +235,6 @@ class Case(unittest.TestCase):
                                 capture_output=True)
         self.assertEqual(result.returncode, status, result.stderr)
         return result
-
-    def convert_course(self, picture):
-        """Writes course.json, from the scene that a course's picture was made from."""
-        variant = {"metu": picture.stem, "intersect": "intersect"}.get(picture.parent.name)
-        scene = next(path for stem in (picture.stem, picture.stem.split("_")[0])
-                     for path in picture.parent.glob(f"{stem}.*") if path != picture)
-        self.convert(scene, *(["--variant", variant] if variant else []), "-o", "course.json")
 
     def refuses(self, arguments, *phrases, **options):
         if not isinstance(arguments, list):

@@ -1,7 +1,8 @@
 """Other courses' conventions, each against a value worked out from its formula."""
 import math
 
-from support import Case, floor, from_above, glow, polygon, sphere, sun
+from support import (CONVENTIONS, Case, floor, from_above, glow, needs_folder, polygon, sphere,
+                     sun)
 
 SLANTED = [sun(3, -4, 0)]  # n.l = 0.8
 
@@ -118,3 +119,43 @@ class Conventions(Case):
                          "--highlight", "blinn", "--exposure", 2, "--rounding", "down")
         for phrase in ("n.h = 1", "falloff", "exp(", "down"):
             self.assertIn(phrase, said)
+
+    def test_clamps(self):
+        bright = from_above(floor(material=glow([2, 1, 0.5])))
+        self.assert_setting(bright, "clamp", "largest", [1, 0.5, 0.25])
+        mirror = from_above(floor(material={"color": 0, "reflect": 0.4}), background=[2, 1, 0.5])
+        self.assert_setting(mirror, "clamp", "channels", [0.8, 0.4, 0.2])
+        self.assert_setting(mirror, "clamp", "each_hit", [0.4, 0.4, 0.2])
+
+    def test_one_side_is_lit_from_its_front(self):
+        face_down = {**floor(material={"color": 1}), "normal": [0, -1, 0]}
+        self.assert_setting(from_above(face_down, lights=SLANTED), "sides", "one", 0)
+        self.assert_setting(from_above(face_down, lights=[sun(3, 4, 0)]), "sides", "one", 0.8)
+
+    def test_mirrors_mix_except_at_the_last_depth(self):
+        scene = from_above(floor(material={"color": 0.8, "reflect": 0.25}), background=0.4)
+        self.assert_setting(scene, "mirrors", "mix", 0.75 * 0.8 + 0.25 * 0.4)
+        self.assert_light(self.center(scene, "--mirrors", "mix", "--depth", 1), 0.8)
+
+    def test_what_is_before_the_near_plane_is_unseen_but_casts_a_shadow(self):
+        scene = from_above(floor(material={"color": 1}), sphere([0, 5, 0], material=glow(1)),
+                           ambient=0.2)
+        scene["camera"]["near"] = 48
+        self.assert_light(self.center(scene), 0.2)
+
+    def test_a_left_handed_camera_mirrors_the_picture(self):
+        scene = from_above(sphere([1, 0, 0.5]))
+        right = self.render(scene)
+        scene["camera"]["handedness"] = "left"
+        left = self.render(scene)
+        self.assertEqual([left[x, 30] for x in range(64)], [right[63 - x, 30] for x in range(64)])
+        self.assertNotEqual(left, right)
+
+    @needs_folder(CONVENTIONS)
+    def test_published_pictures(self):
+        scenes = sorted(CONVENTIONS.glob("*.json"))
+        self.assertTrue(scenes)
+        for scene in scenes:
+            with self.subTest(scene.stem):
+                self.rt(scene, "--reference", scene.with_suffix(".png"), "-o", "a.png",
+                        "--tolerance", 2, "--max-pixels", "0.1%")

@@ -1,9 +1,9 @@
-"""rt-convert: a small scene of our own in each course's format, and the courses' own."""
+"""The courses' formats: a small scene of our own in each, and the courses' own."""
 import json
 import math
 import struct
 
-from support import COURSES, Case, Picture, needs_folder
+from support import COURSES, Case, Picture, course_scene, needs_folder
 
 # In each, the eye looks down -z from (0, 0, 4) at a surface that faces it in z = 0. A light lies
 # along (0.6, 0, 0.8) from there, and a point light 5 away.
@@ -175,9 +175,21 @@ class Convert(Case):
         self.assertEqual(self.render("new/a.json"),
                          self.render("-", input=self.convert("a.test").stdout.encode()))
 
-    def test_rt_says_to_convert(self):
-        for name, (text, _) in FORMATS.items():
-            self.refuses(self.write(name, text), f"rt-convert {name} | rt -")
+    def test_rt_reads_them_directly_and_names_their_lines(self):
+        for name, (text, expected) in FORMATS.items():
+            with self.subTest(name):
+                width, height = self.json("info", self.write(name, text))["size"]
+                traced = self.json("trace", name, "--pixel", f"{width // 2},{height // 2}")
+                self.assertEqual(tuple(traced["rgb"]), expected)
+                self.assertRegex(traced["ray"]["hit"]["object"], r"at line \d+")
+        self.assertEqual(self.json("trace", "a.test", "--pixel", "1,1")["ray"]["hit"]["line"], 15)
+        self.refuses(self.write("a.test", UCSD.replace("sphere", "spere")), "a.test:15: ")
+
+    def test_many_transforms_in_a_row(self):
+        """Quadratic time would take minutes here, and run into the tests' own time limit."""
+        balls = "translate 0 0 -0.001\nsphere 0 0 0 1\n" * 20000
+        self.assertEqual(self.json("trace", self.write("a.test", UCSD + balls), "--pixel", "1,1")
+                         ["ray"]["hit"]["line"], 18)
 
     @needs_folder(COURSES)
     def test_the_courses_pictures(self):
@@ -186,6 +198,7 @@ class Convert(Case):
         self.assertGreater(len(pictures), 20)
         for picture in pictures:
             with self.subTest(str(picture.relative_to(COURSES))):
-                self.convert_course(picture)
-                self.rt("course.json", "--reference", picture, "-o", "a.png", "--tolerance", 2,
-                        "--max-pixels", "0.5%")
+                self.convert(*course_scene(picture), "-o", "course.json")
+                for scene in (course_scene(picture), ["course.json"]):
+                    self.rt(*scene, "--reference", picture, "-o", "a.png", "--tolerance", 2,
+                            "--max-pixels", "0.5%")

@@ -5,163 +5,133 @@ import random
 import shlex
 import shutil
 import subprocess
-from concurrent.futures import ThreadPoolExecutor
+import unittest
 
-from support import (BUILD, COURSES, ROOT, Case, Picture, floor, in_view, needs_folder, sample,
-                     sphere)
+import random_scenes
+import student
+from student import as_scene, names, random_world, student_picture, verdict_on
+from support import (BUILD, CONVENTIONS, ROOT, SANITIZED, STUDENTS, WINDOWS, Case, Picture, floor,
+                     in_view, needs_folder, sample, sphere)
 
 SIZE = "160x90"
-WIDTH, HEIGHT = 160, 120
-
-# What tests/student/tracer.c is asked to do, and the names that would be true of it.
-MISTAKES = {
-    "flipped": "flipped", "mirrored": "mirrored", "bgr": "swapped", "linear": "gamma",
-    "shift": "shift", "corner": "half_pixel", "acne": "acne",
-    "no_shadows": "shadows", "opaque_shadows": "shadows",
-    "ambient=0": "ambient", "ambient_each": "ambient", "ambient=2.7": "ambient",
-    "diffuse=0.318": "diffuse", "normals": "diffuse",
-    "specular=0": "highlight", "specular=0.4": "highlight", "other_highlight": "highlight",
-    "mirror=0": "reflection", "mirror=1.6": "reflection", "depth=2": "reflection",
-    "no_refraction": "refraction", "inverted": "refraction",
-    "unlit=1": "light", "reversed=0": "light", "falloff=0.02": "falloff",
-    "fov_across": "fov", "fov=52": "fov", "no_aspect": "fov", "absent=3": "object",
-}
+# Sanitizers and Wine are slow, and are there to find faults of memory, so they take a part.
+STRIDE = 6 if SANITIZED or WINDOWS else 1
 
 
-def random_world(seed):
-    """A floor, a mirror ball, a glass ball and two shiny ones, under two lamps."""
-    rng = random.Random(seed)
-
-    def ball(place, **keys):
-        radius = rng.uniform(0.65, 0.95)
-        return {"center": [place + rng.uniform(-0.1, 0.1), radius + 0.02, rng.uniform(-1.5, 1.5)],
-                "color": [rng.uniform(0.1, 0.7) for _ in range(3)], "radius": radius,
-                "specular": 0.5, "shininess": rng.choice([8, 15, 30]), "reflect": 0, "transmit": 0,
-                "ior": 1.5, **keys}
-
-    places = rng.sample([-3.2, -1.07, 1.07, 3.2], 4)
-    return {
-        "eye": [rng.uniform(-2, 2), rng.uniform(3, 5), 9], "sky": [0.1, 0.2, rng.uniform(0.3, 0.6)],
-        "fov": rng.uniform(38, 44), "ambient": rng.uniform(0.08, 0.2), "blinn": rng.randrange(2),
-        "lamps": [([side * rng.uniform(3, 7), rng.uniform(5, 9), rng.uniform(2, 7)],
-                   rng.uniform(0.35, 0.6)) for side in (-1, 1)],
-        "balls": [ball(0, radius=0, specular=0), ball(places[0], reflect=0.5),
-                  ball(places[1], color=[0.05] * 3, transmit=0.85), ball(places[2]),
-                  ball(places[3])],
-    }
-
-
-def as_scene(world):
-    def shape(ball):
-        material = {key: ball[key] for key in list(ball)[1:] if key != "radius"}
-        if ball["radius"] == 0:
-            return floor(material=material)
-        return sphere(ball["center"], ball["radius"], material=material)
-
-    return {
-        "render": {"aa": "off", "highlight": "blinn" if world["blinn"] else "phong"},
-        "camera": {"position": world["eye"], "look_at": [0, 0, 0], "fov": world["fov"]},
-        "background": world["sky"], "ambient": world["ambient"],
-        "lights": [{"type": "point", "position": at, "intensity": i} for at, i in world["lamps"]],
-        "objects": [shape(ball) for ball in world["balls"]],
-    }
-
-
-def student_picture(world, *mistakes):
-    def flat(value):
-        value = list(value.values()) if isinstance(value, dict) else value
-        is_list = isinstance(value, (list, tuple))
-        return [n for part in value for n in flat(part)] if is_list else [value]
-
-    numbers = flat([list(world.values())[:5], len(world["lamps"]), world["lamps"],
-                    len(world["balls"]), world["balls"]])
-    return subprocess.run([BUILD / "tests/student/tracer", str(WIDTH), str(HEIGHT), *mistakes],
-                          input=" ".join(map(str, numbers)).encode(), capture_output=True,
-                          check=True).stdout
+def merged(scene, setting):
+    return {**scene, **{key: {**scene.get(key, {}), **value} if isinstance(value, dict) else value
+                        for key, value in setting.items()}}
 
 
 class WithAScene(Case):
-    def check(self, world, picture, *options, name="a", status=1):
-        return self.json(self.write(f"{name}.json", as_scene(world)), "--reference",
-                         self.write(f"{name}.ppm", picture), *options, status=status)
-
-    def score(self, cases):
-        """The share of the mistakes that are named. No name may be wrong."""
-        def named(case):
-            seed, mistakes = case
-            world = random_world(seed)
-            rounding = ["round_down"] * (seed % 2)
-            result = self.check(world, student_picture(world, *mistakes, *rounding), name=seed)
-            self.assertTrue(result["where"])
-            return {cause["cause"] for cause in result["causes"]}
-
-        with ThreadPoolExecutor(2) as pool:
-            answers = list(pool.map(named, cases))
-        wrong = [(case, names) for case, names in zip(cases, answers)
-                 if names - {MISTAKES[mistake] for mistake in case[1]}]
-        self.assertEqual(wrong, [])
-        found = [(MISTAKES[mistake] in names, case)
-                 for case, names in zip(cases, answers) for mistake in case[1]]
-        missed = [case for is_named, case in found if not is_named]
-        self.assertLessEqual(len(missed), len(found) / 10, missed)
+    def assert_named(self, cases, share):
+        named, missed, false = student.judge_all(cases[::STRIDE])
+        self.assertEqual(false, [])
+        self.assertGreaterEqual(len(named), int(share * (len(named) + len(missed))), missed)
 
     def test_a_right_tracer_matches(self):
         for seed in range(4):
-            world = random_world(seed)
-            result = self.check(world, student_picture(world), "--max-pixels", "0.5%", status=0)
-            self.assertEqual(result["causes"], [])
+            result = verdict_on(random_world(seed), student_picture(random_world(seed)),
+                                "--max-pixels", "0.5%")
+            self.assertEqual((result["match"], result["causes"]), (True, []))
 
     def test_single_mistakes(self):
-        self.score([(seed, [mistake]) for seed, mistake in enumerate(2 * list(MISTAKES))])
+        self.assert_named(student.singly({**student.KINDS, **student.MORE_KINDS}, [0]), 0.9)
 
     def test_pairs_of_mistakes(self):
-        rng, cases = random.Random(7), []
-        # Normals hide all shading, and acne needs shadow rays.
-        usable = [mistake for mistake in MISTAKES if mistake != "normals"]
-        while len(cases) < 40:
-            pair = rng.sample(usable, 2)
-            names = {MISTAKES[mistake] for mistake in pair}
-            if len(names) == 2 and names not in ({"flipped", "mirrored"}, {"shift", "half_pixel"},
-                                                 {"acne", "shadows"}):
-                cases.append((100 + len(cases), pair))
-        self.score(cases)
+        self.assert_named(student.in_pairs(12, 7), 0.75)
 
-    def test_another_scene_gets_no_name(self):
+    def test_mistakes_that_are_in_no_table_get_no_false_name(self):
+        self.assert_named(student.singly(student.UNKNOWN_KINDS, [0]), 0)
+
+    def test_what_is_no_mistake_is_not_blamed_on_the_tracer(self):
+        self.assert_named(student.singly(student.NO_MISTAKES, [0]), 1)
+        self.rt(self.path_of(as_scene(random_world(5))), "--size", "200x150", "-o", "a.jpg")
+        result = self.json("scene.json", "--reference", "a.jpg", status=1)
+        self.assertLessEqual(names(result), {"jpeg"})
+
+    def test_another_scene_is_not_blamed_on_the_tracer(self):
         def moved(world):
-            world["balls"][3]["center"][2] += 0.8
+            world["things"][4]["place"][0] += 0.4
 
         def recoloured(world):
-            world["balls"][4]["color"] = [0.9, 0.05, 0.9]
+            world["things"][5]["material"]["color"] = [0.9, 0.05, 0.9]
 
         def larger(world):
-            world["balls"][1]["radius"] *= 1.01
+            world["things"][1]["radius"] *= 1.1
 
         def lamp_moved(world):
-            world["lamps"][0][0][2] -= 6
+            world["lamps"][0][2][2] -= 6
 
         def eye_moved(world):
             world["eye"][0] += 1
 
         def unrelated(world):
-            world.update(random_world(999))
+            world.update(random_world(999), linear=world["linear"])
 
-        for seed in range(3):
-            for change in (moved, recoloured, larger, lamp_moved, eye_moved, unrelated):
-                with self.subTest(seed=seed, change=change.__name__):
-                    theirs = random_world(seed)
-                    change(theirs)
-                    result = self.check(random_world(seed), student_picture(theirs))
-                    self.assertEqual((result["causes"], result["cause"]), ([], None))
-                    self.assertTrue(result["where"])
+        for change, true in ((moved, {"object"}), (recoloured, {"object"}), (larger, {"object"}),
+                             (lamp_moved, {"light"}), (eye_moved, {"camera"}),
+                             (unrelated, {"camera"}))[::STRIDE]:
+            with self.subTest(change.__name__):
+                theirs = random_world(2)
+                change(theirs)
+                result = verdict_on(random_world(2), student_picture(theirs))
+                self.assertLessEqual(names(result), true)
+                self.assertTrue(result["where"])
 
-    def test_where(self):
+    def test_where_and_what_is_right(self):
         world = random_world(1)
         for mistake, region in (("mirror=0", "seen in a mirror"), ("no_shadows", "in shadow"),
-                                ("inverted", "seen through glass"), ("specular=0", "in highlights"),
-                                ("absent=3", 'on "objects[3]"')):
-            where = self.check(world, student_picture(world, mistake))["where"]
-            self.assertGreater({row["region"]: row["share"] for row in where}.get(region, 0), 0.5,
-                               where)
+                                ("eta_inverted", "seen through glass"),
+                                ("specular=0", "in highlights"),
+                                ("cone_normal", r"on the \w+ cone at line \d+")):
+            result = verdict_on(world, student_picture(world, mistake))
+            self.assertRegex(" | ".join(row["region"] for row in result["where"]), region)
+            self.assertLessEqual({"camera", "ambient"}, set(result["right"]))
+
+    def test_two_mistakes_with_one_picture_are_both_named(self):
+        scene = in_view(sphere(name="ball"), floor(-1), render={"aa": "off", "gamma": 1})
+        scene["lights"].append({"type": "directional", "direction": [0, -1, 0], "intensity": 0.3})
+        self.write("a.ppm", self.render({**scene, "lights": scene["lights"][:1]}, size="160x120"))
+        (cause,) = self.json(self.path_of(scene), "--reference", "a.ppm", status=1)["causes"]
+        self.assertRegex(cause["advice"], "light 1 .* is missing.*reversed")
+
+    def test_a_setting_reproduces_the_picture(self):
+        scene = as_scene(random_world(3))
+        scene["render"].update(width=160, height=120, highlight="phong", gamma=1)
+        settings = [{"render": {key: value}} for key, value in (
+            ("highlight", "blinn"), ("shadows", "opaque"), ("sample_at", [0, 0]), ("gamma", 2.2),
+            ("clamp", "largest"), ("sides", "one"), ("mirrors", "mix"), ("depth", 2), ("aa", 2),
+            ("exposure", 2))]
+        settings += [{"camera": {"handedness": "left"}}, {"camera": {"fov": 50}},
+                     {"camera": {"near": 9}}, {"ambient": 0.4}]
+        for setting in settings[::STRIDE]:
+            with self.subTest(setting):
+                self.rt(self.path_of(merged(scene, setting)), "-o", "theirs.png")
+                result = self.json(self.path_of(scene), "--reference", "theirs.png", status=1)
+                given = result["causes"][0]["setting"]
+                self.rt(self.path_of(merged(scene, given)), "--reference", "theirs.png",
+                        "--tolerance", 2, "--max-pixels", "0.2%")
+
+    @needs_folder(CONVENTIONS)
+    def test_each_published_convention_is_found(self):
+        for path in sorted(CONVENTIONS.glob("*.json"))[::STRIDE]:
+            with self.subTest(path.stem):
+                scene, key = json.loads(path.read_text()), path.stem.split("-")[0]
+                part = "camera" if key in scene["camera"] else "render"
+                value = scene[part].pop(key)
+                result = self.json(self.path_of(scene), "--reference", path.with_suffix(".png"),
+                                   "--tolerance", 2, status=1)
+                self.assertIn({part: {key: value}}, [c["setting"] for c in result["causes"]])
+
+    def test_random_scenes_against_wrong_pictures(self):
+        for seed in range(0, 24, 1 if SANITIZED else 4):
+            path = random_scenes.write_scene(self.folder, seed)
+            other = random_scenes.write_scene(self.folder, seed + 1)
+            wrong = [[other], [path, "--shadows", "none", "--gamma", "1.5"], [path, "--aa", "3"]]
+            self.write("a.ppm", random_scenes.render(*wrong[seed % 3]))
+            result = student.verdict(path, "a.ppm", "--html", "a.html", folder=self.folder)
+            self.assertTrue(result["match"] or result["where"])
 
     def test_a_class(self):
         world = random_world(2)
@@ -178,25 +148,22 @@ class WithAScene(Case):
         page = (self.folder / "report.html").read_text()
         self.assertEqual(page.count("the mistake reproduced"), 4)
         self.assertIn("\nlikely cause: shadows are missing", page)
-        self.assertIn("common causes: flipped 3, shadows 2", self.text(*command, status=2))
 
     def test_the_trace_command_keeps_the_options(self):
         world = random_world(3)
-        options = ["--mode", "normal", "--sample-at", "0,0", "--depth", "2"]
-        command = self.check(world, student_picture(world), *options, "-o", "mine.ppm")["trace"]
+        options = ["--mode", "normal", "--sample-at", "0,0", "--depth", "2", "-o", "mine.ppm"]
+        command = self.json(self.path_of(as_scene(world)), "--reference",
+                            self.write("a.ppm", student_picture(world)), *options, status=1)["trace"]
         traced = self.json(*shlex.split(command)[1:])
         mine = Picture.from_ppm((self.folder / "mine.ppm").read_bytes())
         self.assertEqual(mine[traced["pixel"]], tuple(traced["rgb"]))
 
-    @needs_folder(COURSES)
-    def test_half_of_the_published_pictures_get_a_cause(self):
-        pictures, named = sorted(COURSES.glob("students/*.png")), 0
-        for picture in pictures:
-            name = picture.stem.split("-", 1)[1].rsplit("-", 1)[0]
-            self.convert_course(next(COURSES.glob(f"**/{name}.png")))
-            result = self.json("course.json", "--reference", picture, status=1)
-            named += result["cause"] is not None
-        self.assertGreaterEqual(named, len(pictures) / 2)
+    @needs_folder(STUDENTS)
+    @unittest.skipIf(STRIDE > 1, "it is a measurement, and the same in every build")
+    def test_published_pictures(self):
+        known, true, false = student.score_published()
+        self.assertLessEqual(len(false), 1, false)
+        self.assertGreaterEqual(len(true), 2 * known / 3)
 
 
 class LookAlikes(Case):

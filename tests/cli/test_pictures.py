@@ -87,7 +87,7 @@ class Pictures(Case):
 
     def test_a_sound_file_is_not_called_damaged(self):
         bmp = color_files()["a.bmp"]
-        for content in (b"II*\0" + bytes(40), b"GIF89a" + bytes(40), b"RIFF\0\0\0\0WEBPVP8 ",
+        for content in (b"II*\0" + bytes(40), b"RIFF\0\0\0\0WEBPVP8 ",
                         b"P4 8 1 \0", bmp[:30] + b"\1" + bmp[31:],
                         b"\xff\xd8\xff\xc9\0\x0b\x08\0\1\0\1\1\1\x11\0"):
             self.refuses(["compare", self.write("a.pic", content), "right.ppm"], "not supported")

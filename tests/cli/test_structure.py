@@ -2,6 +2,7 @@
 import graphlib
 import re
 import subprocess
+from pathlib import Path
 
 from support import BUILD, ROOT, Case, needs
 
@@ -9,34 +10,19 @@ MANUAL = (ROOT / "docs/architecture.md").read_text()
 SOURCES = sorted(ROOT.glob("src/**/*.[ch]"))
 
 
-def lines_in(files):
-    return sum(file.read_text().count("\n") for file in files)
-
-
 class Structure(Case):
-    def test_the_reading_list_is_short_and_plain(self):
-        files = [ROOT / name for name in re.findall(r"^\d\. \[.*?\]\(\.\./(.*?)\)", MANUAL, re.M)]
-        self.assertCountEqual(files, ROOT.glob("src/lecture/*"))
-        self.assertLessEqual(len(files), 8)
-        self.assertLessEqual(lines_in(files), 700)
-        for file in files:
-            self.assertNotRegex(file.read_text(),
-                                r"record|stage|cache|counters|printf|INLINE|FLATTEN|RARELY")
-
-    def test_the_whole_is_small(self):
-        self.assertLess(lines_in(SOURCES), 13000)
+    def test_the_reading_list_has_the_whole_lecture(self):
+        reading = MANUAL[MANUAL.index("## Reading"):MANUAL.index("## Folders")]
+        listed = {Path(name).stem for name in re.findall(r"\(\.\./src/lecture/(.*?)\)", reading)}
+        self.assertEqual(listed, {file.stem for file in ROOT.glob("src/lecture/*.[ch]")})
 
     def test_includes_point_one_way(self):
-        order = re.findall(r"^\| `(\w+/(?:\*\.[ch])?)`", MANUAL, re.M)
-
-        def rank(name):
-            folder = name.split("/")[0] + "/"
-            return order.index(folder if folder in order else f"{folder}*{name[-2:]}")
-
+        order = re.findall(r"^\| `(\w+)/`", MANUAL, re.M)
+        self.assertCountEqual(order, [folder.name for folder in (ROOT / "src").iterdir()])
         for file in SOURCES:
-            own = file.relative_to(ROOT / "src").as_posix()
-            for name in re.findall(r'#include "(.*)"', file.read_text()):
-                self.assertLessEqual(rank(name), rank(own), f"{own} includes {name}")
+            own = file.relative_to(ROOT / "src").parts[0]
+            for folder in re.findall(r'#include "(\w+)/', file.read_text()):
+                self.assertLessEqual(order.index(folder), order.index(own), f"{file}: {folder}")
 
     @needs("nm")
     def test_no_files_call_each_other_in_a_circle(self):

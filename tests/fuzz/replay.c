@@ -1,8 +1,12 @@
 // Runs each file through the parser that its folder is named after.
-#include "base/file.h"
-#include "target.h"
-
+#include <stdint.h>
 #include <stdio.h>
+
+#include "base/arena.h"
+#include "base/file.h"
+#include "base/path.h"
+#include "base/text.h"
+#include "target.h"
 
 int main(int argc, char **argv) {
     for (int i = 1; i < argc; i++) {

@@ -1,14 +1,32 @@
 // A scene that loads is also rendered and explained, since odd geometry is odd input too.
-#include "target.h"
-#include "explain/explain.h"
-#include "load/load.h"
-#include "load/text/expression.h"
-#include "render/render.h"
-
+#include <stddef.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/names.h"
+#include "base/report.h"
+#include "base/text.h"
+#include "explain/record.h"
+#include "explain/scene_facts.h"
+#include "explain/tree_options.h"
+#include "explain/tree_text.h"
+#include "image/read/ppm.h"
+#include "image/read/read.h"
+#include "lecture/polygon_setup.h"
+#include "load/load.h"
+#include "load/options.h"
+#include "load/text/expression.h"
+#include "math/vec.h"
+#include "render/render.h"
+#include "scene/prepare.h"
+#include "scene/scene.h"
+#include "scene/settings.h"
+#include "target.h"
 
 typedef struct {
     const char *parser;
@@ -34,24 +52,29 @@ static void use_scene(Scene *scene, const char *path, Method method) {
     scene->settings.depth = 3;
     scene->settings.threads = 1;
     scene_prepare(scene);
-    RayCounts counts;
-    render_image(&scene->arena, scene, &counts, NULL);
+    render_image(&scene->arena, scene, NULL, NULL);
     Report report = {.text = {.arena = &scene->arena}};
     report_begin(&report, NULL);
     describe_scene(&report, scene, 10);
-    const PixelStory story = tell_pixel(&scene->arena, scene, 1, 1, false);
-    explain_as_text(&report.text, &story);
+    const PixelRecord pixel = record_pixel(&scene->arena, scene, 1, 1);
+    write_ray_tree(&report.text, &pixel, (TreeOptions){0});
 }
 
 static void parse(void *context) {
     static const char USES_LIBRARY[] =
         "mtllib input.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl a\nf 1 2 3\n";
+    static const char USES_STL[] =
+        "{\"camera\": {\"type\": \"perspective\", \"focal_length\": 3, \"eye\": [0, 0, 4],"
+        "\"up\": [0, 1, 0], \"look\": [0, 0, -1], \"height\": 1, \"width\": 1}, \"lights\": [],"
+        "\"materials\": [{\"name\": \"a\", \"ka\": [1, 0, 0], \"kd\": [0, 1, 0], \"ks\": [0, 0, 1],"
+        "\"km\": [0, 0, 0], \"phong_exponent\": 4}],"
+        "\"objects\": [{\"type\": \"soup\", \"stl\": \"input.stl\", \"material\": \"a\"}]}";
     Trial *trial = context;
     Arena *arena = trial->input.arena;
     if (strcmp(trial->parser, "ppm") == 0) {
         ppm_decode(arena, &trial->input, "input.ppm");
-    } else if (strcmp(trial->parser, "header") == 0) {
-        if (image_header(&trial->input).orientation > 8) abort();
+    } else if (strcmp(trial->parser, "header") == 0 || strcmp(trial->parser, "picture") == 0) {
+        image_decode(arena, &trial->input, "input");
     } else if (strcmp(trial->parser, "expression") == 0) {
         Names names = {.arena = arena};
         double k = 2;
@@ -66,11 +89,13 @@ static void parse(void *context) {
         const char *path = save(arena, trial->parser, trial->input.bytes, trial->input.length);
         if (strcmp(trial->parser, "mtl") == 0)
             path = save(arena, "obj", USES_LIBRARY, sizeof USES_LIBRARY - 1);
+        if (strcmp(trial->parser, "stl") == 0)
+            path = save(arena, "json", USES_STL, sizeof USES_STL - 1);
         use_scene(&trial->scene, path, (Method)(trial->input.length % (METHOD_ANGLE + 1)));
     }
 }
 
-static void ignore(const char *message) { (void)message; }
+static void ignore(const Message *message) { (void)message; }
 
 void fuzz_parser(const char *parser, const uint8_t *data, size_t size) {
     if (strstr(folder, "XXXXXX") && (!mkdtemp(folder) || atexit(remove_folder) != 0)) abort();
@@ -78,10 +103,11 @@ void fuzz_parser(const char *parser, const uint8_t *data, size_t size) {
     Trial trial = {.parser = parser, .input = {.arena = &arena}};
     text_append(&trial.input, size ? (const void *)data : "", size);
     set_warning_handler(ignore);
-    Error error;
-    if (!attempt(parse, &trial, &error) && !error.message[0]) abort();
+    Message error;
+    if (!attempt(parse, &trial, &error) && !error.text[0]) abort();
     unlink(formatted(&arena, "%s/input.%s", folder, parser));
     unlink(formatted(&arena, "%s/input.obj", folder));
+    unlink(formatted(&arena, "%s/input.json", folder));
     scene_free(&trial.scene);
     arena_free(&arena);
 }

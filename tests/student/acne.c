@@ -1,16 +1,34 @@
 // Renders any scene with real shadow acne: a hit's t is kept as a float, and shadow rays start
 // from there with no offset.   acne SCENE WIDTH HEIGHT PICTURE
+#include <stdint.h>
+
+#include "base/compiler.h"
+#include "base/error.h"
+#include "diagnose/imitation.h"
+#include "diagnose/mistake.h"
+#include "image/image.h"
+#include "image/write.h"
+#include "lecture/optics.h"
+#include "lecture/world.h"
 #include "load/load.h"
-#include "render/render.h"
+#include "load/options.h"
+#include "math/color.h"
+#include "math/vec.h"
+#include "scene/prepare.h"
+#include "scene/scene.h"
+#include "scene/settings.h"
+#include "shapes/surface.h"
 
 // Mirrors and glass are spared, so that only shadows are spoilt.
-static void spoil(void *context, Surface *at, int depth) {
-    (void)context, (void)depth;
-    if (largest(at->material->reflect) > 0 || at->material->transmit > 0) return;
-    at->x = add_scaled(at->x, at->d, (float)at->hit.t - at->hit.t);
-    at->error = 0;
-    at->hit.behind = NULL;
+static void spoil(UNUSED const Hypothesis *h, FoundSurface *found) {
+    Surface *at = found->at;
+    if (spawns_rays(at->material)) return;
+    const double t = at->detail->hit.t;
+    at->x = add_scaled(at->x, at->d, (float)t - t);
+    at->offset = splat(0);
 }
+
+static const Mistake ACNE = {.edit_surface = spoil};
 
 static void run(void *context) {
     char **argv = context;
@@ -20,15 +38,22 @@ static void run(void *context) {
     settings_set(&scene.settings, "height", argv[3]);
     scene.settings.aa = AA_OFF;
     scene_prepare(&scene);
-    const Film *film = film_new(&scene.arena, &scene);
-    Tracer *tracer = tracer_new(&scene.arena, &scene);
-    tracer->editor = (Editor){.surface = spoil};
-    for (int i = 0; i < film->tiles; i++) render_tile(film, tracer, i);
-    image_write(&scene.arena, &film->image, FORMAT_PPM, argv[4]);
+    const Image image = image_new(&scene.arena, scene.settings.width, scene.settings.height, RGB);
+    Imitation imitation;
+    imitation_begin(
+        &imitation, &scene, &image, &(Theory){.items = {{.mistake = &ACNE}}, .count = 1});
+    for (int y = 0; y < image.height; y++) {
+        for (int x = 0; x < image.width; x++) {
+            const Color bytes = imitate_pixel(&imitation, x, y, 1);
+            for (int c = 0; c < RGB; c++) image_pixel(&image, x, y)[c] = (uint8_t)coord(bytes, c);
+        }
+    }
+    imitation_end(&imitation);
+    image_write(&scene.arena, &image, FORMAT_PPM, argv[4]);
     scene_free(&scene);
 }
 
 int main(int argc, char **argv) {
-    Error error;
+    Message error;
     return argc == 5 && attempt(run, argv, &error) ? 0 : 2;
 }

@@ -1,8 +1,28 @@
 #include "support.h"
 
+#include <float.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
+
+#include "base/arena.h"
+#include "base/error.h"
+#include "lecture/shape.h"
+#include "lecture/world.h"
+#include "load/load.h"
+#include "load/options.h"
+#include "math/random.h"
+#include "math/ray.h"
+#include "math/vec.h"
+#include "scene/prepare.h"
+#include "scene/scene.h"
+#include "shapes/hit.h"
+#include "shapes/search.h"
+#include "shapes/surface.h"
+#include "support.h"
 
 Arena test_arena;
 static Random numbers;
@@ -53,10 +73,10 @@ static Scene *load_json(const char *before, char *json, const char *after) {
     dprintf(file, "%s%s%s", before, json, after);
     close(file);
     scene_free(&scene);
-    Error error;
+    Message error;
     const bool loaded = attempt(load, path, &error);
     unlink(path);
-    assert_string_equal(loaded ? "" : error.message, "");
+    assert_string_equal(loaded ? "" : error.text, "");
     return &scene;
 }
 
@@ -83,21 +103,22 @@ const Shape *object_of(const char *format, ...) {
 const AllHits *crossings_of(const Shape *shape, Ray ray) {
     static AllHits all;
     Arena arena = {0};
-    Search search = {FIND_ALL, .t_max = DBL_MAX, .material = &DEFAULT_MATERIAL, .arena = &arena};
+    Search search = search_new(&arena, &DEFAULT_MATERIAL);
+    search_begin(&search, FIND_ALL, DBL_MAX);
     search_shape(&search, shape, &ray);
     assert_true(search.hits.count < MOST_CROSSINGS);
-    for (all.count = 0; all.count < (int)search.hits.count; all.count++) {
-        const Hit *hit = &search.hits.items[all.count];
-        int i = all.count;
-        for (; i > 0 && all.t[i - 1] > hit->t; i--) {
-            all.t[i] = all.t[i - 1];
-            all.surface[i] = all.surface[i - 1];
-        }
-        all.t[i] = hit->t;
-        surface_at(&all.surface[i], &search, hit, &ray);
+    sort_hits(search.hits.items, search.hits.count);
+    all.count = (int)search.hits.count;
+    for (int i = 0; i < all.count; i++) {
+        HitDetail detail;
+        geometry_at(&search, &search.hits.items[i], &ray, &all.surface[i], &detail);
+        all.t[i] = detail.hit.t;
+        all.error[i] = detail.error;
     }
     arena_free(&arena);
     return &all;
 }
 
-Vec3 outward(const Surface *surface) { return scale(surface->face, surface->leaving ? -1 : 1); }
+Vec3 outward(const Surface *surface) {
+    return scale(surface->geometric_n, surface->leaving ? -1 : 1);
+}

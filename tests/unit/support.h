@@ -9,7 +9,10 @@
 #include <cmocka.h>
 #undef fail // rt has its own
 
-#include "load/load.h"
+#include "base/arena.h"
+#include "base/compiler.h"
+#include "lecture/world.h"
+#include "scene/scene.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 #define RUN(...)                                                                                   \
@@ -43,13 +46,10 @@ enum { MOST_CROSSINGS = 64 };
 typedef struct {
     int count;
     double t[MOST_CROSSINGS];
+    double error[MOST_CROSSINGS];
     Surface surface[MOST_CROSSINGS];
 } AllHits;
 
 // Every crossing, nearest first. It lasts until the next call.
 const AllHits *crossings_of(const Shape *shape, Ray ray);
 Vec3 outward(const Surface *surface);
-
-static inline bool box_contains(Box box, Vec3 x) {
-    return !box_is_empty((Box){upper(box.min, x), lower(box.max, x)});
-}

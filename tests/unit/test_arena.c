@@ -1,6 +1,11 @@
 #include "support.h"
 
+#include <stddef.h>
+#include <stdint.h>
 #include <string.h>
+
+#include "base/arena.h"
+#include "base/list.h"
 
 // Text and doubles fill a chunk from opposite ends, and here they meet in several chunks.
 TEST(allocations_are_zeroed_aligned_and_apart) {

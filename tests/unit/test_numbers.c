@@ -1,11 +1,21 @@
-#include "image/image.h"
-#include "load/text/expression.h"
-#include "math/quadratic.h"
 #include "support.h"
 
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "base/list.h"
+#include "base/names.h"
+#include "base/number.h"
+#include "image/gamma.h"
+#include "load/text/expression.h"
+#include "math/matrix.h"
+#include "math/quadratic.h"
+#include "math/scalar.h"
+#include "math/vec.h"
 
 TEST(roots_do_not_cancel) {
     double t[2] = {0};
@@ -57,7 +67,7 @@ TEST(numbers_are_read_as_strtod_reads_them) {
 }
 
 TEST(the_gamma_table_rounds_as_the_formula_does) {
-    const double gammas[] = {GAMMA_SRGB, 1, 2.2, 0.5};
+    const Gamma gammas[] = {SRGB, gamma_of(1), gamma_of(2.2), gamma_of(0.5)};
     for (size_t g = 0; g < COUNT(gammas); g++) {
         GammaTable table;
         gamma_table_init(&table, gammas[g], false);
@@ -68,7 +78,7 @@ TEST(the_gamma_table_rounds_as_the_formula_does) {
         }
         assert_int_equal(gamma_byte(&table, 1), 255);
     }
-    assert_near(gamma_encode(0.5, GAMMA_SRGB), 0.735357, 1e-6);
+    assert_near(gamma_encode(0.5, SRGB), 0.735357, 1e-6);
 }
 
 TEST(expressions_follow_the_blackboard) {
@@ -78,9 +88,18 @@ TEST(expressions_follow_the_blackboard) {
     const struct {
         const char *text;
         double value;
-    } cases[] = {{"2*cos(k)", 1}, {"-2^2", -4},    {"2^3^2", 512},        {"2^-1", 0.5},
-                 {"1/2k", 30},    {"3(1+1)", 6},   {"8/4/2", 1},          {"1 − 2 - 3", -4},
-                 {"k²", 3600},    {"atan(1)", 45}, {"sqrt(9)pi", 3 * PI}, {"1e2 + .5", 100.5}};
+    } cases[] = {{"2*cos(k)", 1},
+                 {"-2^2", -4},
+                 {"2^3^2", 512},
+                 {"2^-1", 0.5},
+                 {"1/2k", 30},
+                 {"3(1+1)", 6},
+                 {"8/4/2", 1},
+                 {"1 − 2 - 3", -4},
+                 {"k²", 3600},
+                 {"atan(1)", 45},
+                 {"sqrt(9)pi", 3 * PI},
+                 {"1e2 + .5", 100.5}};
     for (size_t i = 0; i < COUNT(cases); i++)
         assert_near(evaluate_number(cases[i].text, &names), cases[i].value, 1e-13);
 }

@@ -1,26 +1,48 @@
-#include "shapes/polygons/polygons.h"
 #include "support.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "base/list.h"
+#include "lecture/polygon_plane.h"
+#include "lecture/polygon_setup.h"
+#include "lecture/shape.h"
+#include "math/box.h"
+#include "math/matrix.h"
+#include "math/ray.h"
+#include "math/scalar.h"
+#include "math/vec.h"
+#include "shapes/composite/group.h"
+#include "shapes/polygon/face.h"
+#include "shapes/polygon/polygon_facts.h"
+#include "shapes/polygon/polygon_shape.h"
+#include "shapes/polygon/triangle_shape.h"
 
 enum { METHODS = METHOD_ANGLE + 1 };
 
 static const Shape *polygon(const Vec3 *vertices, int count, int method) {
     const Outline outline = {.vertices = vertices, .count = count};
-    const PlaneFit plane = outline_plane(&outline);
-    if (count == 3 && method == METHOD_AUTO) return triangle_new(&test_arena, &outline);
-    return polygon_new(&test_arena, &outline, &plane, (Method)method);
+    const Face face = {.outline = outline};
+    PolygonPlane plane;
+    assert_true(find_plane(&outline, &plane));
+    if (count == 3 && method == METHOD_AUTO) return triangle_new(&test_arena, &face);
+    return &polygon_new(&test_arena, &face, &plane, (Method)method)->polygon.shape;
 }
 
 TEST(the_plane_survives_collinear_and_repeated_vertices) {
     const Vec3 v[] = {vec3(3, 0, 0), vec3(3, 0, 0), vec3(2, 1, 0), vec3(0, 3, 0), vec3(0, 0, 3)};
     const Outline outline = {.vertices = v, .count = 5};
-    const PlaneFit plane = outline_plane(&outline);
+    PolygonPlane plane;
+    assert_true(find_plane(&outline, &plane));
     assert_vec(plane.n, splat(1 / sqrt(3)), 1e-15);
     assert_near(plane.D, -sqrt(3), 1e-15);
     assert_near(outline_area(&outline, plane.n), 4.5 * sqrt(3), 1e-14);
     assert_true(outline_is_convex(&outline, plane.n));
     for (int method = 0; method < METHODS; method++) {
         assert_near(crossings_of(polygon(v, 5, method), ray_toward(splat(0), splat(1)))->t[0],
-                    sqrt(3), 1e-15);
+                    sqrt(3),
+                    1e-15);
     }
 }
 
@@ -118,14 +140,14 @@ TEST(shared_edges_and_vertices_are_crossed_once) {
 }
 
 TEST(corner_values_blend_linearly_on_a_concave_polygon) {
-    const Vec3 v[] = {vec3(0, 0, 0), vec3(2, 0, 0), vec3(2, 1, 0),
-                      vec3(1, 1, 0), vec3(1, 2, 0), vec3(0, 2, 0)};
+    const Vec3 v[] = {
+        vec3(0, 0, 0), vec3(2, 0, 0), vec3(2, 1, 0), vec3(1, 1, 0), vec3(1, 2, 0), vec3(0, 2, 0)};
     Vec2 uvs[6];
     for (int i = 0; i < 6; i++) uvs[i] = (Vec2){v[i].x / 2, 1 - v[i].y};
     const Vec3 points[] = {vec3(0.3, 1.7, 0), vec3(1.5, 0.2, 0), vec3(1, 0, 0), vec3(2, 1, 0)};
     for (size_t i = 0; i < COUNT(points); i++) {
-        const Vec2 uv =
-            blend_uvs(&(Outline){.vertices = v, .uvs = uvs, .count = 6}, vec3(0, 0, 1), points[i]);
+        const Vec2 uv = interpolate_uv(
+            &(Face){.outline = {.vertices = v, .count = 6}, .uvs = uvs}, vec3(0, 0, 1), points[i]);
         assert_near(uv.u, points[i].x / 2, 1e-14);
         assert_near(uv.v, 1 - points[i].y, 1e-14);
     }

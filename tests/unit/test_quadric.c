@@ -1,10 +1,27 @@
-#include "explain/explain.h"
-#include "load/text/expression.h"
-#include "shapes/quadrics/quadrics.h"
-#include "shapes/simple/simple.h"
 #include "support.h"
 
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
 #include <string.h>
+
+#include "base/format.h"
+#include "base/list.h"
+#include "base/names.h"
+#include "base/report.h"
+#include "base/text.h"
+#include "lecture/quadric.h"
+#include "lecture/shape.h"
+#include "load/text/expression.h"
+#include "math/box.h"
+#include "math/matrix.h"
+#include "math/ray.h"
+#include "math/vec.h"
+#include "shapes/cone.h"
+#include "shapes/describe.h"
+#include "shapes/kind.h"
+#include "shapes/quadric/quadric_shape.h"
+#include "shapes/sphere.h"
 
 // X, Y and Z stand for the coordinates, so that they can be replaced.
 static const char *const CLASSES[][2] = {
@@ -38,8 +55,8 @@ static const char *equation_in_frame(const char *pattern, double angle, double r
             continue;
         }
         const Vec3 row = mat_row(&turn, *c - 'X');
-        text_printf(&text, "(%.17g x + %.17g y + %.17g z + %.17g)", PARTS(row),
-                    coord(shift, *c - 'X'));
+        text_printf(
+            &text, "(%.17g x + %.17g y + %.17g z + %.17g)", PARTS(row), coord(shift, *c - 'X'));
     }
     return text.bytes;
 }
@@ -61,7 +78,7 @@ TEST(every_class_is_named_in_any_frame) {
 static void check_bounds(const char *equation, const char *clip, Box expected) {
     const Shape *shape =
         object_of("{'type': 'quadric', 'equation': '%s', 'clip': {%s}}", equation, clip);
-    const Box box = shape_bounds(shape, EVERYWHERE, false);
+    const Box box = shape_bounds(shape, EVERYWHERE, OF_SURFACE);
     for (int k = 0; k < 3; k++) {
         assert_near(coord(box.min, k), coord(expected.min, k), 1e-4);
         assert_near(coord(box.max, k), coord(expected.max, k), 1e-4);
@@ -70,12 +87,13 @@ static void check_bounds(const char *equation, const char *clip, Box expected) {
 
 TEST(bounds_are_tight) {
     const double far = INFINITY;
-    check_bounds("x^2 - y^2 + z^2 = 4", "'y': [-1, 2]",
+    check_bounds("x^2 - y^2 + z^2 = 4",
+                 "'y': [-1, 2]",
                  (Box){vec3(-sqrt(8), -1, -sqrt(8)), vec3(sqrt(8), 2, sqrt(8))});
     check_bounds("(x-3)^2 + (z+1)^2 = y - 2", "'y': [-9, 6]", (Box){vec3(1, 2, -3), vec3(5, 6, 1)});
     check_bounds("x^2 + y^2 + z^2 = 25", "'x': [3, 9]", (Box){vec3(3, -4, -4), vec3(5, 4, 4)});
-    check_bounds("y = x^2 - z^2", "'x': [-1, 2], 'z': [-1, 1]",
-                 (Box){vec3(-1, -1, -1), vec3(2, 4, 1)});
+    check_bounds(
+        "y = x^2 - z^2", "'x': [-1, 2], 'z': [-1, 1]", (Box){vec3(-1, -1, -1), vec3(2, 4, 1)});
     check_bounds("(x - y)^2 + z^2 = 1", "'y': [0, 2]", (Box){vec3(-1, 0, -1), vec3(3, 2, 1)});
     check_bounds("x^2 + z^2 = y^2", "'y': [-1, 0]", (Box){vec3(-1, -1, -1), vec3(1, 0, 1)});
     check_bounds("x^2 + xy + y^2 + z^2 = 3", "", box_around(splat(0), vec3(2, 2, sqrt(3))));
@@ -88,8 +106,8 @@ TEST(a_hit_lies_on_its_surface_and_in_its_box) {
     int hits = 0;
     for (size_t trial = 0; trial < 60 * COUNT(CLASSES); trial++) {
         const size_t lap = trial / COUNT(CLASSES);
-        const char *equation = equation_in_frame(CLASSES[trial % COUNT(CLASSES)][0],
-                                                 lap % 3 ? uniform(0, 360) : 0, lap % 2 ? 2 : 0);
+        const char *equation = equation_in_frame(
+            CLASSES[trial % COUNT(CLASSES)][0], lap % 3 ? uniform(0, 360) : 0, lap % 2 ? 2 : 0);
         const Mat4 Q = parse_equation(&test_arena, equation, &(Names){0}).Q;
         const Shape *shape = object_of("{'type': 'quadric', 'equation': '%s'}", equation);
         Box region = EVERYWHERE;
@@ -98,8 +116,8 @@ TEST(a_hit_lies_on_its_surface_and_in_its_box) {
             *coord_of(&region.min, k) = uniform(-3, 0.5);
             *coord_of(&region.max, k) = coord(region.min, k) + uniform(0.5, 4);
         }
-        const Box box = shape_bounds(shape, region, false),
-                  solid = shape_bounds(shape, region, true);
+        const Box box = shape_bounds(shape, region, OF_SURFACE),
+                  solid = shape_bounds(shape, region, OF_SOLID);
         for (int i = 0; i < 200; i++) {
             const Ray ray = {random_point(i % 4 ? 3 : 50), random_direction()};
             if (box_contains(region, ray.p) && quadric_xQx(&Q, ray.p) < 0)
@@ -110,7 +128,7 @@ TEST(a_hit_lies_on_its_surface_and_in_its_box) {
                 assert_near(quadric_xQx(&Q, x), 0, 1e-10 * (1 + dot(x, x)));
                 if (!box_contains(region, x)) continue;
                 hits++;
-                assert_true(box_contains(box_grow(box, all->surface[k].error), x));
+                assert_true(box_contains(box_grow(box, all->error[k]), x));
             }
         }
     }
@@ -157,7 +175,7 @@ static void check_hit(const char *equation, Ray ray, int count, double t) {
     if (count == 0) return;
     assert_near(all->t[0], t, 1e-7);
     assert_near(length(outward(&all->surface[0])), 1, 1e-15);
-    assert_near(all->surface[0].error, 0, 1e-5);
+    assert_near(all->error[0], 0, 1e-5);
 }
 
 TEST(axes_asymptotes_tangents_and_apexes) {

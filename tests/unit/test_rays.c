@@ -1,6 +1,40 @@
-#include "explain/explain.h"
-#include "render/render.h"
 #include "support.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+#include "accel/build.h"
+#include "accel/bvh.h"
+#include "accel/simd.h"
+#include "accel/traverse.h"
+#include "base/folder.h"
+#include "base/format.h"
+#include "base/list.h"
+#include "base/path.h"
+#include "base/text.h"
+#include "diagnose/imitation.h"
+#include "diagnose/mistake.h"
+#include "explain/record.h"
+#include "image/image.h"
+#include "lecture/camera.h"
+#include "lecture/material.h"
+#include "lecture/optics.h"
+#include "lecture/shape.h"
+#include "lecture/world.h"
+#include "load/load.h"
+#include "load/options.h"
+#include "math/box.h"
+#include "math/ray.h"
+#include "math/scalar.h"
+#include "math/span.h"
+#include "math/vec.h"
+#include "render/render.h"
+#include "scene/prepare.h"
+#include "scene/scene.h"
+#include "scene/settings.h"
+#include "shapes/kind.h"
 
 static const char *const SHAPES[] = {
     "'type': 'sphere', 'center': [0.2, 0, 0], 'radius': 1",
@@ -27,9 +61,11 @@ TEST(a_ray_leaving_a_surface_does_not_hit_it_again_at_once) {
         const Shape *shape = lap == 0 ? object_of("{%s}", SHAPES[trial])
                                       : object_of("{%s, 'transform': [{'rotate_x': %g}, {'scale': "
                                                   "%g}, {'translate': [%.17g, %.17g, %.17g]}]}",
-                                                  SHAPES[trial % COUNT(SHAPES)], uniform(0, 360),
-                                                  size, PARTS(center));
-        const Box box = shape_bounds(shape, EVERYWHERE, false);
+                                                  SHAPES[trial % COUNT(SHAPES)],
+                                                  uniform(0, 360),
+                                                  size,
+                                                  PARTS(center));
+        const Box box = shape_bounds(shape, EVERYWHERE, OF_SURFACE);
         int hits = 0;
         for (int i = 0; i < 400; i++) {
             const Ray ray = ray_toward(add(center, random_point(eye * size)),
@@ -38,11 +74,13 @@ TEST(a_ray_leaving_a_surface_does_not_hit_it_again_at_once) {
             if (all->count == 0) continue;
             hits++;
             const Surface surface = all->surface[0];
-            assert_true(box_contains(box_grow(box, surface.error), surface.x));
+            const double error = all->error[0];
+            assert_true(box_contains(box_grow(box, error), surface.x));
             const Vec3 onward = random_direction();
-            const double side = dot(onward, surface.face) > 0 ? 1 : -1;
-            all = crossings_of(shape, (Ray){leave_surface(&surface, side), onward});
-            assert_true(all->count == 0 || all->t[0] > 10 * surface.error);
+            const double side = dot(onward, surface.geometric_n) > 0 ? 1 : -1;
+            const Vec3 offset = scale(sub(surface.geometric_n, surface.d), error);
+            all = crossings_of(shape, (Ray){add_scaled(surface.x, offset, side), onward});
+            assert_true(all->count == 0 || all->t[0] > 10 * error);
         }
         assert_true(hits > 10);
     }
@@ -82,8 +120,8 @@ static void check_tree(Simd simd, double size, Vec3 center, double eye) {
         for (size_t b = 0; b < COUNT(boxes); b++) {
             Span within = {0, INFINITY};
             for (int k = 0; k < 3; k++) {
-                const Span span = slab_span(coord(ray.p, k), coord(d, k), coord(boxes[b].min, k),
-                                            coord(boxes[b].max, k));
+                const Span span = slab_span(
+                    coord(ray.p, k), coord(d, k), coord(boxes[b].min, k), coord(boxes[b].max, k));
                 within = (Span){max(within.enter, span.enter), min(within.leave, span.leave)};
             }
             if (within.enter <= within.leave) assert_true(seen[b]);
@@ -119,10 +157,10 @@ static Bounce bounce_off_glass(double angle, double eta) {
     Material glass = DEFAULT_MATERIAL;
     glass.transmit = 1;
     glass.fresnel = true;
-    return snell(&(Surface){.material = &glass,
-                            .d = vec3(sin_degrees(angle), -cos_degrees(angle), 0),
-                            .n = vec3(0, 1, 0),
-                            .eta = eta});
+    return bounce_at(&(Surface){.material = &glass,
+                                .d = vec3(sin_degrees(angle), -cos_degrees(angle), 0),
+                                .n = vec3(0, 1, 0),
+                                .eta = eta});
 }
 
 TEST(snell_and_fresnel) {
@@ -135,27 +173,66 @@ TEST(snell_and_fresnel) {
     assert_near(bounce_off_glass(41.82, 1.5).reflect.x, 1, 0);
 }
 
-TEST(a_traced_pixel_has_the_rendered_bytes_in_every_sample) {
-    const NameList names = folder_list(&test_arena, "scenes", "json", false);
-    assert_true(names.count >= 15);
-    for (size_t i = 0; i < names.count; i++) {
+// With no mistake, the diagnosis's own shader must give the real one's bytes.
+static void assert_is_imitated(const Scene *scene, const Image *image) {
+    Imitation imitation;
+    imitation_begin(&imitation, scene, image, &(Theory){0});
+    for (int y = 0; y < image->height; y++)
+        for (int x = 0; x < image->width; x++)
+            assert_vec(imitate_pixel(&imitation, x, y, 1), bytes_at(image, x, y), 0);
+    imitation_end(&imitation);
+}
+
+TEST(a_traced_or_imitated_pixel_has_the_rendered_bytes_in_every_sample) {
+    int scenes = 0;
+    const FolderEntries entries = folder_list(&test_arena, "scenes");
+    FOR_EACH (entry, entries) {
+        if (strcmp(path_extension(entry->name), "json") != 0) continue;
+        scenes++;
         Scene scene = {0};
-        scene_load(&scene, formatted(&test_arena, "scenes/%s", names.items[i]), &(LoadOptions){0});
+        scene_load(&scene, formatted(&test_arena, "scenes/%s", entry->name), &(LoadOptions){0});
         scene.settings.width = 32;
         scene.settings.height = 18;
         scene.settings.aa = AA_OFF;
         scene_prepare(&scene);
-        RayCounts counts;
-        const Image image = render_image(&scene.arena, &scene, &counts, NULL);
+        const Image image = render_image(&scene.arena, &scene, NULL, NULL);
+        assert_is_imitated(&scene, &image);
         for (int n = 0; n < 32 * 18; n++) {
-            const PixelStory story = tell_pixel(&scene.arena, &scene, n % 32, n / 32, false);
-            assert_memory_equal(story.rgb, image_pixel(&image, n % 32, n / 32), 3);
+            const PixelRecord pixel = record_pixel(&scene.arena, &scene, n % 32, n / 32);
+            assert_memory_equal(pixel.rgb, image_pixel(&image, n % 32, n / 32), 3);
         }
         scene_free(&scene);
+    }
+    assert_true(scenes >= 15);
+}
+
+TEST(the_faulty_shader_follows_every_convention) {
+    static const char *const KEYS[] = {"'highlight': 'blinn_cosine'",
+                                       "'shadows': 'opaque'",
+                                       "'clamp': 'each_hit'",
+                                       "'clamp': 'largest'",
+                                       "'sides': 'one'",
+                                       "'mirrors': 'mix'",
+                                       "'exposure': 2",
+                                       "'background_rays': 'eye'",
+                                       "'rounding': 'down'"};
+    for (size_t i = 0; i < COUNT(KEYS); i++) {
+        Scene *scene = scene_of(
+            "{'render': {'width': 48, 'height': 36, 'aa': 'off', %s}, 'background': 0.3,"
+            "'camera': {'position': [0, 2, 5], 'look_at': [0, 0, 0], 'near': 4.5},"
+            "'lights': [{'type': 'point', 'position': [3, 5, 4], 'intensity': 3}], 'objects': ["
+            "{'type': 'plane', 'point': [0, -1, 0], 'normal': [0, 1, 0], 'material': {'reflect': "
+            "0.4}},"
+            "{'type': 'sphere', 'center': [-1, 0, 0], 'radius': 1, 'material': {'specular': 1}},"
+            "{'type': 'sphere', 'center': [1, 0, 0], 'radius': 1, 'material': {'transmit': 0.8}}]}",
+            KEYS[i]);
+        const Image image = render_image(&scene->arena, scene, NULL, NULL);
+        assert_is_imitated(scene, &image);
     }
 }
 
 RUN(CASE(a_ray_leaving_a_surface_does_not_hit_it_again_at_once),
     CASE(the_tree_visits_every_box_that_a_ray_touches_and_few_others),
     CASE(eye_rays_follow_the_formula), CASE(snell_and_fresnel),
-    CASE(a_traced_pixel_has_the_rendered_bytes_in_every_sample))
+    CASE(a_traced_or_imitated_pixel_has_the_rendered_bytes_in_every_sample),
+    CASE(the_faulty_shader_follows_every_convention))

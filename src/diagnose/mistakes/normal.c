@@ -1,6 +1,8 @@
 // Mistakes in the normal. Only the shading normal is edited, so rays still leave the true surface.
+#include <math.h>
 #include <stdbool.h>
 
+#include "base/arena.h"
 #include "base/compiler.h"
 #include "base/list.h"
 #include "diagnose/mistake.h"
@@ -13,6 +15,7 @@
 #include "lecture/triangle.h"
 #include "lecture/world.h"
 #include "math/box.h"
+#include "math/color.h"
 #include "math/matrix.h"
 #include "math/vec.h"
 #include "scene/scene.h"
@@ -151,6 +154,27 @@ static void turn_round(const Hypothesis *h, FoundSurface *found) {
     if (!is_of_kind(h, shape_of(found))) return;
     at->n = negate(at->n);
     if (h->value == 1) at->offset = negate(at->offset);
+}
+
+// For a tracer whose mirrors and glass turn the normal toward the ray by themselves.
+static void turn_back_for_branch(UNUSED const Hypothesis *h, const Surface *at, Branch *branch) {
+    Surface facing = *at;
+    if (dot(at->n, at->d) > 0) facing.n = negate(at->n);
+    facing.offset = scale(at->offset, copysign(1, dot(at->offset, at->geometric_n)));
+    Branch branches[2];
+    const int count = spawn_rays(&facing, &branch->path, branches);
+    for (int i = 0; i < count; i++)
+        if (branches[i].path.kind == branch->path.kind) branch->ray = branches[i].ray;
+}
+
+static bool is_one_face(UNUSED Arena *arena, Hypothesis *h) {
+    const Shape *inner = h->object;
+    while (as_transformed(inner)) inner = as_transformed(inner)->inner;
+    return kind_of(inner)->is_flat;
+}
+
+static void face_no_light(const Hypothesis *h, LightShare *terms) {
+    if (terms->at->detail->hit.object == h->object) terms->V = BLACK;
 }
 
 static void leave_outward(const Hypothesis *h, FoundSurface *found) {
@@ -293,6 +317,22 @@ static const Mistake ROWS[] = {
         .scope = EACH_KIND,
         EACH_OF(BOTH_WAYS),
         .edit_surface = turn_round,
+    },
+    {
+        .cause = "normal",
+        .finding = "the normal that is used for lighting is turned away from the ray",
+        .fix = "negate it only where n.d > 0",
+        EACH_OF(BOTH_WAYS),
+        .edit_surface = turn_round,
+        .edit_branch = turn_back_for_branch,
+    },
+    {
+        .cause = "normal",
+        .finding = "{subject} gets no direct light, as if its normal pointed away",
+        .fix = "check the cross product that gives a face's normal",
+        .scope = EACH_OBJECT,
+        .set_up = is_one_face,
+        .edit_light_share = face_no_light,
     },
     {
         .cause = "normal",
