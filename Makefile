@@ -156,9 +156,13 @@ WEB_SOURCES := $(wildcard src/web/*.ts src/web/*.json src/web/*.mjs tests/web/*.
 PRETTIER := $(WEB)/node_modules/.bin/prettier --print-width 100
 WEB_TEXTS := src/web/*.ts src/web/*.css tests/web
 EMCC := env NODE_PATH=/usr/share/nodejs emcc
+# Emscripten 3.1.6 gets some arithmetic wrong when it makes vector code by itself, so that is off,
+# both in compiling and in linking. The tree's own vector code stays.
+WASM_FLAGS := -O3 -flto -msimd128 -mnontrapping-fptoint -fno-vectorize -fno-slp-vectorize
 EMSCRIPTEN := -sMODULARIZE -sENVIRONMENT=web,worker -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=1GB \
 	-sINITIAL_MEMORY=24MB -sTOTAL_STACK=8MB -sFORCE_FILESYSTEM -sEXPORTED_FUNCTIONS=_rt_ask \
-	-sEXPORTED_RUNTIME_METHODS=ccall,FS -Wl,-mllvm,-inline-threshold=900
+	-sEXPORTED_RUNTIME_METHODS=ccall,FS -Wl,-mllvm,-inline-threshold=900 \
+	-Wl,-mllvm,-slp-threshold=1000000,-mllvm,-force-vector-width=1
 
 $(WEB)/node_modules/.package-lock.json: src/web/package.json src/web/package-lock.json | $(AFTER_DEPS)
 	@.ci/packages check web
@@ -167,9 +171,10 @@ $(WEB)/node_modules/.package-lock.json: src/web/package.json src/web/package-loc
 
 web: $(CROSS_SOURCES) $(WEB)/node_modules/.package-lock.json
 	$(Q)+$(CROSS) BUILD=build/wasm PROGRAM=$(WEB)/wasm.js FRONT=web CC='$(EMCC)' THREADS= \
-	  CFLAGS='-O3 -flto -msimd128 -mnontrapping-fptoint $(STRICT)' LDFLAGS='$(EMSCRIPTEN)' $(WEB)/wasm.js
-	@cp $(filter-out src/web/package%,$(WEB_SOURCES)) $(WEB)
-	$(call say,pack,out/playground.html) $(PYTHON) src/web/pack.py $(WEB) $(CROSS_CJSON) out/playground.html
+	  CFLAGS='$(WASM_FLAGS) $(STRICT)' LDFLAGS='$(EMSCRIPTEN)' $(WEB)/wasm.js
+	@rm -f $(WEB)/*.ts && cp $(filter-out src/web/package%,$(WEB_SOURCES)) $(WEB)
+	$(call say,pack,out/playground.html) $(PYTHON) src/web/pack.py $(WEB) $(CROSS_CJSON) \
+	  $(CROSS_EXPAT) out/playground.html
 
 lint-web: web
 	cd $(WEB) && npx tsc && npx eslint ./*.ts
@@ -245,7 +250,7 @@ SCRIPTS = $(wildcard bench/*.py docs/*.py src/*/*.py)
 TIDY_FLAGS = $(RT_FLAGS) $(OPTIONAL_FLAGS) -fopenmp -DPACKETS
 
 format:
-	clang-format -i $(C_FILES)
+	$(Q)clang-format -i $(C_FILES)
 	test ! -x $(firstword $(PRETTIER)) || $(PRETTIER) --log-level warn --write $(WEB_TEXTS)
 
 # For clangd.
@@ -256,11 +261,11 @@ compile_commands.json: FORCE
 	  $(CC) $(TIDY_FLAGS) $(WARNINGS) >$@
 
 lint: | $(BUILD)/flags
-	clang-format --dry-run --Werror $(C_FILES)
+	$(Q)clang-format --dry-run --Werror $(C_FILES)
 	$(MAKE) BUILD=build/gcc PROGRAM=build/gcc/rt CC=gcc CFLAGS='-O2 -Werror'
 	$(MAKE) BUILD=build/clang PROGRAM=build/clang/rt CC=clang CFLAGS='-O2 -Werror' LIBDEFLATE=no EXPAT=no
 	$(CC) -std=c11 -Isrc $(WARNINGS) -Werror -fsyntax-only src/lecture/example*.c
-	printf '%s\n' $(filter-out %/windows.c,$(filter %.c,$(C_FILES))) | xargs -P "$$(nproc)" -I{} \
+	$(Q)printf '%s\n' $(filter-out %/windows.c,$(filter %.c,$(C_FILES))) | xargs -P "$$(nproc)" -I{} \
 	  clang-tidy --quiet {} -- $(TIDY_FLAGS)
 	clang-tidy --quiet src/base/windows.c -- $(RT_FLAGS) --target=$(MINGW)
 	flake8 --max-line-length 100 $(SCRIPTS) tests

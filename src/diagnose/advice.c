@@ -113,10 +113,13 @@ Cause cause_of(Experiment *experiment, const Theory *theory, int index, const Ev
         text_printf(&advice, "%s%s", link, finding_of(arena, &twins.items[i]));
     }
     if (twins.count > MOST_TWINS + 1) text_add(&advice, ", among other mistakes");
+    const char *setting = NULL;
+    FOR_EACH (twin, twins)
+        if (!setting) setting = setting_of(arena, twin);
     return (Cause){
         .name = first->mistake->cause,
         .advice = advice.bytes,
-        .setting = setting_of(arena, &theory->items[index]),
+        .setting = setting,
         .explains = evidence->share,
     };
 }

@@ -19,7 +19,7 @@
 #include "math/scalar.h"
 #include "math/vec.h"
 
-#define BLEND_SHARE 0.45 // of the wrong pixels; thin lines and corners are not blends
+#define BLEND_SHARE 0.4  // of the wrong pixels; thin lines and corners are not blends
 #define SOFTER 1.25      // the ratio of the two pictures' squared steps
 #define LEAST_SHIFT 0.25 // of half a pixel, in each quarter of the picture
 #define SHIFT_DOUBT 0.45 // of half a pixel, in their mean

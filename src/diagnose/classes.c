@@ -101,13 +101,15 @@ static bool holds_all_that_is_wrong(const TermScores *scores, Term term) {
 // One object's fault may be its material's, or its shape's, and not the term's.
 static bool has_several_wrong_objects(const Observations *observations) {
     const Shape *first = NULL;
+    int wrong = 0;
     int others = 0;
     FOR_EACH (seen, *observations) {
         if (seen->agrees || seen->pixel.is_edge || !seen->sight.is_hit) continue;
+        wrong++;
         if (!first) first = seen->sight.hit.object;
         if (seen->sight.hit.object != first) others++;
     }
-    return others >= FEWEST_PIXELS;
+    return others >= FEWEST_PIXELS && others >= wrong / 10;
 }
 
 static Cause term_cause(const Residue *residue, const Observations *seen) {

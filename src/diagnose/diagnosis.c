@@ -3,7 +3,6 @@
 #include "diagnose/diagnosis.h"
 
 #include <assert.h>
-#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -39,11 +38,10 @@
 
 #define LEAST_SHARE 0.05 // of the differing pixels, for a cause to be worth a student's time
 #define LEAST_CLASS_SHARE 0.3
-#define LEAST_NOISE 1.0 // in bytes; rounding two pictures gives about 0.4
-#define NOISE_DEVIATIONS 3.5
 
 enum {
     USUAL_TOLERANCE = 2, // a right tracer in floats, with its own rounding, comes this near
+    CLOSE_LOOK = 8,      // times the usual sample, before any part is called right
     JPEG_TOLERANCE = 8,  // on flat parts, at the usual qualities
 };
 
@@ -76,7 +74,7 @@ static Experiment experiment_for(Arena *arena, const Submission *submission) {
         .scene = scene_to_imitate(submission),
         .render = submission->render,
         .picture = submission->picture,
-        .samples = draw_samples(arena, submission->render, submission->picture, tolerance),
+        .samples = draw_samples(arena, submission->render, submission->picture, tolerance, 1),
         .differing = (double)count_differing(submission, tolerance),
         .tolerance = tolerance,
         .is_lossy = submission->render->is_jpeg || submission->picture->is_jpeg,
@@ -158,28 +156,33 @@ static Residue residue_of(Experiment *experiment, Imitation *imitation) {
     return residue;
 }
 
-// Returns whether a pattern accounts for what the theory leaves.
-static bool add_patterns(const Residue *residue, double noise, Diagnosis *diagnosis) {
+static Cause find_pattern(const Residue *residue) {
     const Experiment *experiment = residue->experiment;
+    if (residue->wrong.count == 0) return (Cause){0};
     Cause cause = {0};
-    if (experiment->is_lossy || noise >= LEAST_NOISE) {
-        if (residue->imitation->theory.count == 0) cause = find_noise(residue, noise);
-        if (!cause.name && !experiment->is_lossy) cause = find_acne(residue);
-    } else {
-        cause = find_acne(residue);
-        if (experiment->scene)
-            add_cause(experiment->arena, diagnosis, find_other_antialiasing(residue));
-        else if (!cause.name && residue->wrong.count > 0)
-            cause = find_blending(residue);
-    }
+    if (!experiment->is_lossy) cause = find_acne(residue);
+    if (!cause.name && !experiment->is_lossy && !experiment->scene) cause = find_blending(residue);
+    return cause;
+}
+
+// Returns whether a pattern accounts for what the theory leaves.
+static bool add_patterns(const Residue *residue, Diagnosis *diagnosis) {
+    const Experiment *experiment = residue->experiment;
+    Cause cause = find_pattern(residue);
+    if (!cause.name && residue->imitation->theory.count == 0) cause = find_noise(residue);
     add_cause(experiment->arena, diagnosis, cause);
+    if (experiment->scene && !experiment->is_lossy)
+        add_cause(experiment->arena, diagnosis, find_other_antialiasing(residue));
     return cause.name != NULL;
 }
 
-static void judge_with_scene(const Residue *residue, bool has_pattern, Diagnosis *diagnosis) {
+static void judge_with_scene(const Residue *residue, bool has_pattern, int tolerance,
+                             Diagnosis *diagnosis) {
     Experiment *experiment = residue->experiment;
     const Theory *theory = &residue->imitation->theory;
-    const Observations seen = observe(experiment, theory, &experiment->samples.checking);
+    const Samples many = draw_samples(
+        experiment->arena, experiment->render, experiment->picture, tolerance, CLOSE_LOOK);
+    const Observations seen = observe(experiment, theory, &many.checking);
     const Outlines outlines = check_outlines(experiment, theory, &seen);
     if (!has_pattern && !experiment->is_lossy) {
         const Cause cause = find_class(residue, &seen, &outlines);
@@ -203,22 +206,16 @@ static Image reproduction(const Residue *residue) {
     return image;
 }
 
-static void add_causes(Experiment *experiment, bool wants_reproduction, Diagnosis *diagnosis) {
-    const double noise =
-        measure_noise(experiment->render, experiment->picture, &experiment->samples.choosing);
-    Theory theory = add_imitated_causes(experiment, diagnosis);
-    // Pictures of different things are noisy too, by this measure, so first they got a fair trial.
-    const bool is_noisy = theory.count == 0 && noise >= LEAST_NOISE && !experiment->is_lossy;
+static void add_causes(Experiment *experiment, const Submission *submission, Diagnosis *diagnosis) {
+    const Theory theory = add_imitated_causes(experiment, diagnosis);
     Imitation imitation;
     experiment_begin(experiment, &theory, &imitation);
     const Residue residue = residue_of(experiment, &imitation);
-    Experiment lenient = *experiment;
-    lenient.tolerance = max_int(experiment->tolerance, (int)ceil(NOISE_DEVIATIONS * noise));
-    Residue pattern = residue;
-    if (is_noisy) pattern.experiment = &lenient;
-    const bool has_pattern = add_patterns(&pattern, is_noisy ? noise : 0, diagnosis);
-    if (experiment->scene) judge_with_scene(&residue, has_pattern, diagnosis);
-    if (wants_reproduction && theory.count > 0) diagnosis->reproduced = reproduction(&residue);
+    const bool has_pattern = add_patterns(&residue, diagnosis);
+    if (experiment->scene)
+        judge_with_scene(&residue, has_pattern, submission->tolerance, diagnosis);
+    if (submission->wants_reproduction && theory.count > 0)
+        diagnosis->reproduced = reproduction(&residue);
     experiment_end(experiment, &imitation);
 }
 
@@ -228,7 +225,7 @@ Diagnosis diagnose(Arena *arena, const Submission *submission) {
     if (is_blank(submission->picture))
         diagnosis.lead = "the picture is one colour throughout, so nothing can be told from it";
     else if (submission->scene || !is_blank(submission->render))
-        add_causes(&experiment, submission->wants_reproduction, &diagnosis);
+        add_causes(&experiment, submission, &diagnosis);
     if (!submission->scene) return diagnosis;
     experiment.scene = submission->scene;
     const Observations seen = observe(&experiment, &(Theory){0}, &experiment.samples.checking);

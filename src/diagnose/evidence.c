@@ -29,6 +29,9 @@ enum {
 #define LEAST_FITTED_PRECISION 0.85 // a fitted number is free to suit many of them
 #define LEAST_PLAIN_PRECISION 0.99  // and many mistakes give plain black, or plain ambient light
 
+// Any factor near 1 brings some nearly right pixels within the tolerance.
+#define LEAST_SLIGHT_SHARE 0.9
+
 #define MOST_UNLIKE 0.01 // of the pixels that it mends, where a twin may draw something else
 
 // Whether each channel is 0 or 255, as it is for any light that is strong enough.
@@ -39,6 +42,12 @@ static void count_color(Color seen[ENOUGH_COLORS], int *count, Color color, doub
     for (int i = 0; i < *count; i++)
         if (byte_error(seen[i], color) <= 2 * tolerance) return;
     seen[(*count)++] = color;
+}
+
+// A JPEG's edges are blurred. Without a scene, a byte of 255 may stand for any brighter light.
+static bool proves_nothing(const Experiment *experiment, const SamplePixel *pixel) {
+    if (pixel->is_edge && experiment->is_lossy) return true;
+    return !experiment->scene && smallest(bytes_at(experiment->render, pixel->x, pixel->y)) == 255;
 }
 
 Evidence weigh_evidence(Experiment *experiment, const Theory *theory, int index,
@@ -52,14 +61,17 @@ Evidence weigh_evidence(Experiment *experiment, const Theory *theory, int index,
     Color colors[ENOUGH_COLORS];
     for (size_t i = 0; i < pixels->count; i++) {
         const SamplePixel *pixel = &pixels->items[i];
-        const bool is_changed = byte_error(with[i].bytes, without[i].bytes) > experiment->tolerance;
-        const bool is_mended = with[i].agrees && !without[i].agrees;
-        if (is_mended && pixel->differs) evidence.share += pixel->weight / experiment->differing;
-        if (pixel->is_edge && experiment->is_lossy) continue;
+        const double change = byte_error(with[i].bytes, without[i].bytes);
+        const bool is_changed = change > experiment->tolerance;
+        // Two wrong hypotheses may undo each other, so one that never differed is not mended.
+        const bool is_mended = pixel->differs && with[i].agrees && !without[i].agrees;
+        if (is_mended) evidence.share += pixel->weight / experiment->differing;
+        if (proves_nothing(experiment, pixel)) continue;
         if (is_mended) {
             evidence.mended += pixel->weight;
             if (!is_saturated(with[i].bytes)) evidence.telling += pixel->weight;
             if (is_changed) evidence.witnesses++;
+            if (change > 2 * experiment->tolerance) evidence.clear_witnesses++;
             count_color(colors, &evidence.colors, with[i].bytes, experiment->tolerance);
         } else if (without[i].agrees && !with[i].agrees) {
             evidence.spoilt += pixel->weight;
@@ -82,6 +94,8 @@ static double precision(const Evidence *evidence) {
 static bool is_convincing(const Evidence *evidence, const Mistake *mistake) {
     if (evidence->witnesses < FEWEST_WITNESSES) return false;
     if (evidence->spoilt > MOST_SPOILT * evidence->mended) return false;
+    const bool is_slight = evidence->clear_witnesses < FEWEST_WITNESSES;
+    if (is_fitted(mistake) && is_slight && evidence->share < LEAST_SLIGHT_SHARE) return false;
     const bool is_plain = evidence->colors < ENOUGH_COLORS;
     if (is_fitted(mistake) && is_plain && !mistake->fits_color) return false;
     if (is_plain) return precision(evidence) >= LEAST_PLAIN_PRECISION;

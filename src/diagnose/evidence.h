@@ -9,13 +9,14 @@
 
 // The first four are in pixels of the whole picture.
 typedef struct {
-    double mended;  // agree only with the mistake
-    double telling; // of those, the ones that are not just black or full in each channel
-    double spoilt;  // agree only without it
-    double missed;  // it changes them, and yet they do not agree
-    double share;   // of the pixels that first differed, those that are mended
-    int witnesses;  // sample pixels that are mended
-    int colors;     // different colours among those, counted up to a few
+    double mended;       // agree only with the mistake
+    double telling;      // of those, the ones that are not just black or full in each channel
+    double spoilt;       // agree only without it
+    double missed;       // it changes them, and yet they do not agree
+    double share;        // of the pixels that first differed, those that are mended
+    int witnesses;       // sample pixels that are mended
+    int clear_witnesses; // of those, the ones that it changes by twice the tolerance
+    int colors;          // different colours among those, counted up to a few
 } Evidence;
 
 // Of the hypothesis at `index`, beside the rest of the theory.

@@ -13,11 +13,15 @@
 #include "diagnose/sample_pixels.h"
 #include "image/image.h"
 #include "math/color.h"
+#include "math/scalar.h"
 #include "math/vec.h"
 
 // Half of a normal variable's values lie within this many deviations of its mean.
 #define MEDIAN_DEVIATIONS 0.6745
-#define MOST_OUTLIERS 0.03 // of the flat pixels, beyond the raised tolerance
+#define LEAST_NOISE 1.0 // in bytes; rounding two pictures gives about 0.4
+#define MOST_NOISE 25.0 // with more, the picture under it could be any
+#define NOISE_DEVIATIONS 3.5
+#define MOST_OUTLIERS 0.03 // of the flat pixels, beyond so many deviations
 #define MOST_BIAS 0.35     // the mean residual over its mean size
 
 enum { LARGEST_SECOND_DIFFERENCE = 4 * 255, FEWEST_VALUES = 30, SMOOTH_STEP = 1 };
@@ -38,7 +42,9 @@ static bool is_smooth_at(const Image *image, int x, int y) {
     return true;
 }
 
-double measure_noise(const Image *render, const Image *picture, const SamplePixels *pixels) {
+// The standard deviation, in bytes, of the noise in `picture` that `render` lacks. A tracer's
+// mistakes change smoothly from one pixel to the next, and noise does not.
+static double measure_noise(const Image *render, const Image *picture, const SamplePixels *pixels) {
     double histogram[LARGEST_SECOND_DIFFERENCE + 1] = {0};
     double total = 0;
     int values = 0;
@@ -63,8 +69,12 @@ double measure_noise(const Image *render, const Image *picture, const SamplePixe
     return median / (MEDIAN_DEVIATIONS * sqrt(6));
 }
 
-Cause find_noise(const Residue *residue, double noise) {
+Cause find_noise(const Residue *residue) {
     const Experiment *experiment = residue->experiment;
+    const double noise =
+        measure_noise(experiment->render, experiment->picture, &experiment->samples.choosing);
+    if (!experiment->is_lossy && (noise < LEAST_NOISE || noise > MOST_NOISE)) return (Cause){0};
+    const double tolerance = max(experiment->tolerance, NOISE_DEVIATIONS * min(noise, MOST_NOISE));
     double flat = 0;
     double outliers = 0;
     double sum = 0;
@@ -72,7 +82,7 @@ Cause find_noise(const Residue *residue, double noise) {
     double explained = 0;
     FOR_EACH (pixel, experiment->samples.checking) {
         const Vec3 change = residual(residue, pixel->x, pixel->y);
-        const bool is_small = magnitude(change) <= experiment->tolerance;
+        const bool is_small = magnitude(change) <= tolerance;
         const bool is_flat = !is_edge_pixel(experiment->render, pixel->x, pixel->y);
         if (pixel->differs && (is_small || !is_flat)) explained += pixel->weight;
         if (!is_flat) continue;

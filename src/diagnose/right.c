@@ -81,7 +81,7 @@ static const char *lead_for(const Experiment *experiment, const TermScores *scor
 
 // A wrong root or order of hits may leave the outlines alone, and show only within them.
 static bool are_all_hits_right(const TermScores *scores) {
-    const double few = 0.01;
+    const double few = 0.001;
     const TermScore *matte = &scores->of[TERM_DIFFUSE];
     const TermScore *unlit = &scores->of[TERM_AMBIENT];
     const double doubtful = matte->own_wrong + unlit->own_wrong +

@@ -76,7 +76,7 @@ static void deal(Arena *arena, const Reservoir *reservoir, Samples *samples) {
     }
 }
 
-Samples draw_samples(Arena *arena, const Image *a, const Image *b, int tolerance) {
+Samples draw_samples(Arena *arena, const Image *a, const Image *b, int tolerance, size_t size) {
     Reservoir reservoirs[STRATA] = {0};
     Random random = {0};
     for (int y = 0; y < a->height; y++) {
@@ -88,7 +88,7 @@ Samples draw_samples(Arena *arena, const Image *a, const Image *b, int tolerance
                 .is_edge = is_edge_pixel(a, x, y) || is_edge_pixel(b, x, y),
             };
             const PixelClass class = class_of(&pixel);
-            offer(arena, &reservoirs[class], WANTED[class], pixel, &random);
+            offer(arena, &reservoirs[class], size * WANTED[class], pixel, &random);
         }
     }
     Samples samples = {0};

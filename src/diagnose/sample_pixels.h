@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #include "base/arena.h"
 #include "base/list.h"
@@ -22,7 +23,8 @@ typedef struct {
     SamplePixels choosing, checking;
 } Samples;
 
-Samples draw_samples(Arena *arena, const Image *a, const Image *b, int tolerance);
+// Each has about a thousand pixels times `size`, unless the picture has fewer.
+Samples draw_samples(Arena *arena, const Image *a, const Image *b, int tolerance, size_t size);
 
 // Whether a pixel is far from one of its eight neighbours.
 bool is_edge_pixel(const Image *image, int x, int y);

@@ -6,9 +6,9 @@
 #include "base/list.h"
 #include "diagnose/observations.h"
 
-enum { FEWEST_PIXELS = 10 }; // of the sample, from which a term is called right
+enum { FEWEST_PIXELS = 30 }; // of the sample, from which a term is called right
 
-#define MOST_WRONG 0.02 // of a right term's pixels
+#define MOST_WRONG 0.003 // of a right term's pixels
 
 const char *const TERM_NAMES[TERMS] = {
     [TERM_AMBIENT] = "ambient",

@@ -14,62 +14,67 @@
 #include "image/image.h"
 #include "math/scalar.h"
 
+static void add_line(Arena *arena, VerdictLines *lines, const char *text) {
+    PUSH(arena, *lines, (VerdictLine){.text = text});
+}
+
 static void add_figures(Arena *arena, VerdictLines *lines, const Comparison *pair) {
     const Difference *d = &pair->difference;
     const Image *a = &pair->a;
     const Image *b = &pair->b;
     const size_t area = image_area(a);
     if (!pair->same_size) {
-        PUSH(arena,
-             *lines,
-             formatted(arena,
-                       "different: the sizes are %dx%d and %dx%d",
-                       a->width,
-                       a->height,
-                       b->width,
-                       b->height));
+        add_line(arena,
+                 lines,
+                 formatted(arena,
+                           "different: the sizes are %dx%d and %dx%d",
+                           a->width,
+                           a->height,
+                           b->width,
+                           b->height));
     } else if (d->max_error == 0) {
         const bool is_whole_truth = pair->alpha_differs == 0 && !a->note && !b->note;
-        PUSH(arena,
-             *lines,
-             formatted(arena,
-                       "same: all %zu pixels %s",
-                       area,
-                       is_whole_truth ? "are identical" : "agree"));
+        add_line(arena,
+                 lines,
+                 formatted(arena,
+                           "same: all %zu pixels %s",
+                           area,
+                           is_whole_truth ? "are identical" : "agree"));
     } else {
-        PUSH(arena,
-             *lines,
-             formatted(arena,
-                       "%s: %zu of %zu pixels differ (%.3g%%)",
-                       pair->match ? "same within tolerance" : "different",
-                       d->differing,
-                       area,
-                       100.0 * (double)d->differing / (double)area));
-        PUSH(arena,
-             *lines,
-             formatted(arena,
-                       "largest error %d at %d,%d, RMSE %.3g, PSNR %.1f dB, SSIM %.4f",
-                       d->max_error,
-                       d->worst_x,
-                       d->worst_y,
-                       d->rmse,
-                       d->psnr,
-                       d->ssim));
+        add_line(arena,
+                 lines,
+                 formatted(arena,
+                           "%s: %zu of %zu pixels differ (%.3g%%)",
+                           pair->match ? "same within tolerance" : "different",
+                           d->differing,
+                           area,
+                           100.0 * (double)d->differing / (double)area));
+        add_line(arena,
+                 lines,
+                 formatted(arena,
+                           "largest error %d at %d,%d, RMSE %.3g, PSNR %.1f dB, SSIM %.4f",
+                           d->max_error,
+                           d->worst_x,
+                           d->worst_y,
+                           d->rmse,
+                           d->psnr,
+                           d->ssim));
     }
     if (pair->alpha_differs > 0 && pair->match)
-        PUSH(arena,
-             *lines,
-             formatted(
-                 arena, "that is over white; alpha differs in %zu pixels", pair->alpha_differs));
-    if (a->note) PUSH(arena, *lines, a->note);
-    if (b->note) PUSH(arena, *lines, b->note);
+        add_line(arena,
+                 lines,
+                 formatted(arena,
+                           "that is over white; alpha differs in %zu pixels",
+                           pair->alpha_differs));
+    if (a->note) add_line(arena, lines, a->note);
+    if (b->note) add_line(arena, lines, b->note);
 }
 
 static const char *region_line(Arena *arena, const Region *region) {
     Text line = {.arena = arena};
+    if (region->chance == 1) return formatted(arena, "where: %s", region->words);
     text_printf(&line, "where: %.0f%% of them are %s", 100 * region->share, region->words);
-    if (region->chance < 1)
-        text_printf(&line, " (%.2g%% of the picture is)", min(100 * region->chance, 99));
+    text_printf(&line, " (%.2g%% of the picture is)", min(100 * region->chance, 99));
     return line.bytes;
 }
 
@@ -84,27 +89,28 @@ VerdictLines verdict_lines(Arena *arena, const Comparison *pair) {
     const Diagnosis *diagnosis = &pair->diagnosis;
     VerdictLines lines = {0};
     add_figures(arena, &lines, pair);
-    FOR_EACH (region, diagnosis->where) PUSH(arena, lines, region_line(arena, region));
-    if (diagnosis->right.count > 0) PUSH(arena, lines, right_line(arena, diagnosis));
+    FOR_EACH (region, diagnosis->where) add_line(arena, &lines, region_line(arena, region));
+    if (diagnosis->right.count > 0) add_line(arena, &lines, right_line(arena, diagnosis));
     FOR_EACH (cause, diagnosis->causes) {
-        PUSH(
+        add_line(
             arena,
-            lines,
+            &lines,
             formatted(
                 arena, "likely cause: %s (explains %.0f%%)", cause->advice, 100 * cause->explains));
+        lines.items[lines.count - 1].is_cause = true;
         if (cause->setting)
-            PUSH(arena,
-                 lines,
-                 formatted(arena, "if that is meant, add to the scene: %s", cause->setting));
+            add_line(arena,
+                     &lines,
+                     formatted(arena, "if that is meant, add to the scene: %s", cause->setting));
     }
-    if (diagnosis->lead) PUSH(arena, lines, diagnosis->lead);
+    if (diagnosis->lead) add_line(arena, &lines, diagnosis->lead);
     return lines;
 }
 
 const char *verdict_text(Arena *arena, const Comparison *pair, const char *separator) {
     const VerdictLines lines = verdict_lines(arena, pair);
     Text text = {.arena = arena};
-    FOR_EACH (line, lines) text_printf(&text, "%s%s", text.length > 0 ? separator : "", *line);
+    FOR_EACH (line, lines) text_printf(&text, "%s%s", text.length > 0 ? separator : "", line->text);
     return text.bytes;
 }
 

@@ -1,12 +1,19 @@
 // A comparison in words and in JSON. Every front end shows these.
 #pragma once
 
+#include <stdbool.h>
+
 #include "base/arena.h"
 #include "base/list.h"
 #include "base/report.h"
 #include "diagnose/comparison.h"
 
-typedef LIST(const char *) VerdictLines;
+typedef struct {
+    const char *text;
+    bool is_cause;
+} VerdictLine;
+
+typedef LIST(VerdictLine) VerdictLines;
 
 // The verdict, the figures, and then each region, what is right, and each cause.
 VerdictLines verdict_lines(Arena *arena, const Comparison *pair);

@@ -11,6 +11,9 @@ export const part = (id: string): HTMLElement => find(id, HTMLElement);
 /** What pack.py put into the page. */
 export const embedded = (id: string): string => part(id).textContent;
 
+export const clamp = (n: number, low: number, high: number): number =>
+  Math.min(Math.max(n, low), high);
+
 export function make<K extends keyof HTMLElementTagNameMap>(
   tag: K,
   properties: Partial<HTMLElementTagNameMap[K]>,
@@ -21,76 +24,46 @@ export function make<K extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export function onClicks(actions: Record<string, () => void>): void {
+  for (const [id, action] of Object.entries(actions)) part(id).onclick = () => action();
+}
+
+/** A passing word, until the next render ends. */
 export function say(message: string): void {
   part("status").textContent = message;
 }
 
-/** Of the calls made while one is under way, only the last is run. A failure goes to the status. */
+/** A word that stays until it is closed, or another scene is opened. */
+export function tell(message: string): void {
+  part("notice-text").textContent = message;
+  part("notice").hidden = !message;
+}
+
+export function tellFailure(error: unknown): void {
+  if (error instanceof Error && error.message) tell(error.message);
+}
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/** Of the calls made while one is under way, only the last is run. A failure is told to the user. */
 export function latestOnly<A extends unknown[]>(task: (...values: A) => Promise<void>) {
   let waiting: A | undefined;
-  let running = false;
+  let isRunning = false;
   const run = async () => {
-    for (running = true; waiting;) {
+    isRunning = true;
+    while (waiting) {
       const values = waiting;
       waiting = undefined;
-      await task(...values).catch((error: unknown) => {
-        if (error instanceof Error && error.message) say(error.message);
-      });
+      await task(...values).catch(tellFailure);
     }
-    running = false;
+    isRunning = false;
   };
   return (...values: A): void => {
     waiting = values;
-    if (!running) void run();
+    if (!isRunning) void run();
   };
-}
-
-export interface Gestures {
-  begin?(): void;
-  /** In degrees, since begin(). */
-  turn(turn: number, rise: number): void;
-  end?(): void;
-  click?(event: PointerEvent): void;
-}
-
-const ARROWS: Record<string, [number, number] | undefined> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
-
-export const arrowOf = (event: KeyboardEvent) => ARROWS[event.key];
-
-/** Dragging and the arrow keys both orbit. A press that hardly moves is a click. */
-export function onOrbit(element: HTMLElement, gestures: Gestures): void {
-  let press: PointerEvent | undefined;
-  let dragging = false;
-  element.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0) return;
-    press = event;
-    dragging = false;
-    element.setPointerCapture(event.pointerId);
-    gestures.begin?.();
-  });
-  element.addEventListener("pointermove", (event) => {
-    if (!press) return;
-    const [dx, dy] = [event.clientX - press.clientX, event.clientY - press.clientY];
-    dragging ||= Math.hypot(dx, dy) > 4;
-    if (dragging) gestures.turn(-0.35 * dx, 0.35 * dy);
-  });
-  element.addEventListener("pointerup", (event) => {
-    if (press && dragging) gestures.end?.();
-    else if (press) gestures.click?.(event);
-    press = undefined;
-  });
-  element.addEventListener("pointercancel", () => (press = undefined));
-  element.addEventListener("keydown", (event) => {
-    const arrow = arrowOf(event);
-    if (!arrow || event.shiftKey) return;
-    event.preventDefault();
-    gestures.begin?.();
-    gestures.turn(-10 * arrow[0], 10 * arrow[1]);
-    gestures.end?.();
-  });
 }

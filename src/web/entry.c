@@ -1,58 +1,89 @@
-// The playground's way into rt: one function that takes a request and answers in JSON. Files are
-// those that the page has put in the module's own file system.
-#include "diagnose/diagnose.h"
-#include "explain/explain.h"
+// Answers the page's requests. Files are those that the page has put in the module's file system.
+#include "web/entry.h"
+
+#include <assert.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "base/arena.h"
+#include "base/compiler.h"
+#include "base/error.h"
+#include "base/list.h"
+#include "base/number.h"
+#include "base/path.h"
+#include "base/report.h"
+#include "base/text.h"
+#include "diagnose/comparison.h"
+#include "diagnose/verdict.h"
+#include "explain/against.h"
+#include "explain/figure/figure.h"
+#include "explain/record.h"
+#include "explain/scene_facts.h"
+#include "explain/tree_json.h"
+#include "explain/tree_options.h"
+#include "explain/tree_text.h"
+#include "image/heat.h"
+#include "image/image.h"
+#include "image/read/read.h"
+#include "image/write.h"
+#include "lecture/polygon_setup.h"
+#include "load/convert.h"
+#include "load/courses/courses.h"
+#include "load/json/json.h"
 #include "load/load.h"
+#include "load/options.h"
+#include "math/vec.h"
 #include "render/render.h"
+#include "render/tile.h"
+#include "render/tiles.h"
+#include "scene/prepare.h"
+#include "scene/scene.h"
+#include "scene/settings.h"
+#include "scene/view.h"
+#include "shapes/describe.h"
+#include "tracer/tracer.h"
 
-#define REQUESTS "load|coarse|tile|trace|figure|compare|png|orbit"
-enum { LOAD, COARSE, TILE, TRACE, FIGURE, COMPARE, PNG, ORBIT };
-enum { MOST_PIXELS = 4096 * 4096 }; // more is beyond some browsers' canvases
-
-const char *rt_ask(const char *name, const char *path, const char *reference, const double *n);
+enum {
+    MOST_PIXELS = 4096 * 4096, // more is beyond some browsers' canvases
+    MOST_NAMED_OBJECTS = 200,  // that the page offers to pin
+};
 
 typedef struct {
-    const char *name, *path, *reference;
-    const double *n; // the request's numbers, as src/web/rt.ts lists them
+    const char *name, *path, *word;
+    const double *numbers;
 } Request;
 
 static Arena arena; // for one answer
 static Report report;
 static Scene scene;
-static Image given;
-static Film *film;
+static const char *scene_path;
+static const TiledPicture *picture; // NULL unless a scene is loaded
 static Tracer *tracer;
 
-static void report_warning(const char *message) { report_string(&report, NULL, message); }
-
-static void report_pixels(Image image, Tile part) {
-    if (part.width == 0) part = (Tile){0, 0, image.width, image.height};
-    REPORT_NUMBERS(&report, "part", part.x, part.y, part.width, part.height);
-    REPORT_NUMBERS(&report, "layout", (double)(uintptr_t)image.pixels, image.width, image.channels);
+// A message about the scene's own text has its place apart from its words.
+static void report_message(Report *out, const char *key, const Message *message) {
+    const bool is_in_scene = scene_path && message->line > 0 &&
+                             message->path_length == strlen(scene_path) &&
+                             starts_with(message->text, scene_path);
+    report_begin(out, key);
+    report_string(out, "text", message->text + (is_in_scene ? message->subject_start : 0));
+    report_number(out, "line", is_in_scene ? message->line : 0);
+    report_number(out, "column", is_in_scene ? message->column : 0);
+    report_end(out);
 }
 
-static void load(const Request *request) {
-    Settings *settings = &scene.settings;
-    scene_free(&scene);
-    film = NULL;
-    report_begin_list(&report, "warnings");
-    set_warning_handler(report_warning);
-    scene_load(&scene, request->path, &(LoadOptions){.method = (Method)request->n[2]});
-    if (*request->reference) {
-        given = image_read(&scene.arena, request->reference);
-        settings->width = given.width;
-        settings->height = given.height;
-    }
-    require_range(1.0 * settings->width * settings->height, "the picture's area", 1, MOST_PIXELS);
-    settings->stage = (int)request->n[0];
-    settings->mode = (Mode)request->n[1];
-    scene_prepare(&scene);
-    report_end_list(&report);
-    tracer = tracer_new(&scene.arena, &scene);
-    film = film_new(&scene.arena, &scene);
-    describe_scene(&report, &scene, 0);
-    report_number(&report, "tiles", film->tiles);
-    report_pixels(film->image, (Tile){0});
+static void report_warning(const Message *message) { report_message(&report, NULL, message); }
+
+static void report_pixels(const Image *image, Tile part) {
+    REPORT_NUMBERS(&report, "part", part.x, part.y, part.width, part.height);
+    REPORT_NUMBERS(
+        &report, "layout", (double)(uintptr_t)image->pixels, image->width, image->channels);
+}
+
+static Tile whole_of(const Image *image) {
+    return (Tile){.width = image->width, .height = image->height};
 }
 
 static void report_picture(const char *key, const Image *image) {
@@ -61,53 +92,213 @@ static void report_picture(const char *key, const Image *image) {
     report_string(&report, key, uri.bytes);
 }
 
-static void explain(const double *n, bool as_figure) {
-    PixelStory story = tell_pixel(&arena, &scene, (int)n[0], (int)n[1], false);
-    Text text = {.arena = &arena};
-    story.numbered = true;
-    if (as_figure) explain_as_svg(&text, &story, (Viewpoint){n[2], n[3], (int)n[4]});
-    if (!as_figure) explain_as_text(&text, &story);
-    report_string(&report, "text", text.bytes);
-    explain_as_json(&report, &story);
+static void report_object_names(void) {
+    report_begin_list(&report, "names");
+    FOR_EACH (group, scene.joined_groups) report_string(&report, NULL, group->name);
+    for (size_t i = 0; i < scene.root->count && i < MOST_NAMED_OBJECTS; i++)
+        report_string(&report, NULL, shape_label(&arena, scene.root->parts[i]));
+    report_end_list(&report);
 }
 
-static void compare(void) {
-    const Question question = {.tolerance = 1, .scene = &scene, .reproduce = true};
-    const Comparison comparison = compare_images(&arena, question, &film->image, &given);
-    const Image heat = heat_map(&arena, &comparison.a, &comparison.b, question.tolerance);
-    comparison_report(&report, &comparison);
-    report_string(&report, "summary", comparison_summary(&arena, &comparison, "\n"));
-    report_picture("given", &comparison.b);
-    report_picture("heat", &heat);
-    report_picture("reproduced", &comparison.reproduced);
+static LoadOptions begin_loading(const Request *request) {
+    scene_free(&scene);
+    picture = NULL;
+    scene_path = copy_string(&arena, request->path);
+    return (LoadOptions){
+        .variant = *request->word ? request->word : NULL,
+        .keeps_transform_steps = true,
+    };
 }
 
-static void answer(void *context) {
-    const Request *request = context;
-    const double *n = request->n;
-    const int kind = choose(request->name, REQUESTS);
-    if (!film && kind != LOAD && kind != ORBIT) fail("no scene is loaded");
-    report_begin(&report, NULL);
-    if (kind == LOAD) load(request);
-    if (kind == TILE) report_pixels(film->image, render_tile(film, tracer, (int)n[0]));
-    if (kind == TRACE || kind == FIGURE) explain(n, kind == FIGURE);
-    if (kind == COMPARE) compare();
-    if (kind == PNG) report_picture("png", &film->image);
-    if (kind == COARSE) report_pixels(render_coarsely(&arena, &scene, (int)n[0]), (Tile){0});
-    if (kind == ORBIT) {
-        const Vec3 at = vec3(n[3], n[4], n[5]), from = sub(vec3(n[0], n[1], n[2]), at);
-        report_vector(&report, "position",
-                      add_scaled(at, orbited(from, vec3(n[6], n[7], n[8]), n[9], n[10]), n[11]));
+static void load(const Request *request) {
+    enum { STAGE, MODE, METHOD, WIDTH, HEIGHT };
+    const double *numbers = request->numbers;
+    LoadOptions options = begin_loading(request);
+    options.method = (Method)numbers[METHOD];
+    report_begin_list(&report, "warnings");
+    set_warning_handler(report_warning);
+    scene_load(&scene, request->path, &options);
+    Settings *settings = &scene.settings;
+    if (numbers[WIDTH] > 0) {
+        settings->width = (int)numbers[WIDTH];
+        settings->height = (int)numbers[HEIGHT];
     }
+    require_range(1.0 * settings->width * settings->height, "the picture's area", 1, MOST_PIXELS);
+    settings->stage = (Stage)numbers[STAGE];
+    settings->mode = (Mode)numbers[MODE];
+    scene_prepare(&scene);
+    set_warning_handler(NULL);
+    report_end_list(&report);
+    tracer = tracer_new(&scene.arena, &scene);
+    picture = tiled_picture_new(&scene.arena, &scene);
+    describe_scene(&report, &scene, 0);
+    report_object_names();
+    report_flag(&report, "is_from_course", scene.is_from_course);
+    report_number(&report, "tiles", picture->tile_count);
+    report_pixels(&picture->image, whole_of(&picture->image));
+}
+
+static void recognise(const Request *request) {
+    const Json file = json_for_text(&arena, request->path, request->word);
+    report_flag(&report, "is_scene", is_course_commands(&file));
+}
+
+static void convert(const Request *request) {
+    const LoadOptions options = begin_loading(request);
+    const Conversion conversion = convert_scene(&scene, request->path, &options, "converted.json");
+    report_string(&report, "text", conversion.scene.bytes);
+    report_begin(&report, "models");
+    FOR_EACH (model, conversion.models)
+        report_string(&report, path_name(model->path), model->text.bytes);
     report_end(&report);
 }
 
-// An answer that is not a JSON object is an error's message. It lasts until the next request.
-const char *rt_ask(const char *name, const char *path, const char *reference, const double *n) {
-    static Error error;
+static void draw_coarsely(const Request *request) {
+    const Image image = render_coarsely(&arena, &scene, (int)request->numbers[0]);
+    report_pixels(&image, whole_of(&image));
+}
+
+static void draw_tile(const Request *request) {
+    report_pixels(&picture->image, render_tile(picture, tracer, (int)request->numbers[0]));
+}
+
+static PixelRecord record_asked_pixel(const Request *request) {
+    return record_pixel(&arena, &scene, (int)request->numbers[0], (int)request->numbers[1]);
+}
+
+static void report_lines(const TreeLines *lines) {
+    report_begin_list(&report, "lines");
+    const RayRecord *latest = NULL;
+    FOR_EACH (line, *lines) {
+        const RayRecord *ray = line->ray;
+        report_begin(&report, NULL);
+        report_string(&report, "text", line->text.bytes);
+        report_number(&report, "indent", line->indent);
+        report_number(&report, "ray", ray ? ray->number : 0);
+        report_flag(&report, "is_arithmetic", line->is_arithmetic);
+        // Rays are numbered in the order of their first lines.
+        const bool begins_ray = ray && (!latest || ray->number > latest->number);
+        if (begins_ray) {
+            latest = ray;
+            report_string(&report, "begins", RAY_NAMES[ray->path.kind]);
+        }
+        report_end(&report);
+    }
+    report_end_list(&report);
+}
+
+static void trace_pixel(const Request *request) {
+    const TreeOptions options = {
+        .object = *request->word ? find_object_name(&arena, &scene, request->word) : NULL,
+    };
+    const PixelRecord pixel = record_asked_pixel(request);
+    const TreeLines lines = ray_tree_lines(&arena, &pixel, options);
+    report_lines(&lines);
+    report_ray_tree(&report, &pixel, options);
+}
+
+static void draw_rays(const Request *request) {
+    enum { TURN = 2, RISE, COARSENESS };
+    const PixelRecord pixel = record_asked_pixel(request);
+    const FigureOptions options = {
+        .turn = request->numbers[TURN],
+        .rise = request->numbers[RISE],
+        .coarseness = (int)request->numbers[COARSENESS],
+    };
+    Text svg = {.arena = &arena};
+    draw_figure(&svg, &pixel, options);
+    report_string(&report, "svg", svg.bytes);
+}
+
+static void measure(const Request *request) {
+    const Image image = image_read(&arena, request->path);
+    require_range((double)image_area(&image), "the picture's area", 1, MOST_PIXELS);
+    REPORT_NUMBERS(&report, "size", image.width, image.height);
+}
+
+static void compare(const Request *request) {
+    const bool with_pictures = request->numbers[0] != 0;
+    const Question question = {
+        .allowance = DEFAULT_ALLOWANCE,
+        .scene = &scene,
+        .wants_reproduction = with_pictures,
+    };
+    const Image given = image_read(&arena, request->path);
+    const Comparison pair = compare_images(&arena, question, &picture->image, &given);
+    report_verdict(&report, &pair);
+    const VerdictLines lines = verdict_lines(&arena, &pair);
+    report_begin_list(&report, "lines");
+    FOR_EACH (line, lines) {
+        report_begin(&report, NULL);
+        report_string(&report, "text", line->text);
+        report_flag(&report, "is_cause", line->is_cause);
+        report_end(&report);
+    }
+    report_end_list(&report);
+    if (!with_pictures || !pair.same_size) return;
+    const Image heat = heat_map(&arena, &pair.a, &pair.b, pair.tolerance);
+    report_picture("given", &pair.b);
+    report_picture("heat", &heat);
+    report_picture("reproduced", &pair.diagnosis.reproduced);
+}
+
+static void encode_png(UNUSED const Request *request) { report_picture("png", &picture->image); }
+
+static Vec3 vector_at(const double *numbers) { return vec3(numbers[0], numbers[1], numbers[2]); }
+
+static void orbit(const Request *request) {
+    enum { POSITION = 0, LOOK_AT = 3, UP = 6, TURN = 9, RISE, ZOOM };
+    const double *numbers = request->numbers;
+    const Vec3 look_at = vector_at(numbers + LOOK_AT);
+    const Vec3 arm = sub(vector_at(numbers + POSITION), look_at);
+    const Vec3 turned = orbited(arm, vector_at(numbers + UP), numbers[TURN], numbers[RISE]);
+    report_vector(&report, "position", add_scaled(look_at, turned, numbers[ZOOM]));
+}
+
+typedef struct {
+    const char *name;
+    void (*answer)(const Request *request);
+    bool needs_scene;
+} RequestType;
+
+static const RequestType REQUEST_TYPES[] = {
+    {.name = "load", .answer = load},
+    {.name = "recognise", .answer = recognise},
+    {.name = "convert", .answer = convert},
+    {.name = "measure", .answer = measure},
+    {.name = "orbit", .answer = orbit},
+    {.name = "coarse", .answer = draw_coarsely, .needs_scene = true},
+    {.name = "tile", .answer = draw_tile, .needs_scene = true},
+    {.name = "trace", .answer = trace_pixel, .needs_scene = true},
+    {.name = "figure", .answer = draw_rays, .needs_scene = true},
+    {.name = "compare", .answer = compare, .needs_scene = true},
+    {.name = "png", .answer = encode_png, .needs_scene = true},
+};
+
+static void answer(void *context) {
+    const Request *request = context;
+    const RequestType *type = REQUEST_TYPES;
+    while (strcmp(type->name, request->name) != 0) {
+        type++;
+        assert(type < REQUEST_TYPES + COUNT(REQUEST_TYPES));
+    }
+    if (type->needs_scene && !picture) fail("no scene is loaded");
+    report_begin(&report, NULL);
+    type->answer(request);
+    report_end(&report);
+}
+
+const char *rt_ask(const char *name, const char *path, const char *word, const double *numbers) {
+    static Message error;
+    Request request = {.name = name, .path = path, .word = word, .numbers = numbers};
     arena_free(&arena);
+    scene_path = NULL;
     report = (Report){.text = {.arena = &arena}, .json = true};
     set_warning_handler(NULL);
-    return attempt(answer, &(Request){name, path, reference, n}, &error) ? report.text.bytes
-                                                                         : error.message;
+    if (attempt(answer, &request, &error)) return report.text.bytes;
+    report = (Report){.text = {.arena = &arena}, .json = true};
+    report_begin(&report, NULL);
+    report_message(&report, "error", &error);
+    report_end(&report);
+    return report.text.bytes;
 }

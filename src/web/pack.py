@@ -1,4 +1,4 @@
-"""Puts the playground into one file:  pack.py BUILD-FOLDER CJSON-FOLDER PAGE.html"""
+"""Puts the playground into one file:  pack.py BUILD-FOLDER CJSON-FOLDER EXPAT-FOLDER PAGE.html"""
 import base64
 import html
 import json
@@ -19,20 +19,21 @@ def bundle(build: Path, entry: str) -> str:
     return code.replace("<!--", "\\x3c!--")  # esbuild itself guards against </script
 
 
-def options(macro: str, header: str, chosen: int) -> str:
+def options(array: str, chosen: int) -> str:
     """A menu of the words that rt's own option takes, in its order."""
-    words = (ROOT / "src" / header).read_text().split(f'#define {macro} "')[1].split('"')[0]
-    names = words.split("|")
-    return "".join(f"<option{' selected' * (name == names[chosen])}>{name}</option>"
-                   for name in names)
+    source = (ROOT / "src/scene/settings.c").read_text()
+    names = re.findall(r'"(\w+)"', source.split(f" {array}[] = ")[1].split(";")[0])
+    return "".join(f"<option selected>{name}</option>" if name == names[chosen]
+                   else f"<option>{name}</option>" for name in names)
 
 
-def licences(build: Path, cjson: Path) -> str:
+def licences(build: Path, cjson: Path, expat: Path) -> str:
     packages = json.loads((HERE / "package-lock.json").read_text())["packages"]
     emscripten = Path(shutil.which("emcc") or "").resolve().parent
     notices = {
         "rt": ROOT / "LICENSE",
         "cJSON": cjson / "LICENSE",
+        "Expat": expat.parent / "COPYING",
         "musl": emscripten / "system/lib/libc/musl/COPYRIGHT",
         **{name.removeprefix("node_modules/"): build / name / "LICENSE"
            for name, facts in packages.items() if name and not facts.get("dev")},
@@ -46,17 +47,17 @@ def licences(build: Path, cjson: Path) -> str:
 
 
 def main() -> None:
-    build, cjson, page = map(Path, sys.argv[1:])
+    build, cjson, expat, page = map(Path, sys.argv[1:])
     scenes = ROOT / "scenes"
     files = {path.relative_to(scenes).as_posix(): base64.b64encode(path.read_bytes()).decode()
              for path in sorted([*scenes.glob("*.json"), *scenes.glob("models/*")])}
     schema = json.loads((ROOT / "docs/scene.schema.json").read_text())
     parts = {
-        "style": (HERE / "page.css").read_text(),
-        "STAGE_NAMES": options("STAGE_NAMES", "scene/settings.h", -1),
-        "MODE_NAMES": options("MODE_NAMES", "scene/settings.h", 0),
-        "METHOD_NAMES": options("METHOD_NAMES", "lecture/polygon.h", 0),
-        "licences": licences(build, cjson),
+        "style": (HERE / "page.css").read_text() + (HERE / "layout.css").read_text(),
+        "STAGE_NAMES": options("STAGE_NAMES", -1),
+        "MODE_NAMES": options("MODE_NAMES", 0),
+        "METHOD_NAMES": options("METHOD_NAMES", 0),
+        "licences": licences(build, cjson, expat),
         "wasm": base64.b64encode((build / "wasm.wasm").read_bytes()).decode(),
         "files": json.dumps(files),
         "schema": json.dumps(schema).replace("<", "\\u003c"),

@@ -1,132 +1,175 @@
-// One pixel's rays: the tree in words, the view from the side, and the figure of each hit.
-import { find, latestOnly, make, onOrbit, part } from "./dom";
+// One pixel's rays: the tree in words, the view from the side, and a plot, all at one step.
+import { messageOf, type Pixel, type Ray, Refusal } from "./answers";
+import type { WorkerClient } from "./client";
+import { clamp, download, find, latestOnly, part } from "./dom";
 import type { Editor } from "./editor";
-import type { Hand, Job } from "./hand";
-import { download } from "./keeping";
-import { plot } from "./plots";
-import type { Ray } from "./rt";
+import { arrowOf, DEGREES_PER_KEY, DEGREES_PER_PIXEL, onGestures } from "./gestures";
+import { isPresenting } from "./layout";
+import type { Job } from "./orders";
+import { outlinePlot } from "./outline_plot";
+import { QuadraticPlotter } from "./quadratic_plot";
+import { Stepper } from "./stepper";
+import { foldedTree, revealRay } from "./tree";
 
-const [DRAGGED_STEP, RESTING_STEP, MOST_LINES] = [10, 2, 4000];
+/** One ray for so many pixels, in the scene behind the figure's rays. */
+const COARSENESS = { dragged: 10, resting: 2, saved: 1 };
+const RISE = { lowest: -110, highest: 70 };
 
 const flatten = (ray: Ray): Ray[] => [ray, ...ray.children.flatMap(flatten)];
-
-/** Each of rt's lines is a ray's number, an indent and words. Deeper lines fold under their ray. */
-function fold(text: string): HTMLElement {
-  const top = make("div", {});
-  const open: HTMLElement[] = [top];
-  const lines = text.split("\n").map((line) => /^(\d*)( *)(.*)/.exec(line) ?? ["", "", "", ""]);
-  for (const [i, [, ray, indent = "", words = ""]] of lines.slice(0, MOST_LINES).entries()) {
-    const depth = indent.length / 2;
-    const folds = (lines[i + 1]?.[2]?.length ?? 0) > indent.length;
-    const isWorking = words.startsWith("| ");
-    const className = isWorking
-      ? "working"
-      : (/^(eye|reflect|refract|light)\b/.exec(words)?.[0] ?? "");
-    const row = make(folds ? "summary" : "div", { className }, words.slice(isWorking ? 2 : 0));
-    if (ray) row.dataset.ray = ray;
-    const holder = folds ? make("details", { open: depth === 0 }, row) : row;
-    open[depth]?.append(holder);
-    open[depth + 1] = holder;
-  }
-  if (lines.length > MOST_LINES) top.append("The rest is left out; rt trace prints it all.");
-  return top;
-}
+const svgFile = (svg: string) => new Blob([svg], { type: "image/svg+xml" });
 
 export class Rays {
-  private at?: { job: Job; x: number; y: number };
+  readonly stepper = new Stepper(() => this.stepped());
+  private at?: { job: Job; pixel: Pixel };
+  /** Those that have a line in the tree. Each is a step. */
   private rays: Ray[] = [];
-  private lit = "";
-  private viewpoint: [number, number] = [0, 0];
+  /** The one whose arithmetic is plotted. */
+  private current?: Ray;
+  /** Until the user steps, a new pixel shows all of its rays. */
+  private isStepping = false;
+  private viewpoint: [turn: number, rise: number] = [0, 0];
+  private plotter = new QuadraticPlotter();
   private readonly figure = part("figure");
-  private readonly stepper = find("step", HTMLInputElement);
+  private readonly tree = part("tree");
+  private readonly pin = find("object", HTMLInputElement);
 
   constructor(
-    private readonly hand: Hand,
+    private readonly client: WorkerClient,
     private readonly editor: Editor,
   ) {
-    let start = this.viewpoint;
-    onOrbit(this.figure, {
-      begin: () => (start = this.viewpoint),
-      turn: (turn, rise) => {
-        this.viewpoint = [start[0] + turn, Math.min(Math.max(start[1] + rise, -110), 70)];
-        this.draw(DRAGGED_STEP);
-      },
-      end: () => {
-        this.draw(RESTING_STEP);
-      },
-    });
+    this.connectFigure();
     for (const type of ["pointerover", "focusin"]) {
-      part("tree").addEventListener(type, ({ target }) => {
-        if (target instanceof HTMLElement && target.dataset.ray) this.point(target.dataset.ray);
+      this.tree.addEventListener(type, ({ target }) => {
+        const number = target instanceof HTMLElement ? Number(target.dataset.ray) : 0;
+        const ray = this.rays.find((each) => each.number === number);
+        if (ray && !this.isStepping) this.pointAt(ray, true);
       });
     }
-    this.stepper.oninput = () => {
-      const current = this.reveal();
-      if (current) this.point(current);
+    this.pin.onchange = () => this.setPinned(this.pin.value);
+    part("pin").onclick = () =>
+      this.setPinned(this.pinned ? "" : (this.current?.hit?.object ?? ""));
+    part("save-figure").onclick = () => this.saveFigure();
+    part("save-plot").onclick = () => {
+      const plot = part("plot").firstElementChild;
+      if (plot) download("plot.svg", svgFile(new XMLSerializer().serializeToString(plot)));
     };
-    part("save-figure").onclick = () => {
-      this.save();
-    };
   }
 
-  readonly trace = latestOnly(async (job: Job, x: number, y: number) => {
-    const { text, ray } = await this.hand.ask(job, "trace", [x, y]);
-    const isNew = x !== this.at?.x || y !== this.at.y;
-    if (isNew) this.viewpoint = [0, 0];
-    this.at = { job, x, y };
-    this.rays = flatten(ray);
-    part("tree").replaceChildren(fold(text));
-    this.point(String(ray.number), isNew);
-    this.draw(DRAGGED_STEP, true);
-  });
-
-  private readonly draw = latestOnly(async (step: number, thenFinely?: boolean) => {
-    const svg = await this.svg(step);
-    const wasAtEnd = this.stepper.value === this.stepper.max;
-    this.figure.replaceChildren(
-      new DOMParser().parseFromString(svg, "image/svg+xml").documentElement,
-    );
-    this.stepper.max = String(this.figure.querySelectorAll("[data-ray]").length);
-    if (wasAtEnd) this.stepper.value = this.stepper.max;
-    this.reveal();
-    this.light(this.lit);
-    if (thenFinely) this.draw(RESTING_STEP);
-  });
-
-  private readonly save = latestOnly(async () => {
-    download("rays.svg", new Blob([await this.svg(1)], { type: "image/svg+xml" }));
-  });
-
-  private async svg(step: number): Promise<string> {
-    if (!this.at) throw new Error("click a pixel first");
-    return (
-      await this.hand.ask(this.at.job, "figure", [this.at.x, this.at.y, ...this.viewpoint, step])
-    ).text;
+  /** The name of the object that every ray is shown against, or "". */
+  get pinned(): string {
+    return this.pin.value.trim();
   }
 
-  /** Hides the rays after the current step, and returns that step's ray. */
-  private reveal(): string | undefined {
-    const arrows = [...this.figure.querySelectorAll<SVGElement>("[data-ray]")];
-    const count = Number(this.stepper.value);
-    for (const [i, arrow] of arrows.entries()) arrow.classList.toggle("later", i >= count);
-    this.figure.classList.toggle("stepping", count < arrows.length);
-    part("step-count").textContent = `${count} of ${arrows.length}`;
-    return arrows[count - 1]?.dataset.ray;
+  setPinned(name: string): void {
+    this.pin.value = name;
+    part("pin").ariaPressed = String(this.pinned !== "");
+    this.plotter = new QuadraticPlotter();
+    if (this.at) this.trace(this.at.job, this.at.pixel);
   }
 
-  private light(number: string): void {
-    this.lit = number;
-    for (const element of part("rays").querySelectorAll<HTMLElement>("[data-ray]")) {
-      element.classList.toggle("lit", element.dataset.ray === number);
+  close(): void {
+    this.at = undefined;
+    this.isStepping = false;
+    this.stepper.stop();
+    this.setPinned("");
+    this.editor.markObject();
+  }
+
+  readonly trace = latestOnly(async (job: Job, pixel: Pixel) => {
+    const { lines, ray } = await this.askForTree(job, pixel);
+    const isFirst = !this.at;
+    const isNew = pixel.join() !== this.at?.pixel.join();
+    if (isNew && !this.pinned) this.viewpoint = [0, 0];
+    this.at = { job, pixel };
+    const listed = new Set(lines.map((line) => line.ray));
+    this.rays = flatten(ray).filter(({ number }) => listed.has(number));
+    this.tree.replaceChildren(foldedTree(lines));
+    if (isFirst && isPresenting()) this.isStepping = true;
+    const keptStep = isFirst ? 1 : this.stepper.step;
+    this.stepper.reset(this.rays.length, this.isStepping ? keptStep : this.rays.length);
+    this.pointAt(this.isStepping ? this.rayAtStep() : ray, isNew);
+    this.draw(COARSENESS.dragged, true);
+  });
+
+  /** A name that the scene lacks is no reason to show no rays. */
+  private async askForTree(job: Job, pixel: Pixel) {
+    part("pin-problem").textContent = "";
+    try {
+      return await this.client.ask(job, { name: "trace", numbers: pixel, word: this.pinned });
+    } catch (error) {
+      if (!this.pinned || !(error instanceof Refusal)) throw error;
+      part("pin-problem").textContent = messageOf(error).text;
+      return this.client.ask(job, { name: "trace", numbers: pixel });
     }
   }
 
-  private point(number: string, markText = true): void {
-    this.light(number);
-    const ray = this.rays.find((r) => String(r.number) === number);
-    if (markText) this.editor.markObject(ray?.hit?.object);
-    if (ray?.kind === "shadow") return;
-    const picture = ray?.hit && plot(ray.hit);
-    part("plot").replaceChildren(...(picture ? [picture] : []));
+  private connectFigure(): void {
+    let start = this.viewpoint;
+    const turnBy = (turn: number, rise: number, coarseness: number) => {
+      this.viewpoint = [start[0] + turn, clamp(start[1] + rise, RISE.lowest, RISE.highest)];
+      this.draw(coarseness);
+    };
+    onGestures(this.figure, {
+      begin: () => (start = this.viewpoint),
+      drag: (dx, dy) => turnBy(-DEGREES_PER_PIXEL * dx, DEGREES_PER_PIXEL * dy, COARSENESS.dragged),
+      end: () => this.draw(COARSENESS.resting),
+    });
+    this.figure.onkeydown = (event) => {
+      const arrow = arrowOf(event);
+      if (!arrow || isPresenting()) return;
+      event.preventDefault();
+      start = this.viewpoint;
+      turnBy(-DEGREES_PER_KEY * arrow[0], DEGREES_PER_KEY * arrow[1], COARSENESS.resting);
+    };
+  }
+
+  private async svg(coarseness: number): Promise<string> {
+    if (!this.at) throw new Error(); // the panel was closed meanwhile, so there is nothing to say
+    const numbers = [...this.at.pixel, ...this.viewpoint, coarseness];
+    return (await this.client.ask(this.at.job, { name: "figure", numbers })).svg;
+  }
+
+  private readonly draw = latestOnly(async (coarseness: number, thenFinely?: boolean) => {
+    const svg = new DOMParser().parseFromString(await this.svg(coarseness), "image/svg+xml");
+    this.figure.replaceChildren(svg.documentElement);
+    this.showStep();
+    if (thenFinely) setTimeout(() => this.draw(COARSENESS.resting));
+  });
+
+  private readonly saveFigure = latestOnly(async () => {
+    download("rays.svg", svgFile(await this.svg(COARSENESS.saved)));
+  });
+
+  private rayAtStep(): Ray | undefined {
+    return this.rays[this.stepper.step - 1];
+  }
+
+  private stepped(): void {
+    this.isStepping = this.stepper.step < this.stepper.count || isPresenting();
+    this.pointAt(this.rayAtStep(), true);
+    if (this.current) revealRay(this.tree, this.current.number);
+  }
+
+  /** Hides whatever comes after the current step, and lights the current ray. */
+  private showStep(): void {
+    const next = this.rays[this.stepper.step]?.number ?? Infinity;
+    for (const element of part("rays").querySelectorAll<HTMLElement>(
+      "[data-ray], [data-label], [data-after]",
+    )) {
+      const { ray, label, after } = element.dataset;
+      element.classList.toggle("later", next < Infinity && Number(ray ?? label ?? after) >= next);
+      element.classList.toggle("lit", Number(ray) === this.current?.number);
+    }
+  }
+
+  private pointAt(ray: Ray | undefined, marksText: boolean): void {
+    this.current = ray;
+    this.showStep();
+    if (marksText) this.editor.markObject(ray?.hit?.line);
+    const working = ray?.against ?? ray?.hit;
+    if (!this.pinned) this.plotter = new QuadraticPlotter();
+    const plot = working && (outlinePlot(working) ?? this.plotter.plot(working));
+    part("plot").replaceChildren(...(plot ? [plot] : []));
+    find("save-plot", HTMLButtonElement).disabled = !plot;
   }
 }

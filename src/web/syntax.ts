@@ -18,7 +18,11 @@ export interface Change {
 
 const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"?|[{}[\]:,]|[^\s{}[\]:,"]+/g;
 
-export const isNff = (text: string): boolean => /^(\s*#.*\n)*\s*(v|b|l|f|s|c|pp?)\s/.test(text);
+export const isNff = (text: string): boolean =>
+  /^(v|b|l|f|s|c|pp?)\s/.test(text.replace(/^[ \t]*#.*/gm, "").trimStart());
+
+/** rt tells NFF by its extension, and the other formats by their content. */
+export const scenePath = (text: string): string => (isNff(text) ? "scene.nff" : "scene.json");
 
 export function parse(text: string): Value | undefined {
   const top: Value = { from: 0, to: text.length, text: "[", children: [] };
@@ -80,23 +84,13 @@ export function setMembers(text: string, name: string, values: Record<string, st
   return [{ from: host.from + 1, to: host.from + 1, insert }, ...changes];
 }
 
-/** The text of the object that rt calls `label`: by its name, its path or its line. */
-export function findObject(text: string, label: string): { from: number; to: number } | undefined {
-  if (isNff(text)) {
-    const line = Number(/ at line (\d+)$/.exec(label)?.[1]);
-    const lines = text.split("\n").slice(0, line);
-    const to = lines.join("\n").length;
-    return line ? { from: to - (lines.at(-1)?.length ?? 0), to } : undefined;
-  }
-  const among = (list: Value | undefined, prefix: string): Value | undefined => {
-    for (const [i, object] of (list?.children ?? []).entries()) {
-      const name = member(object, "name")?.text;
-      const own = name ?? `${prefix}[${i}]`;
-      const found =
-        own === label ? object : among(member(object, "objects"), name ?? `${own}.objects`);
-      if (found) return found;
-    }
-    return undefined;
+/** The one object with a "type" that begins in this part of the text, apart from its own parts. */
+export function objectWithin(text: string, from: number, to: number): Value | undefined {
+  const search = (value: Value): Value[] => {
+    if (value.to <= from || value.from >= to) return [];
+    return value.from >= from && member(value, "type") ? [value] : value.children.flatMap(search);
   };
-  return among(member(parse(text), "objects"), "objects");
+  const root = text.trimStart().startsWith("<") ? undefined : parse(text);
+  const found = root ? search(root) : [];
+  return found.length === 1 ? found[0] : undefined;
 }

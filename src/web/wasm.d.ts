@@ -1,10 +1,17 @@
-// The part of Emscripten's module that rt.ts uses.
+// The part of Emscripten's module that the page uses.
+export interface FileSystem {
+  cwd(): string;
+  chdir(path: string): void;
+  mkdirTree(path: string): void;
+  writeFile(path: string, content: Uint8Array | string): void;
+  unlink(path: string): void;
+  open: (path: string, ...rest: unknown[]) => unknown;
+  stat: (path: string, ...rest: unknown[]) => unknown;
+}
+
 export interface Module {
   HEAPU8: Uint8Array;
-  FS: {
-    mkdirTree(path: string): void;
-    writeFile(path: string, content: Uint8Array | string): void;
-  };
+  FS: FileSystem;
   ccall(name: string, returns: "string", types: string[], values: unknown[]): string;
 }
 

@@ -1,40 +1,54 @@
 // One worker: it holds a loaded scene, and answers the page's orders one at a time.
-import type { Order, Reply } from "./hand";
-import { type Answers, type Pixels, Refusal, Rt } from "./rt";
+import { Refusal, type SceneFacts } from "./answers";
+import { Disk } from "./disk";
+import type { Order, Patch, Reply } from "./orders";
+import { fileName } from "./paths";
+import { Rt } from "./rt";
 
-let starting: Promise<Rt> | undefined;
-let loaded: Answers["load"] | undefined;
+let rt: Rt | undefined;
+let disk: Disk | undefined;
+let job: Order["job"];
+let loaded: SceneFacts | undefined;
 
-function patchOf(rt: Rt, pixels: Pixels) {
-  const [x, y, width, height] = pixels.part;
-  const image = new ImageData(width, height);
-  rt.copy(pixels, image.data);
-  return { x, y, image };
+function patchOf(rt: Rt, name: "tile" | "coarse", number: number): Patch {
+  const pixels = rt.ask(name, [number]);
+  return { x: pixels.part[0], y: pixels.part[1], image: rt.readPixels(pixels) };
 }
 
-function obey(rt: Rt, { files, job, picture, name, numbers }: Order): Reply {
-  for (const [path, content] of files ?? []) rt.write(path, content);
-  if (job) {
-    rt.write(job.path, job.text);
-    loaded = rt.ask("load", job.knobs, job.path, job.reference);
+function obey(rt: Rt, disk: Disk, order: Order): unknown {
+  const { name, numbers = [], word, file, picture } = order;
+  if (order.sources) disk.serve(order.sources);
+  if (order.job) {
+    job = order.job;
+    loaded = undefined;
+    disk.write(job.path, job.text);
   }
-  if (name === "load") return { answer: loaded };
-  if (name === "tile" || name === "coarse") {
-    return { answer: numbers.map((n) => patchOf(rt, rt.ask(name, [n]))) };
+  const path = file ? `/checked/${fileName(file.name)}` : "";
+  if (file) disk.write(path, file.bytes);
+  if (name === "measure" || name === "recognise") return rt.ask(name, [], path, word);
+  if (!job) throw new Error("there is no scene");
+  if (name === "convert") {
+    loaded = undefined;
+    return rt.ask(name, [], job.path, job.variant);
   }
-  if (picture && loaded) rt.copy(loaded, picture, true);
-  return { answer: rt.ask(name, numbers as never) };
+  loaded ??= rt.ask("load", job.settings, job.path, job.variant);
+  if (name === "load") return { ...loaded, used: [...disk.used] };
+  if (name === "tile" || name === "coarse") return numbers.map((n) => patchOf(rt, name, n));
+  if (picture) rt.writePixels(loaded, picture);
+  return rt.ask(name, numbers as never, path, word);
+}
+
+async function replyTo(order: Order): Promise<Reply> {
+  try {
+    rt ??= await Rt.start(order.code as BufferSource);
+    disk ??= new Disk(rt.fileSystem);
+    return { answer: obey(rt, disk, order) };
+  } catch (error) {
+    if (error instanceof Refusal) return { refusal: error.refused };
+    return { crash: `the render stopped, most likely for want of memory (${String(error)})` };
+  }
 }
 
 onmessage = async ({ data }: MessageEvent<Order>) => {
-  try {
-    if (data.code) starting = Rt.start(data.code);
-    if (starting) postMessage(obey(await starting, data));
-  } catch (error) {
-    const isRefusal = error instanceof Refusal;
-    const message = isRefusal
-      ? error.message
-      : `the render stopped, most likely for want of memory (${String(error)})`;
-    postMessage({ failure: { message, isRefusal } } satisfies Reply);
-  }
+  postMessage(await replyTo(data));
 };

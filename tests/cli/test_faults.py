@@ -78,7 +78,7 @@ class Pictures(Fault):
 
     def test_two_folders_hide_nothing(self):
         self.enter("class-skips")
-        self.assertIn("ben", self.text("compare", "right", "handed-in", status=2))
+        self.assertIn("ben", self.text("compare", "right", "handed-in", status=1))
         for side, value in (("a", 0), ("b", 200)):
             self.write(f"{side}/sub/x.ppm", Picture.of(2, 2, lambda x, y: [value] * 3))
         (row,) = self.json("compare", "a", "b", status=1)["pairs"]

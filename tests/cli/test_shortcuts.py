@@ -3,17 +3,16 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import random_scenes
-from support import BUILD, ROOT, SANITIZED, WINDOWS, Case, Picture
+from support import BUILD, ROOT, SANITIZED, WINDOWS, Case
 
 SCENES = 60 if SANITIZED or WINDOWS else 300
 
 
 class Agreement(Case):
     def test_the_lectures_example_draws_rts_picture(self):
-        example = Picture.from_ppm(subprocess.check_output([BUILD / "lecture"]))
-        own = Picture.from_ppm(
-            self.rt(ROOT / "src/lecture/example.json", "-o", "-", "--format", "ppm").stdout)
-        self.assert_same(example, own, allowed=0.005 * own.width * own.height)
+        self.write("example.ppm", subprocess.check_output([BUILD / "lecture"]))
+        self.rt(ROOT / "src/lecture/example.json", "--reference", "example.ppm", "--max-pixels",
+                "0.5%")
 
     def test_random_scenes_have_the_same_bytes_without_shortcuts(self):
         paths = [random_scenes.write_scene(self.folder, seed) for seed in range(SCENES)]

@@ -42,6 +42,7 @@ export function native(scene: string, ...options: string[]): Buffer {
   const output = join(folder, options.includes("png") ? "a.png" : "a.ppm");
   execFileSync(`${ROOT}/rt`, [isText ? "-" : scene, "-q", "-o", output, ...options], {
     input: isText ? scene : "",
+    stdio: "pipe",
   });
   const bytes = readFileSync(output);
   rmSync(folder, { recursive: true });

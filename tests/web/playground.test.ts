@@ -1,106 +1,30 @@
 // The playground, used as a lecturer or a student would use it.
 import assert from "node:assert/strict";
-import { readFileSync, statSync } from "node:fs";
-import { after, before, test } from "node:test";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { deflateSync } from "node:zlib";
-import type { Browser, BrowserContextOptions, Page } from "playwright-core";
-import { launch, native, ROOT, SAMPLES, settled, visit } from "./page";
+import "./checking.test";
+import "./keeping.test";
+import { native, ROOT, SAMPLES, settled } from "./page";
+import "./presenting.test";
+import {
+  assertShows,
+  drag,
+  drop,
+  linkOf,
+  pixels,
+  place,
+  saved,
+  SCENE,
+  sees,
+  textOf,
+  withPage,
+  write,
+} from "./using";
 
-const SCENE = `{
-  "description": "A ball of radius k over a tile.",
-  "parameters": {"k": 1}, // a comment that must stay
-  "render": {"width": 160, "height": 120},
-  "camera": {"position": [0, 3, 6], "look_at": [0, 0.5, 0]},
-  "lights": [{"type": "point", "position": [-4, 7, 5]}],
-  "objects": [
-    {"type": "quadric", "name": "ball", "equation": "x^2 + (y - 1)^2 + z^2 = k^2",
-     "material": {"color": "#e8654a", "reflect": 0.3}},
-    {"type": "polygon", "name": "tile", "vertices": [[-3, 0, 3], [3, 0, 3], [3, 0, -3], [-3, 0, -3]]}
-  ]
-}`;
-
-let browser: Browser;
-before(async () => {
-  browser = await launch();
-});
-after(() => browser.close());
-
-/** Every test also holds the page to no requests and no uncaught errors. */
-function withPage(
-  name: string,
-  scene: string | undefined,
-  use: (page: Page) => Promise<void>,
-  options?: BrowserContextOptions,
-): void {
-  void test(name, async () => {
-    const { page, faults } = await visit(browser, scene, options);
-    try {
-      await settled(page);
-      await use(page);
-      assert.deepEqual(faults, []);
-    } finally {
-      await page.context().close();
-    }
-  });
-}
-
-async function pixels(page: Page): Promise<Buffer> {
-  const code = await page.$eval("#picture", (canvas: HTMLCanvasElement) => {
-    const image = canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height);
-    const rgb = image?.data.filter((_, i) => i % 4 < 3) ?? new Uint8ClampedArray();
-    let letters = "";
-    for (let i = 0; i < rgb.length; i += 8192)
-      letters += String.fromCharCode(...rgb.subarray(i, i + 8192));
-    return btoa(letters);
-  });
-  return Buffer.from(code, "base64");
-}
-
-async function assertShows(page: Page, scene: string, ...options: string[]): Promise<void> {
-  await settled(page);
-  const [shown, file] = [await pixels(page), native(scene, ...options)];
-  assert.ok(file.length - shown.length < 80, "the sizes differ");
-  assert.ok(shown.equals(file.subarray(-shown.length)), `the bytes differ: ${scene.slice(-40)}`);
-}
-
-async function saved(page: Page, button: string): Promise<Buffer> {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
-  return readFileSync(await download.path());
-}
-
-const textOf = async (page: Page) => (await saved(page, "#save-scene")).toString();
-
-async function write(page: Page, text: string): Promise<void> {
-  await page.focus(".cm-content");
-  await page.keyboard.press("Control+a");
-  await page.keyboard.insertText(text);
-}
-
-async function place(page: Page, id: string, x: number, y: number): Promise<[number, number]> {
-  const box = await page.locator(id).boundingBox();
-  assert.ok(box);
-  return [box.x + x * box.width, box.y + y * box.height];
-}
-
-async function drag(page: Page, id: string): Promise<void> {
-  await page.mouse.move(...(await place(page, id, 0.5, 0.5)));
-  await page.mouse.down();
-  await page.mouse.move(...(await place(page, id, 0.7, 0.6)), { steps: 4 });
-  await page.mouse.up();
-}
-
-async function drop(page: Page, files: Record<string, string | Buffer>): Promise<void> {
-  const contents = Object.entries(files).map(([name, c]) => [name, [...Buffer.from(c)]] as const);
-  await page.evaluate((contents) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, bytes] of contents)
-      dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-  }, contents);
-}
-
-const sees = (page: Page, selector: string, hasText: string | RegExp = "") =>
-  page.locator(selector, { hasText }).first().waitFor({ state: "attached", timeout: 60000 });
+const RANDOM_SCENES = 60;
 
 withPage("every sample has the native bytes, and its description", undefined, async (page) => {
   assert.equal(SAMPLES.length, 15);
@@ -111,6 +35,23 @@ withPage("every sample has the native bytes, and its description", undefined, as
     const description = await page.innerText("#description");
     assert.ok(description && readFileSync(path, "utf8").includes(description), sample);
   }
+});
+
+withPage("random scenes have the native bytes too", SCENE, async (page) => {
+  const folder = mkdtempSync(join(tmpdir(), "rt-web-"));
+  const script = `import random_scenes as r, pathlib as p
+for seed in range(${RANDOM_SCENES}): r.write_scene(p.Path(${JSON.stringify(folder)}), seed)`;
+  execFileSync("python3", ["-c", script], { cwd: `${ROOT}/tests/cli` });
+  for (let seed = 0; seed < RANDOM_SCENES; seed++) {
+    const path = join(folder, `random-${seed}.json`);
+    writeFileSync(
+      path,
+      readFileSync(path, "utf8").replace('"aa":', '"width": 64, "height": 48, "aa":'),
+    );
+    await page.setInputFiles("#chooser", [path, join(folder, "ball.obj")]);
+    await assertShows(page, path);
+  }
+  rmSync(folder, { recursive: true });
 });
 
 withPage("an error is marked at its place, and the picture stays", SCENE, async (page) => {
@@ -204,7 +145,7 @@ withPage("a pixel shows its rays and their arithmetic", SCENE, async (page) => {
 withPage("a dropped picture is checked", SCENE, async (page) => {
   await drop(page, { "mine.ppm": native(SCENE, "--shadows", "none") });
   await sees(page, "#verdict .cause", "shadows are missing");
-  await sees(page, "#verdict", /where.*shadow/);
+  await sees(page, "#verdict", /where[^:]*: [^:]*shadow/);
   await page.fill("#wipe", "25");
   assert.match(await page.$eval("#given", (image) => getComputedStyle(image).clipPath), /25%/);
   await page.mouse.click(...(await place(page, "#heat", 0.66, 0.5)));
@@ -236,7 +177,7 @@ withPage("the picture, a link and the edits are kept", SCENE, async (page) => {
   await page.reload();
   assert.equal(await textOf(page), edited);
   await page.click("#link");
-  assert.equal(Buffer.from(page.url().replace(/.*#scene=/, ""), "base64url").toString(), edited);
+  assert.equal(page.url(), linkOf(edited));
 });
 
 const HOSTILE = "<img src=x onerror=document.title=1>";

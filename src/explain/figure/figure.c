@@ -186,7 +186,7 @@ static void draw_legend(const Figure *figure) {
         FIGURE_WIDTH / (INKS + 0.7); // the last entry has no arrow, and is narrower
     const double y = FIGURE_HEIGHT + 22;
     for (Ink ink = INK_EYE; ink < INKS; ink++) {
-        const double x = LEGEND_MARGIN + column * ink;
+        const double x = LEGEND_MARGIN + column * (int)ink;
         const char *words =
             ink == INK_PLAIN ? "normal" : formatted(arena, "%s ray", RAY_NAMES[ink]);
         draw_arrow(pen, vec3(x, y, 0), vec3(x + LEGEND_ARROW, y, 0), ink);

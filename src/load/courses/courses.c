@@ -1,6 +1,11 @@
 // Tells the formats apart.
 #include "load/courses/courses.h"
 
+#include <cjson/cJSON.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
 #include "base/arena.h"
 #include "base/choice.h"
 #include "base/error.h"
@@ -19,11 +24,6 @@
 #include "load/json/json.h"
 #include "load/json/syntax.h"
 #include "load/loader.h"
-
-#include <cjson/cJSON.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <string.h>
 
 static void refuse_variant(const Loader *loader, const char *path) {
     if (!loader->options->variant) return;
@@ -55,9 +55,13 @@ static const cJSON *translate_json(Loader *loader, const Json *file) {
 }
 
 // NULL if it is none of those that have a command on each line.
+bool is_course_commands(const Json *file) {
+    return has_command(file, CHOICES("png", "size", "camera"));
+}
+
 static const cJSON *translate_commands(Loader *loader, const Json *file) {
+    if (!is_course_commands(file)) return NULL;
     const bool is_uiucs = has_command(file, CHOICES("png"));
-    if (!is_uiucs && !has_command(file, CHOICES("size", "camera"))) return NULL;
     refuse_variant(loader, file->path);
     return is_uiucs ? translate_uiuc(loader, file) : translate_ucsd(loader, file);
 }

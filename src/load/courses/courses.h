@@ -2,8 +2,13 @@
 // lines of the course's file, and goes the same way from there on.
 #pragma once
 
+#include <stdbool.h>
+
 #include "load/json/json.h"
 #include "load/loader.h"
+
+// Whether a text is in one of the two formats that are lists of commands, right or not.
+bool is_course_commands(const Json *file);
 
 // Reads a JSON scene, or a course's file, which is told by its content. In either case `json` then
 // has the scene's tree, and messages name the place of `json->at`.

@@ -94,7 +94,7 @@ typedef struct {
 } SceneKeys;
 
 static SceneKeys find_keys(Json *json) {
-    SceneKeys keys = {NULL};
+    SceneKeys keys = {0};
     const Field fields[] = {
         OPTIONAL("$schema", read_string, &keys.schema),
         OPTIONAL("description", read_string, &keys.description),

@@ -70,7 +70,7 @@ const QuadricClass *quadric_classify(const QuadricForm *centered) {
     const bool negated = minus > plus || (minus == plus && constant > 0); // -Q is the same surface
     const double blur = NEGLIGIBLE * magnitude(centered->origin);
     const Rest rest = rest_of(&form, negated ? -constant : constant, blur);
-    char signs[4];
+    char signs[8];
     snprintf(
         signs, sizeof signs, "%.*s%.*s", max_int(plus, minus), "+++", min_int(plus, minus), "-");
     for (size_t i = 0; i < COUNT(CLASSES); i++)

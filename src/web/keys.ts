@@ -1,0 +1,44 @@
+// The keys that work wherever the focus is.
+import { arrowOf } from "./gestures";
+import { isPresenting } from "./layout";
+
+export interface KeyActions {
+  undo(): void;
+  redo(): void;
+  /** Returns false if no rays are shown. */
+  step(by: number): boolean;
+  togglePresenting(): void;
+  help(): void;
+}
+
+const PAGE_STEPS: Record<string, number | undefined> = { PageUp: -1, PageDown: 1 };
+
+/** Returns whether the key meant anything. */
+function obey(event: KeyboardEvent, actions: KeyActions): boolean {
+  const target = event.target instanceof Element ? event.target : document.body;
+  const key = event.key.toLowerCase();
+  const isTyping = target.matches("input:not([type=range]), select");
+  if (event.defaultPrevented || target.closest(".cm-editor, dialog")) return false;
+  if (event.ctrlKey || event.metaKey) {
+    if (target.matches("input[type=text]") || (key !== "z" && key !== "y")) return false;
+    if (key === "y" || event.shiftKey) actions.redo();
+    else actions.undo();
+    return true;
+  }
+  const page = PAGE_STEPS[event.key];
+  if (page) return actions.step(page);
+  if (isTyping || event.altKey) return false;
+  const arrow = arrowOf(event);
+  if (arrow)
+    return !event.shiftKey && !target.matches("input") && actions.step(arrow[0] + arrow[1]);
+  if (key === "p" || (key === "escape" && isPresenting())) actions.togglePresenting();
+  else if (key === "?") actions.help();
+  else return false;
+  return true;
+}
+
+export function connectKeys(actions: KeyActions): void {
+  addEventListener("keydown", (event) => {
+    if (obey(event, actions)) event.preventDefault();
+  });
+}
