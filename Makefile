@@ -288,8 +288,8 @@ fuzz: $(PROGRAM)
 	    build/fuzz/corpus/$$parser tests/fuzz/inputs/$$parser || exit; \
 	done
 
-bench: $(PROGRAM)
-	$(PYTHON) bench/run.py --rt ./$(PROGRAM) --spd $(SPD) --work $(BUILD)/bench $(BENCH)
+bench: $(PROGRAM) $(BUILD)/tests/student/tracer
+	$(TEST_DATA) $(PYTHON) bench/run.py --rt ./$(PROGRAM) --spd $(SPD) --work $(BUILD)/bench $(BENCH)
 
 SHARE = $(DESTDIR)$(PREFIX)/share
 

@@ -17,10 +17,11 @@ import scenes
 HERE = Path(__file__).parent
 SIZE = 1024
 OPTIONS = ["--size", f"{SIZE}x{SIZE}", "--aa", "off", "--depth", "5", "--cutoff", "0"]
+PLAIN_SIZE = "320x180"  # the plain path would take minutes over a whole mesh
 SPD = ["balls", "gears", "mount", "rings", "teapot", "tetra", "tree"]
 SAMPLES = sorted((HERE.parent / "scenes").glob("*.json"))
-PARTS = ["peers", "scaling", "samples", "diagnosis", "playground"]
-RELEASE = "64d0b36"
+PARTS = ["peers", "scaling", "samples", "release", "diagnosis", "playground"]
+RELEASE = "31422cc"
 
 # The peers round differently at silhouettes, and POV-Ray weights glass in its own way. A wrong
 # scene or camera would differ in far more than this.
@@ -165,6 +166,11 @@ class Bench:
                 row(name, f"{count:,}", f"{times[0]:.3f}", growth[0], f"{times[1]:.3f}", growth[1],
                     f"{median(runs, lambda r: r.megabytes):.0f}")
                 before = times
+        model, course = self.in_turn([self.render(self.scene(name, scenes.terrain, 10**5))
+                                      for name in ("terrain.obj", "terrain.test")])
+        loads = [median(runs, lambda r: r.phase("load")) for runs in (model, course)]
+        print(f"\n100,000 triangles in a course's file take {loads[1] / loads[0]:.1f} times "
+              "as long to load as in OBJ.")
         scene = self.scene("molecules.nff", scenes.molecules, 50_000)
         one, two = self.in_turn([self.render(scene, "--threads", n) for n in "12"])
         gains = [median(one, seconds) / median(two, seconds)
@@ -172,7 +178,7 @@ class Bench:
         print(f"\nOn {scene.name} two threads are {gains[0]:.2f} times as fast as one, "
               f"and {gains[1]:.2f} times in tracing alone.")
 
-    def release(self) -> list[Path]:
+    def build_release(self) -> list[Path]:
         """Its program, built from the history, or nothing in a copy that has no history."""
         folder = self.work / RELEASE
         archive = subprocess.run(["git", "archive", RELEASE], cwd=HERE.parent, capture_output=True)
@@ -184,16 +190,34 @@ class Bench:
         subprocess.run(["make", "-s", "-C", folder], env={"PATH": os.environ["PATH"]}, check=True)
         return [folder / "rt"]
 
+    def release(self, spd: Path) -> None:
+        for before in self.build_release():
+            groups: dict[str, list[Command]] = {
+                "samples": [[scene, "-o", self.work / "rt.png"] for scene in SAMPLES],
+                "SPD": [self.render(scene)[1:] for scene in sorted(spd.glob("*.nff"))],
+            }
+            heading("scene", f"speed over {RELEASE}", "MB", "its MB")
+            for group, commands in groups.items():
+                gains = []
+                for command in commands:
+                    old, new = self.in_turn([[before, *command], [self.rt, *command]])
+                    gains.append(statistics.median(a.seconds / b.seconds for a, b in zip(old, new)))
+                    row(Path(command[0]).stem, f"{gains[-1]:.2f}",
+                        *(f"{median(runs, lambda r: r.megabytes):.1f}" for runs in (new, old)))
+                if gains:
+                    mean = statistics.geometric_mean(gains)
+                    row(f"**{group}, geometric mean**", f"**{mean:.2f}**", "", "")
+
     def samples(self) -> None:
-        programs, gains = [self.rt, *self.release()], []
-        heading("sample", "seconds", f"speed over {RELEASE}", "spent on the PNG",
+        heading("sample", "seconds", "spent on the PNG", "speed over the plain path",
                 "eye rays a pixel", "PSNR against 4 x 4, dB")
         for scene in SAMPLES:
             picture = self.work / "adaptive.png"
-            *before, runs = self.in_turn([[rt, scene, "--json", "-o", picture]
-                                          for rt in reversed(programs)])
-            gains += [statistics.median(a.seconds / b.seconds for a, b in zip(old, runs))
-                      for old in before]
+            (runs,) = self.in_turn([[self.rt, scene, "--json", "-o", picture]])
+            small: Command = [self.rt, scene, "--size", PLAIN_SIZE, "--json", "-o",
+                              self.work / "rt.ppm"]
+            plain, fast = (run([*small, "--accel", accel]).phase("build", "render")
+                           for accel in ("none", "bvh"))
             psnr = ""
             if '"area"' not in scene.read_text() and '"aperture"' not in scene.read_text():
                 grid = run([self.rt, scene, "--json", "-o", self.work / "grid.png", "--aa", "4",
@@ -201,30 +225,16 @@ class Bench:
                 psnr = f"{json.loads(grid.stdout)['psnr'] or math.inf:.0f}"
             facts = json.loads(runs[0].stdout)
             row(scene.stem, f"{median(runs, lambda r: r.seconds):.2f}",
-                f"{gains[-1]:.2f}" if before else "",
                 f"{median(runs, lambda r: r.phase('write') / r.seconds):.0%}",
+                f"{plain / fast:.1f}",
                 f"{facts['eye_rays'] / facts['width'] / facts['height']:.1f}", psnr)
-        if gains:
-            row("**geometric mean**", "", f"**{statistics.geometric_mean(gains):.2f}**", "", "", "")
 
-    def diagnosis(self) -> None:
-        """The time that --reference adds, over that of a plain render."""
-        mistakes = {"none": "", "shadows": "--shadows none",
-                    "shadows and gamma": "--shadows none --gamma 1",
-                    "one with no name": "--exposure 2"}
-        heading("renders that a diagnosis costs, for the mistake", *mistakes)
-        costs = []
-        for scene in SAMPLES:
-            plain: Command = [self.rt, scene, "--size", "640x480", "--aa", "off", "-o"]
-            pictures = [self.work / f"student-{i}.ppm" for i in range(len(mistakes))]
-            for picture, options in zip(pictures, mistakes.values()):
-                run([*plain, picture, *options.split()])
-            plain.append(self.work / "rt.png")
-            alone, *checked = self.in_turn([plain, *([*plain, "--reference", p] for p in pictures)])
-            costs.append([statistics.median(a.seconds / b.seconds - 1 for a, b in zip(runs, alone))
-                          for runs in checked])
-        row("median of the samples", *(f"{statistics.median(c):.1f}" for c in zip(*costs)))
-        row("worst", *(f"{max(c):.1f}" for c in zip(*costs)))
+
+def diagnosis(rt: Path) -> None:
+    """The tests own the scenes, and the tracer that makes the mistakes."""
+    print(flush=True)
+    subprocess.run([sys.executable, HERE.parent / "tests/cli/student.py"], check=True,
+                   env={**os.environ, "RT": str(rt)})
 
 
 def playground() -> None:
@@ -252,8 +262,10 @@ def main() -> None:
         bench.scaling()
     if args.only in (None, "samples"):
         bench.samples()
+    if args.only in (None, "release"):
+        bench.release(args.spd)
     if args.only in (None, "diagnosis"):
-        bench.diagnosis()
+        diagnosis(bench.rt)
     if args.only in (None, "playground"):
         playground()
 

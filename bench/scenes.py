@@ -30,7 +30,7 @@ def terrain_points(side: int) -> list[str]:
 
 
 def terrain(path: Path, triangles: int) -> None:
-    """Writes NFF or OBJ, by the path's extension."""
+    """Writes NFF, OBJ or UC San Diego's format, by the path's extension."""
     side = round(math.sqrt(triangles / 2))
     points = terrain_points(side)
     corners = (row * (side + 1) + column for row in range(side) for column in range(side))
@@ -41,6 +41,10 @@ def terrain(path: Path, triangles: int) -> None:
             file.writelines(f"v {point}\n" for point in points)
             file.write("s 1\n")
             file.writelines(f"f {a + 1} {b + 1} {c + 1}\n" for a, b, c in faces)
+        elif path.suffix == ".test":
+            file.write("size 64 64\ncamera 1.3 -1.5 1.2 0 0 0 0 0 1 45\n")
+            file.writelines(f"vertex {point}\n" for point in points)
+            file.writelines(f"tri {a} {b} {c}\n" for a, b, c in faces)
         else:
             file.write(VIEW.format(eye="1.3 -1.5 1.2") + "f 0.5 0.6 0.35 1 0 1 0 1\n")
             file.writelines(f"p 3\n{points[a]}\n{points[b]}\n{points[c]}\n" for a, b, c in faces)

@@ -33,7 +33,7 @@ static Arena *stb_arena;
 #ifdef RT_LIBDEFLATE
 #include <libdeflate.h>
 
-enum { DEFLATE_LEVEL = 2 }; // higher ones take much longer, for files little smaller
+enum { DEFLATE_LEVEL = 1 }; // level 2 takes half as long again, for files up to a tenth smaller
 
 static inline unsigned char *compress_for_stb(const unsigned char *data, int length,
                                               int *out_length, UNUSED int quality) {

@@ -3,17 +3,17 @@
 // and from there it is followed. A pixel that is looked at closely is exactly the 4 x 4 one.
 #include "render/adaptive.h"
 
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+
 #include "base/compiler.h"
 #include "image/image.h"
 #include "render/film.h"
 #include "render/sampler.h"
 #include "render/tile.h"
 #include "tracer/tracer.h"
-
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <stdlib.h>
 
 enum {
     GRID = ADAPTIVE_GRID,

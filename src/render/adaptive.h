@@ -1,12 +1,12 @@
 // Adaptive anti-aliasing, after Whitted: look closer only where neighbouring samples disagree.
 #pragma once
 
+#include <stdint.h>
+
 #include "image/image.h"
 #include "render/film.h"
 #include "render/tile.h"
 #include "tracer/tracer.h"
-
-#include <stdint.h>
 
 enum { ADAPTIVE_TILE = 64 }; // the most pixels on a tile's side
 

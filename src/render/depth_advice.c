@@ -1,6 +1,9 @@
 // Renders a coarse picture at ever greater depths.
 #include "render/depth_advice.h"
 
+#include <stdbool.h>
+#include <stdint.h>
+
 #include "base/arena.h"
 #include "base/error.h"
 #include "base/limit.h"
@@ -13,9 +16,6 @@
 #include "scene/scene.h"
 #include "scene/settings.h"
 #include "tracer/tracer.h"
-
-#include <stdbool.h>
-#include <stdint.h>
 
 enum {
     TRIAL_SIDE = 80, // pixels

@@ -1,10 +1,10 @@
 // Whether the limit on depth has darkened a picture, and what depth would not.
 #pragma once
 
+#include <stdbool.h>
+
 #include "scene/scene.h"
 #include "tracer/tracer.h"
-
-#include <stdbool.h>
 
 typedef struct {
     bool is_cut_short; // in a visible share of the picture

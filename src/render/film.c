@@ -1,6 +1,9 @@
 // Prepares the tables that samples need, and encodes their mean.
 #include "render/film.h"
 
+#include <math.h>
+#include <stdbool.h>
+
 #include "base/arena.h"
 #include "image/gamma.h"
 #include "math/color.h"
@@ -11,9 +14,6 @@
 #include "scene/settings.h"
 #include "shapes/hit.h"
 #include "shapes/search.h"
-
-#include <math.h>
-#include <stdbool.h>
 
 enum {
     LENS_GRID = 8,   // blur needs more samples than an edge does

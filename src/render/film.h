@@ -1,6 +1,10 @@
 // From samples of light to a picture's bytes.
 #pragma once
 
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+
 #include "base/arena.h"
 #include "image/gamma.h"
 #include "image/image.h"
@@ -8,10 +12,6 @@
 #include "math/vec.h"
 #include "scene/scene.h"
 #include "scene/settings.h"
-
-#include <math.h>
-#include <stdbool.h>
-#include <stdint.h>
 
 // Light within [0, 1], and whether the eye ray hit. Samples add up.
 typedef struct {

@@ -1,6 +1,9 @@
 // Normals, depths, objects and the cost of each ray, as colours.
 #include "render/modes.h"
 
+#include <math.h>
+#include <stdint.h>
+
 #include "image/heat.h"
 #include "lecture/shader.h"
 #include "lecture/world.h"
@@ -11,10 +14,8 @@
 #include "render/film.h"
 #include "scene/settings.h"
 #include "shapes/counters.h"
+#include "shapes/surface.h"
 #include "tracer/tracer.h"
-
-#include <math.h>
-#include <stdint.h>
 
 #define FARTHEST_GREY 0.15 // stays apart from the black of a miss
 #define MOST_COST_BITS 12  // the heat scale runs from 1 test to 4096

@@ -1,6 +1,10 @@
 // Each thread takes the next tile until none is left.
 #include "render/render.h"
 
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+
 #include "base/arena.h"
 #include "base/error.h"
 #include "base/threads.h"
@@ -12,10 +16,6 @@
 #include "scene/scene.h"
 #include "scene/settings.h"
 #include "tracer/tracer.h"
-
-#include <stdatomic.h>
-#include <stdbool.h>
-#include <stddef.h>
 
 typedef struct {
     const TiledPicture *picture;

@@ -1,6 +1,11 @@
 // From a place in a pixel to its eye ray, and from that to its light.
 #include "render/sampler.h"
 
+#include <assert.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+
 #include "base/compiler.h"
 #include "base/limit.h"
 #include "lecture/camera.h"
@@ -17,11 +22,6 @@
 #include "scene/settings.h"
 #include "scene/view.h"
 #include "tracer/tracer.h"
-
-#include <assert.h>
-#include <math.h>
-#include <stdbool.h>
-#include <stdint.h>
 
 #define MUCH_LIGHT 0.25 // of an eye ray's, to lose to the limit on depth
 

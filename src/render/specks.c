@@ -1,6 +1,10 @@
 // As Whitted did, finds the small objects by their bounds.
 #include "render/specks.h"
 
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
 #include "base/arena.h"
 #include "lecture/shape.h"
 #include "math/box.h"
@@ -9,10 +13,6 @@
 #include "scene/scene.h"
 #include "scene/view.h"
 #include "shapes/kind.h"
-
-#include <stddef.h>
-#include <stdint.h>
-#include <string.h>
 
 #define SPECK_RADIUS 2 // pixels
 

@@ -6,6 +6,7 @@
 #include "image/image.h"
 #include "math/scalar.h"
 #include "render/adaptive.h"
+#include "render/blank_pixels.h"
 #include "render/film.h"
 #include "render/sampler.h"
 #include "render/specks.h"
@@ -43,11 +44,18 @@ Tracer *tracer_new(Arena *arena, const Scene *scene) {
 FLATTEN static void sample_centers(const TiledPicture *picture, Tracer *tracer, Tile tile) {
     Stratum strata[PLAIN_TILE] = {{0}};
     Sample samples[PLAIN_TILE];
+    BlankPixels blanks = blank_pixels_for(picture->film, tracer);
     for (int y = tile.y; y < tile.y + tile.height; y++) {
-        for (int i = 0; i < tile.width; i++) strata[i] = (Stratum){.x = tile.x + i, .y = y};
-        take_samples(picture->film, tracer, strata, tile.width, 1, samples);
-        for (int i = 0; i < tile.width; i++)
-            put_pixel(&picture->image, tile.x + i, y, develop(picture->film, samples[i], 1));
+        int count = 0;
+        for (int x = tile.x; x < tile.x + tile.width; x++) {
+            if (take_if_blank(&blanks, tracer, x, y))
+                put_pixel(&picture->image, x, y, blanks.pixel);
+            else
+                strata[count++] = (Stratum){.x = x, .y = y};
+        }
+        take_samples(picture->film, tracer, strata, count, 1, samples);
+        for (int i = 0; i < count; i++)
+            put_pixel(&picture->image, strata[i].x, y, develop(picture->film, samples[i], 1));
     }
 }
 

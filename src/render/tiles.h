@@ -2,15 +2,15 @@
 // in any order, on any number of threads.
 #pragma once
 
+#include <stdbool.h>
+#include <stdint.h>
+
 #include "base/arena.h"
 #include "image/image.h"
 #include "render/film.h"
 #include "render/tile.h"
 #include "scene/scene.h"
 #include "tracer/tracer.h"
-
-#include <stdbool.h>
-#include <stdint.h>
 
 typedef struct {
     const Film *film;

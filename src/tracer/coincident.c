@@ -1,6 +1,11 @@
 // Gathers the hits that coincide with the nearest, and merges those that share a boundary.
 #include "tracer/coincident.h"
 
+#include <assert.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+
 #include "base/compiler.h"
 #include "lecture/material.h"
 #include "lecture/shape.h"
@@ -12,11 +17,6 @@
 #include "shapes/kind.h"
 #include "shapes/search.h"
 #include "shapes/surface.h"
-
-#include <assert.h>
-#include <math.h>
-#include <stdbool.h>
-#include <stddef.h>
 
 typedef struct {
     Surface at;

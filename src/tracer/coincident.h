@@ -2,6 +2,9 @@
 // ray sees the next, as layers. Two pieces of glass that touch make one boundary.
 #pragma once
 
+#include <stdbool.h>
+#include <stddef.h>
+
 #include "base/compiler.h"
 #include "lecture/material.h"
 #include "lecture/world.h"
@@ -9,9 +12,6 @@
 #include "shapes/hit.h"
 #include "shapes/search.h"
 #include "shapes/surface.h"
-
-#include <stdbool.h>
-#include <stddef.h>
 
 // One hit by itself: its geometry, its material, and what those mean for a refracted ray.
 static inline void surface_of_hit(const Search *search, const Hit *hit, const Ray *ray, Surface *at,

@@ -1,6 +1,10 @@
 // The lecture's example_world.c answers the same four questions, for simpler scenes.
 #include "tracer/plain.h"
 
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+
 #include "base/arena.h"
 #include "lecture/world.h"
 #include "math/color.h"
@@ -10,13 +14,10 @@
 #include "scene/scene.h"
 #include "scene/settings.h"
 #include "shapes/search.h"
+#include "shapes/surface.h"
 #include "tracer/shadow.h"
 #include "tracer/tracer.h"
 #include "tracer/visible.h"
-
-#include <math.h>
-#include <stdbool.h>
-#include <stddef.h>
 
 static bool nearest_hit(World *world, const Ray *ray, const Path *path, Surface *at) {
     Tracer *tracer = (Tracer *)world;
@@ -45,13 +46,25 @@ Lighting plain_lighting(World *world, const Surface *at) {
     return (Lighting){.items = tracer->samples, .count = tracer->sample_count};
 }
 
+// A second ray along the eye ray's line might, by rounding, graze an outline that the first one
+// cleared, and so darken a point that the light plainly sees. So the eye ray itself is used.
+static void find_blockers_on_eye_ray(Tracer *tracer, const HitDetail *seen) {
+    const double t = seen->hit.t;
+    const double coincident_reach = just_past(seen->found_by, t) - t;
+    scene_find(tracer->scene, &tracer->search, seen->found_by, FIND_ALL, t - 2 * coincident_reach);
+}
+
 static Color visibility(World *world, const Surface *at, const Illumination *light) {
     Tracer *tracer = (Tracer *)world;
     const Shadows shadows = tracer->scene->settings.shadows;
     if (shadows == SHADOWS_NONE) return WHITE;
     tracer->counts.rays[RAY_SHADOW]++;
-    const Ray ray = shadow_ray(at, light);
-    scene_find(tracer->scene, &tracer->search, &ray, FIND_ALL, shadow_reach(at, light));
+    if (shines_along_eye_ray(tracer->scene, at, light)) {
+        find_blockers_on_eye_ray(tracer, at->detail);
+    } else {
+        const Ray ray = shadow_ray(at, light);
+        scene_find(tracer->scene, &tracer->search, &ray, FIND_ALL, shadow_reach(at, light));
+    }
     return transmittance(&tracer->search, shadows);
 }
 

@@ -1,18 +1,21 @@
 // The shadow ray from a surface to a light, and how much of the light gets along it.
 #pragma once
 
+#include <float.h>
+#include <stdbool.h>
+
 #include "base/list.h"
 #include "lecture/world.h"
 #include "math/color.h"
 #include "math/ray.h"
 #include "math/scalar.h"
 #include "math/vec.h"
+#include "scene/light.h"
+#include "scene/scene.h"
 #include "scene/settings.h"
 #include "shapes/hit.h"
 #include "shapes/search.h"
-
-#include <float.h>
-#include <stdbool.h>
+#include "shapes/surface.h"
 
 #define GRAZING 0.2 // the cosine below which a light is near a facet's horizon
 
@@ -31,6 +34,16 @@ static inline Ray shadow_ray(const Surface *at, const Illumination *light) {
 // The ray stops just short, so that a light set in a ceiling is not behind it.
 static inline double shadow_reach(const Surface *at, const Illumination *light) {
     return min(light->distance * (1 - SQRT_ROUNDING) - 4 * at->detail->error, DBL_MAX);
+}
+
+// Whether the light stands exactly at the eye, so that its way to the surface is the eye ray.
+static inline bool shines_along_eye_ray(const Scene *scene, const Surface *at,
+                                        const Illumination *light) {
+    const Light *source = &scene->lights.items[light->light];
+    if (at->detail->depth > 1 || !is_zero(sub(source->position, at->detail->found_by->p)))
+        return false;
+    const bool is_a_point = source->type == LIGHT_POINT || source->type == LIGHT_SPOT;
+    return is_a_point && !starts_from_bulge(at, light);
 }
 
 // V: the product of what each of the search's hits lets through. They are sorted first, since the

@@ -1,6 +1,8 @@
 // Setting a tracer up, and keeping count of its rays.
 #include "tracer/tracer.h"
 
+#include <stdbool.h>
+
 #include "base/arena.h"
 #include "base/compiler.h"
 #include "base/error.h"
@@ -14,9 +16,6 @@
 #include "scene/settings.h"
 #include "shapes/counters.h"
 #include "shapes/surface.h"
-
-#include <stdbool.h>
-#include <stdint.h>
 
 const char *const RAY_NAMES[RAY_KINDS] = {"eye", "reflect", "refract", "shadow"};
 

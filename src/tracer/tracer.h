@@ -2,6 +2,9 @@
 // every object, and shortcuts/fast.h one that gives the same answers sooner.
 #pragma once
 
+#include <stdbool.h>
+#include <stdint.h>
+
 #include "base/arena.h"
 #include "base/limit.h"
 #include "lecture/world.h"
@@ -10,8 +13,6 @@
 #include "shapes/counters.h"
 #include "shapes/search.h"
 #include "shapes/surface.h"
-
-#include <stdint.h>
 
 typedef struct {
     uint64_t rays[RAY_KINDS];
@@ -22,8 +23,10 @@ typedef struct {
 
 extern const char *const RAY_NAMES[RAY_KINDS];
 
-typedef struct {
+typedef struct Tracer {
     World world;
+    // True only if all of a pixel's eye rays are known to miss. NULL if it never knows.
+    bool (*sees_only_background)(struct Tracer *tracer, int x, int y);
     const Scene *scene;
     Search search;
     HitDetail *details;    // of the latest surface at each depth

@@ -1,6 +1,8 @@
 // Adds to a hit's geometry what the shader needs: its colour, and where rays leave it.
 #include "tracer/visible.h"
 
+#include <stdbool.h>
+
 #include "lecture/material.h"
 #include "lecture/world.h"
 #include "math/ray.h"
@@ -11,8 +13,6 @@
 #include "shapes/surface.h"
 #include "tracer/coincident.h"
 #include "tracer/tracer.h"
-
-#include <stdbool.h>
 
 // A ray that gets into a smooth ball can get out again. Its facets lie a little inside the ball,
 // which can tip the ray just past the critical angle and trap it. So if the angle is past the

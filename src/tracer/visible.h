@@ -1,11 +1,12 @@
 // From the hits of a ray's search to the surface that the shader sees.
 #pragma once
 
+#include <stdbool.h>
+
 #include "lecture/world.h"
 #include "math/ray.h"
+#include "shapes/surface.h"
 #include "tracer/tracer.h"
-
-#include <stdbool.h>
 
 // Whether a ray has just passed through one of several coincident surfaces, with more to come.
 static inline bool goes_to_next_layer(const Path *path) {

@@ -21,7 +21,7 @@ bool add_boundary(Search *search, const Shape *solid, const Ray *ray) {
     count_test(search, solid);
     if (is_composite(solid)) return kind->add_boundary(solid, ray, search);
     const Crossings crossings = solid->type->intersect(solid, ray);
-    if (kind->has_no_volume) return crossings.starts_inside;
+    if (crossings.count == 0 || kind->has_no_volume) return crossings.starts_inside;
 
     // A crossing just behind the ray's start counts too, as it may coincide with one just ahead.
     const double start = -2 * just_past(ray, 0);
@@ -61,6 +61,7 @@ static bool shows_over(const Hit *a, const Hit *b) {
 bool combine_boundaries(Search *search, size_t first, Membership at_start, const Ray *ray) {
     Hit *hits = search->hits.items;
     const size_t end = search->hits.count;
+    if (end == first) return is_in_combination(&at_start);
     if (end > first + 1) sort_hits(hits + first, end - first);
     Membership point = at_start;
     bool inside = is_in_combination(&point);

@@ -104,7 +104,7 @@ FLATTEN static void search_transformed(const Shape *shape, const Ray *ray, Searc
     Visit visit;
     enter(&visit, transformed, ray, search);
     if (transformed->is_clipped) keep_within(search, &transformed->placement.clip, &visit.ray);
-    search_shape(search, transformed->inner, &visit.ray);
+    if (search->t_min <= search->t_max) search_shape(search, transformed->inner, &visit.ray);
     leave(&visit, transformed, search);
     for (size_t i = visit.first_hit; i < search->hits.count; i++)
         search_note(search, ray, &search->hits.items[i]);

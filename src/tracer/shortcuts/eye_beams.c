@@ -1,14 +1,14 @@
 // The lines through a block's four corners enclose the rest. Each goes one unit forward for each t.
 #include "tracer/shortcuts/eye_beams.h"
 
+#include <float.h>
+#include <stdbool.h>
+
 #include "accel/narrow.h"
 #include "lecture/camera.h"
 #include "math/box.h"
 #include "math/ray.h"
 #include "tracer/shortcuts/shortlist.h"
-
-#include <float.h>
-#include <stdbool.h>
 
 void fill_block(EyeBlock *block, const AllObjects *all, const Camera *camera, int column, int row) {
     Beam beam = {.start = EMPTY_BOX, .speed = EMPTY_BOX, .t_max = DBL_MAX};

@@ -5,12 +5,12 @@
 // so a shape that the beam does not touch is one that they would all miss.
 #pragma once
 
+#include <stdbool.h>
+
 #include "base/compiler.h"
 #include "lecture/camera.h"
 #include "shapes/shortcuts/aggregate.h"
 #include "tracer/shortcuts/shortlist.h"
-
-#include <stdbool.h>
 
 enum {
     BLOCK_SIDE = 8,    // pixels

@@ -3,8 +3,14 @@
 // at the first opaque surface that it finds, since V is then 0 whatever else is in the way.
 #include "tracer/shortcuts/fast.h"
 
+#include <assert.h>
+#include <float.h>
+#include <stdbool.h>
+#include <stddef.h>
+
 #include "base/arena.h"
 #include "base/compiler.h"
+#include "lecture/camera.h"
 #include "lecture/shape.h"
 #include "lecture/world.h"
 #include "math/color.h"
@@ -15,20 +21,17 @@
 #include "shapes/composite/group.h"
 #include "shapes/search.h"
 #include "shapes/shortcuts/aggregate.h"
+#include "shapes/surface.h"
 #include "tracer/plain.h"
 #include "tracer/shadow.h"
 #include "tracer/shortcuts/dark_rays.h"
 #include "tracer/shortcuts/eye_beams.h"
 #include "tracer/shortcuts/known_misses.h"
+#include "tracer/shortcuts/last_blocker.h"
 #include "tracer/shortcuts/shafts.h"
 #include "tracer/shortcuts/shortlist.h"
 #include "tracer/tracer.h"
 #include "tracer/visible.h"
-
-#include <assert.h>
-#include <float.h>
-#include <stdbool.h>
-#include <stddef.h>
 
 typedef struct {
     AllObjects all;
@@ -41,11 +44,15 @@ typedef struct {
     Aggregate objects; // all of the scene's
     Beams *beams;      // NULL if they would not help
 
+    LastBlockers blockers;
     // About the surface that is being lit.
     const Shape *left_behind;    // by its shadow rays; may be NULL
-    const Aggregate *in_the_way; // of the latest light; NULL before the first
-    int latest_light;
+    int latest_light;            // NO_LIGHT before the first
+    const Aggregate *in_the_way; // of that light
+    bool is_way_clear;           // for all of that light's samples
 } FastTracer;
+
+enum { NO_LIGHT = -1 };
 
 // A ray that grazes may be tipped to the wrong side of the surface, and so meet it again.
 static const Shape *left_behind(const Ray *ray, const Path *path) {
@@ -75,7 +82,7 @@ FLATTEN static bool nearest_hit(World *world, const Ray *ray, const Path *path, 
 FLATTEN static Lighting lighting(World *world, const Surface *at) {
     FastTracer *fast = (FastTracer *)world;
     fast->left_behind = known_miss(at, false);
-    fast->in_the_way = NULL;
+    fast->latest_light = NO_LIGHT;
     return plain_lighting(world, at);
 }
 
@@ -94,28 +101,47 @@ static bool holds_nothing_but(const Aggregate *objects, const Shape *shape) {
     return objects->listed_count == 0 || objects->listed[0] == shape;
 }
 
-NOT_INLINED FLATTEN static Color cast_shadow_ray(Tracer *tracer, const Aggregate *objects,
+NOT_INLINED FLATTEN static Color cast_shadow_ray(FastTracer *fast, const Aggregate *objects,
                                                  const Shape *skipped, const Surface *at,
                                                  const Illumination *light) {
-    Search *search = &tracer->search;
+    Search *search = &fast->tracer.search;
     const Ray ray = shadow_ray(at, light);
-    search_begin(search, FIND_BLOCKER, shadow_reach(at, light));
+    const double reach = shadow_reach(at, light);
+    const Shape **blocker = last_blocker(&fast->blockers, light->light, at->detail->depth);
+    if (objects->bvh && *blocker && is_blocked_by(search, *blocker, &ray, reach)) return BLACK;
+    search_begin(search, FIND_BLOCKER, reach);
     search_aggregate(search, objects, &ray, skipped);
-    return search->blocked ? BLACK : transmittance(search, tracer->scene->settings.shadows);
+    *blocker = search->blocked ? blocker_of(search) : NULL;
+    return search->blocked ? BLACK : transmittance(search, fast->tracer.scene->settings.shadows);
+}
+
+// For a light at the eye, plain.c searches the eye ray short of its nearest hit, and so finds
+// nothing. Otherwise n.l > 0 tells that the ray leaves the true surface, unless n is interpolated.
+static void look_toward(FastTracer *fast, const Surface *at, const Illumination *light) {
+    fast->latest_light = light->light;
+    fast->is_way_clear = shines_along_eye_ray(fast->tracer.scene, at, light);
+    if (fast->is_way_clear) return;
+    fast->in_the_way = find_in_the_way(fast, at, light->light);
+    fast->is_way_clear = !at->is_smooth && holds_nothing_but(fast->in_the_way, fast->left_behind);
 }
 
 static Color visibility(World *world, const Surface *at, const Illumination *light) {
     FastTracer *fast = (FastTracer *)world;
     fast->tracer.counts.rays[RAY_SHADOW]++;
-    if (!fast->in_the_way || fast->latest_light != light->light) {
-        fast->in_the_way = find_in_the_way(fast, at, light->light);
-        fast->latest_light = light->light;
-    }
+    if (is_dark(light)) return BLACK;
+    if (fast->latest_light != light->light) look_toward(fast, at, light);
+    if (fast->is_way_clear) return WHITE;
+    if (shows_no_light(&world->rules, at, light)) return BLACK;
     const Aggregate *objects = starts_from_bulge(at, light) ? &fast->objects : fast->in_the_way;
     const Shape *skipped = dot(at->geometric_n, light->l) > 0 ? fast->left_behind : NULL;
     if (holds_nothing_but(objects, skipped)) return WHITE;
-    if (adds_nothing(&world->rules, at, light)) return BLACK;
-    return cast_shadow_ray(&fast->tracer, objects, skipped, at, light);
+    return cast_shadow_ray(fast, objects, skipped, at, light);
+}
+
+static bool sees_only_background(Tracer *tracer, int x, int y) {
+    Beams *beams = ((FastTracer *)tracer)->beams;
+    const Camera *camera = &tracer->scene->camera;
+    return holds_nothing_but(objects_in_pixel(&beams->eye, &beams->all, camera, x, y), NULL);
 }
 
 // With beams, a ray's count of tests would depend on the rays before it.
@@ -142,5 +168,6 @@ Tracer *fast_tracer_new(Arena *arena, const Scene *scene) {
     if (root->count <= FEW_SHAPES)
         fast->objects = (Aggregate){.listed = root->parts, .listed_count = root->count};
     fast->beams = beams_new(arena, scene);
+    if (fast->beams) tracer->sees_only_background = sees_only_background;
     return tracer;
 }

@@ -1,16 +1,16 @@
 // Follows an object down to the primitive that was hit, through whatever can only make it smaller.
 #include "tracer/shortcuts/known_misses.h"
 
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
 #include "lecture/shape.h"
 #include "shapes/composite/boundary.h"
 #include "shapes/composite/group.h"
 #include "shapes/composite/transformed.h"
 #include "shapes/hit.h"
 #include "shapes/kind.h"
-
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
 
 enum { MOST_PARTS_TRIED = 8 }; // of an intersection; looking further would cost what it saves
 

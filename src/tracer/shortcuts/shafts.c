@@ -1,6 +1,10 @@
 // Cells lie on a lattice, whose step is the power of 2 that makes them look about CELL_PIXELS wide.
 #include "tracer/shortcuts/shafts.h"
 
+#include <float.h>
+#include <math.h>
+#include <stdint.h>
+
 #include "accel/narrow.h"
 #include "math/box.h"
 #include "math/random.h"
@@ -10,10 +14,6 @@
 #include "scene/scene.h"
 #include "scene/view.h"
 #include "tracer/shortcuts/shortlist.h"
-
-#include <float.h>
-#include <math.h>
-#include <stdint.h>
 
 enum { CELL_PIXELS = 24 };
 #define SLACK 0x1p-10 // of a cell's side: the largest error that a surface may have

@@ -5,6 +5,9 @@
 // ends on the light, so a shape that it does not touch is one that they would all miss.
 #pragma once
 
+#include <stdbool.h>
+#include <stddef.h>
+
 #include "base/compiler.h"
 #include "lecture/world.h"
 #include "math/box.h"
@@ -14,9 +17,6 @@
 #include "shapes/shortcuts/aggregate.h"
 #include "shapes/surface.h"
 #include "tracer/shortcuts/shortlist.h"
-
-#include <stdbool.h>
-#include <stddef.h>
 
 enum { KEPT_SHAFTS = 512, LATEST_SHAFTS = 16 };
 

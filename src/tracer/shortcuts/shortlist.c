@@ -1,16 +1,16 @@
 // Narrows the tree to one node. If that holds only a few shapes, they are simply listed.
 #include "tracer/shortcuts/shortlist.h"
 
+#include <assert.h>
+#include <stdbool.h>
+#include <stddef.h>
+
 #include "accel/bvh.h"
 #include "accel/narrow.h"
 #include "math/box.h"
 #include "math/vec.h"
 #include "shapes/kind.h"
 #include "shapes/shortcuts/aggregate.h"
-
-#include <assert.h>
-#include <stdbool.h>
-#include <stddef.h>
 
 AllObjects all_objects(const Aggregate *aggregate) {
     assert(aggregate->bvh && aggregate->listed_count <= FEW_SHAPES);
