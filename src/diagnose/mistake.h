@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/arena.h"
+#include "base/compiler.h"
 #include "base/list.h"
 #include "lecture/material.h"
 #include "lecture/optics.h"
@@ -153,6 +154,11 @@ typedef struct {
 
 static inline bool is_fitted(const Mistake *mistake) {
     return mistake->fitted.low < mistake->fitted.high || mistake->fits_color;
+}
+
+// A set_up hook, for a mistake that singles one light out.
+static inline bool has_several_lights(UNUSED Arena *arena, Hypothesis *h) {
+    return h->scene->lights.count > 1;
 }
 
 // Whether it blames the student's copy of the scene, and not their tracer.

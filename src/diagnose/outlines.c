@@ -12,6 +12,7 @@
 #include "diagnose/imitation.h"
 #include "diagnose/mistake.h"
 #include "diagnose/observations.h"
+#include "diagnose/sample_pixels.h"
 #include "image/image.h"
 #include "math/color.h"
 #include "math/scalar.h"
@@ -29,6 +30,7 @@ enum {
 #define LOST_SHARE 0.35     // it is not; some points are kept by chance
 #define FEW_INTRUDERS 0.005 // of the pixels that differ
 #define MANY_INTRUDERS 0.03
+#define SIMILAR_EDGES 0.7 // times the render's; with fewer, shading may have hidden the outlines
 
 // The pixels start + i step.
 typedef struct {
@@ -124,10 +126,22 @@ static double count_intruders(const Observations *observations) {
     return wrong < KEPT_SHARE * all ? wrong : 0;
 }
 
+static bool has_enough_edges(const Experiment *experiment, const Observations *observations) {
+    double in_render = 0;
+    double in_picture = 0;
+    FOR_EACH (seen, *observations) {
+        const SamplePixel *pixel = &seen->pixel;
+        if (is_edge_pixel(experiment->render, pixel->x, pixel->y)) in_render += pixel->weight;
+        if (is_edge_pixel(experiment->picture, pixel->x, pixel->y)) in_picture += pixel->weight;
+    }
+    return in_picture >= SIMILAR_EDGES * in_render;
+}
+
 Outlines check_outlines(Experiment *experiment, const Theory *theory, const Observations *seen) {
     const int width = experiment->picture->width;
     const int height = experiment->picture->height;
-    Outlines outlines = {.intruding = count_intruders(seen)};
+    Outlines outlines = {.intruding = count_intruders(seen),
+                         .has_edges = has_enough_edges(experiment, seen)};
     Imitation imitation;
     experiment_begin(experiment, theory, &imitation);
     for (int i = 0; i < SCAN_LINES; i++) {
@@ -157,5 +171,7 @@ bool outlines_agree(const Experiment *experiment, const Outlines *outlines) {
 }
 
 bool outlines_differ(const Experiment *experiment, const Outlines *outlines) {
-    return outlines->intruding >= MANY_INTRUDERS * experiment->differing;
+    if (outlines->intruding >= MANY_INTRUDERS * experiment->differing) return true;
+    const bool are_many = outlines->points >= SCAN_LINES;
+    return are_many && outlines->has_edges && outlines->kept <= LOST_SHARE * outlines->points;
 }

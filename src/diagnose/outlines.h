@@ -21,6 +21,7 @@ typedef struct {
     int kept;   // of those, the ones at which the picture has a step too
     // Pixels that should show the background, and show something else.
     double intruding;
+    bool has_edges; // the picture has about as many as the render, wherever they lie
 } Outlines;
 
 // This needs a scene.

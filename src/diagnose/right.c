@@ -73,8 +73,8 @@ static const char *shading_lead(Arena *arena, const TermScores *scores) {
 static const char *lead_for(const Experiment *experiment, const TermScores *scores,
                             const Outlines *outlines) {
     if (outlines_differ(experiment, outlines))
-        return "something shows where there should be background, so look at the camera, the "
-               "intersections and the objects' places before the shading";
+        return "the outlines differ, so look at the camera, the intersections and the objects' "
+               "places before the shading";
     if (!outlines_agree(experiment, outlines)) return NULL;
     return shading_lead(experiment->arena, scores);
 }

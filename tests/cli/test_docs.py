@@ -4,12 +4,13 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 
 from support import ROOT, RT, SAMPLES, Case, needs
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 SCHEMA = json.loads((ROOT / "docs/scene.schema.json").read_text())
-COMMANDS = ([], ["compare"], ["trace"], ["info"], ["polygon"])
+COMMANDS = ([], ["convert"], ["compare"], ["trace"], ["info"], ["polygon"])
 
 
 def blocks(page, language):
@@ -52,6 +53,16 @@ class Manual(Case):
             for scene in blocks(page, "json"):
                 self.assertGreater(len(set(self.render(self.write("a.json", scene)).pixels())), 20)
         self.assertEqual(blocks(PAGES[0], "json"), [SAMPLES[0].read_text()])
+
+    def test_the_translator_leads_to_the_official_picture(self):
+        page = ROOT / "docs/checking.md"
+        scene = json.loads(subprocess.check_output([sys.executable, "-c", *blocks(page, "python")],
+                                                   input=blocks(page, "text")[0], text=True))
+        self.rt(self.path_of(scene), "--gamma", 1, "--highlight", "blinn", "-o", "official.png")
+        for cause in self.json("scene.json", "--reference", "official.png", status=1)["causes"]:
+            self.assertIn(json.dumps(cause["setting"]), page.read_text())
+            scene["render"].update(cause["setting"]["render"])
+        self.rt(self.path_of(scene), "--reference", "official.png")
 
     def test_links_and_named_functions_exist(self):
         for page in PAGES:
@@ -96,7 +107,7 @@ class Options(Case):
             self.assertEqual(self.complete(*command, "--"), list(self.options(command)))
         self.assertEqual(self.complete("a.json", "--aa", ""), ["off", "adaptive"])
         self.write("cone.json", "")
-        self.assertEqual(self.complete("co"), ["compare", "cone.json"])
+        self.assertEqual(self.complete("co"), ["convert", "compare", "cone.json"])
 
 
 def alternatives(schema):

@@ -60,10 +60,9 @@ class Packaging(Case):
         self.assertIn("libcjson-dev libstb-dev", result.stderr)
 
     def test_adding_a_shape(self):
-        shape, declaration, maker, row = blocks(ROOT / "docs/architecture.md", "c")
-        (self.source / "src/shapes/simple/dome.c").write_text(shape)
-        with open(self.source / "src/shapes/simple/simple.h", "a") as header:
-            header.write(declaration)
+        header, shape, maker, row = blocks(ROOT / "docs/architecture.md", "c")
+        (self.source / "src/shapes/dome.h").write_text(header)
+        (self.source / "src/shapes/dome.c").write_text(shape)
         table, loader = "static const ObjectType OBJECT_TYPES[] = {\n", "src/load/json/objects.c"
         (self.source / loader).write_text(
             (ROOT / loader).read_text().replace(table, maker + table + row)

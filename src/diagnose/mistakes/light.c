@@ -1,7 +1,6 @@
 // Mistakes in what a light sends toward a point.
 #include <stdbool.h>
 
-#include "base/arena.h"
 #include "base/compiler.h"
 #include "base/list.h"
 #include "diagnose/mistake.h"
@@ -24,8 +23,6 @@ static void leave_out(const Hypothesis *h, UNUSED const Surface *at, Illuminatio
 static void reverse(const Hypothesis *h, UNUSED const Surface *at, Illumination *light) {
     if (light->light == h->light) light->l = negate(light->l);
 }
-
-static bool has_several(UNUSED Arena *arena, Hypothesis *h) { return h->scene->lights.count > 1; }
 
 static void keep_only(const Hypothesis *h, UNUSED const Surface *at, Illumination *light) {
     if (light->light != h->light) put_out(light);
@@ -115,7 +112,7 @@ static const Mistake ROWS[] = {
         .finding = "only {subject} is used",
         .fix = "add up every light",
         .scope = EACH_LIGHT,
-        .set_up = has_several,
+        .set_up = has_several_lights,
         .edit_light = keep_only,
     },
     {
@@ -169,7 +166,7 @@ static const Mistake ROWS[] = {
         .fix = "check its colour and intensity",
         .scope = EACH_LIGHT,
         .fitted = {.low = 0.1, .high = 10},
-        .set_up = has_several,
+        .set_up = has_several_lights,
         .edit_light = scale_one,
     },
     {

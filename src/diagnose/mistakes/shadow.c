@@ -150,6 +150,7 @@ static const Mistake ROWS[] = {
         .finding = "{subject} casts no shadows",
         .fix = "send a ray to each light",
         .scope = EACH_LIGHT,
+        .set_up = has_several_lights,
         .edit_shadow_ray = cast_none_from_one,
     },
     {
