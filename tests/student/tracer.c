@@ -11,25 +11,25 @@
     X(no_far_root_clipped)                                                                         \
     X(no_far_root_inside)                                                                          \
     X(negative_t)                                                                                  \
-    X(first_hit) X(culled) X(fan) X(no_caps) X(local_t) X(reverse_order) X(radians)                \
-        X(radius_not_squared) X(long_normal) X(normal_by_m) X(normal_not_turned)                   \
-            X(normal_turned_away) X(cap_normal) X(cone_normal) X(no_aspect) X(skew_up)             \
-                X(look_at_direction) X(fov_not_halved) X(fov_across) X(fov) X(mirrored) X(flipped) \
-                    X(shift) X(corner) X(no_shadows) X(endless_shadows) X(shadow_away) X(          \
-                        opaque_shadows) X(black_shadows) X(acne) X(negative_diffuse) X(long_l)     \
-                        X(diffuse) X(other_highlight) X(highlight_behind) X(highlight_in_shadow)   \
-                            X(view_reversed) X(no_exponent) X(specular) X(ambient_each) X(ambient) \
-                                X(first_light) X(sun_reversed) X(unlit) X(falloff_d)               \
-                                    X(mirror_plus) X(depth_short) X(mirror_replaces)               \
-                                        X(mirror_misses_black) X(mirror) X(eta_kept)               \
-                                            X(eta_inverted) X(unbent) X(black_total_reflection)    \
-                                                X(no_refraction) X(wrap) X(clamp_each) X(gamma)    \
-                                                    X(bgr) X(normals) X(absent) X(round_down)      \
-                                                        X(grid) X(noise) X(half_lambert) X(fog)    \
-                                                            X(squared_cosine) X(fisheye)           \
-                                                                X(bent_mirror) X(wobbly_normal)    \
-                                                                    X(shadow_skew) X(toon)         \
-                                                                        X(dim_glass) X(vignette)
+    X(first_hit)                                                                                   \
+    X(culled) X(fan) X(no_caps) X(local_t) X(reverse_order) X(radians) X(radius_not_squared)       \
+        X(long_normal) X(normal_by_m) X(normal_not_turned) X(normal_turned_away) X(cap_normal)     \
+            X(cone_normal) X(no_aspect) X(skew_up) X(look_at_direction) X(fov_not_halved)          \
+                X(fov_across) X(fov) X(mirrored) X(flipped) X(shift) X(corner) X(no_shadows) X(    \
+                    endless_shadows) X(shadow_away) X(opaque_shadows) X(black_shadows) X(acne)     \
+                    X(negative_diffuse) X(long_l) X(diffuse) X(other_highlight)                    \
+                        X(highlight_behind) X(highlight_in_shadow) X(view_reversed) X(no_exponent) \
+                            X(specular) X(ambient_each) X(ambient) X(first_light) X(sun_reversed)  \
+                                X(unlit) X(falloff_d) X(mirror_plus) X(depth_short)                \
+                                    X(mirror_replaces) X(mirror_misses_black) X(mirror)            \
+                                        X(eta_kept) X(eta_inverted) X(unbent)                      \
+                                            X(black_total_reflection) X(no_refraction) X(wrap)     \
+                                                X(clamp_each) X(gamma) X(bgr) X(normals) X(absent) \
+                                                    X(round_down) X(grid) X(noise) X(half_lambert) \
+                                                        X(fog) X(squared_cosine) X(fisheye)        \
+                                                            X(bent_mirror) X(wobbly_normal)        \
+                                                                X(shadow_skew) X(toon)             \
+                                                                    X(dim_glass) X(vignette)
 
 // Each is 0 unless it was asked for, and then 1 or the number given.
 #define MEMBER(name) float name;
