@@ -13,7 +13,8 @@ folder = Path(__file__).parent / "cli"
 sys.path.insert(0, str(folder))
 loader = unittest.TestLoader()
 loader.testNamePatterns = [f"*{word}*" for word in words] or None
-files = {path.stem for path in folder.glob("test_*.py")} - (SLOW if "--quick" in sys.argv else set())
+left_out = SLOW if "--quick" in sys.argv else set()
+files = {path.stem for path in folder.glob("test_*.py")} - left_out
 result = unittest.TextTestRunner().run(loader.loadTestsFromNames(sorted(files)))
 for test, reason in result.skipped:
     print(f"skipped {test.id()}: {reason}")

@@ -46,8 +46,6 @@ typedef struct {
 
 typedef struct Option {
     const char *name;
-    bool has_letter;   // it may also be given by its first letter
-    unsigned commands; // bit c is set if command c takes it
     const char *help;
 
     // What it takes, as help shows it. A flag has none of these three.
@@ -57,8 +55,11 @@ typedef struct Option {
 
     // How it is stored, unless it has a key.
     void (*set)(Options *options, const char *value);
-    bool is_flag, is_text; // these are stored at `offset` in the Options
     size_t offset;
+    bool is_flag, is_text; // these are stored at that offset in the Options
+
+    bool has_letter;   // it may also be given by its first letter
+    unsigned commands; // bit c is set if command c takes it
 } Option;
 
 extern const Option OPTIONS[]; // ends with a NULL name

@@ -118,12 +118,12 @@ struct Mistake {
 
     Needs needs;
     Scope scope;
-    bool moves_outlines;
     // Its value is each of these in turn, or is fitted within this range, or it has none.
     const double *values;
     size_t value_count;
     Range fitted;
     bool fits_color;
+    bool moves_outlines; // so it must get the pixels on edges right too
 
     // A mistake has one or two of these hooks. They are in the order in which a pixel meets them.
     bool (*set_up)(Arena *arena, Hypothesis *h); // false if it cannot be made in this scene

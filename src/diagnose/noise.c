@@ -64,7 +64,8 @@ static double measure_noise(const Image *render, const Image *picture, const Sam
     }
     if (values < FEWEST_VALUES) return 0;
     int median = 0;
-    for (double below = histogram[0]; below < total / 2; below += histogram[median]) median++;
+    double below = histogram[0];
+    while (below < total / 2) below += histogram[++median];
     // The weights 1, -2 and 1 multiply the variance by 6.
     return median / (MEDIAN_DEVIATIONS * sqrt(6));
 }

@@ -2,6 +2,14 @@
 // whole scene says which crossings survive their clips and CSG.
 #include "explain/against.h"
 
+#include <assert.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "base/arena.h"
 #include "base/error.h"
 #include "base/guess.h"
@@ -23,14 +31,6 @@
 #include "shapes/hit.h"
 #include "shapes/kind.h"
 #include "shapes/search.h"
-
-#include <assert.h>
-#include <math.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
 
 const char *const OUTCOME_NAMES[] = {
     "hit", "hidden", "clipped", "outside", "behind", "no_root", NULL};
@@ -211,6 +211,7 @@ static void add_conclusion(Against *against, const RayRecord *ray, const Candida
         text_printf(new_step(working), "each crossing ahead is cut away by %s", by);
     }
     if (best->outcome != OUTCOME_HIDDEN) return;
+    assert(best->hit);
     Text *step = new_step(working);
     text_printf(step, "it is crossed at t = %.5g, but ", best->hit->t);
     if (!ray->hit || (is_shadow_ray(ray) && !is_opaque(ray->hit->at.material))) {

@@ -181,8 +181,8 @@ static Pixel mean_of_pair(const Patch *patch, int i, int j) {
 
 FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, const uint8_t *specks,
                                     Tile tile, const Image *image) {
-    // These are not in the Patch, which is zeroed for each tile.
-    Cell cells[SIDE * SIDE];
+    Cell cells[SIDE * SIDE] = {0};
+    // These two are large, and are written before they are read, so they are not zeroed.
     Sample pairs[2 * SIDE * SIDE];
     Position pending[SIDE * SIDE];
     Patch patch = {

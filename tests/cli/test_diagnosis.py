@@ -152,8 +152,9 @@ class WithAScene(Case):
     def test_the_trace_command_keeps_the_options(self):
         world = random_world(3)
         options = ["--mode", "normal", "--sample-at", "0,0", "--depth", "2", "-o", "mine.ppm"]
-        command = self.json(self.path_of(as_scene(world)), "--reference",
-                            self.write("a.ppm", student_picture(world)), *options, status=1)["trace"]
+        self.write("a.ppm", student_picture(world))
+        command = self.json(self.path_of(as_scene(world)), "--reference", "a.ppm", *options,
+                            status=1)["trace"]
         traced = self.json(*shlex.split(command)[1:])
         mine = Picture.from_ppm((self.folder / "mine.ppm").read_bytes())
         self.assertEqual(mine[traced["pixel"]], tuple(traced["rgb"]))

@@ -106,7 +106,8 @@ class Converter(Fault):
     def test_an_error_is_one_line(self):
         self.enter("convert-traceback")
         (self.folder / "o.json").symlink_to("o.json")
-        for arguments, name in ((["long.json"], "long.json"), (["s.xml", "-o", "o.json"], "o.json")):
+        for arguments, name in ((["long.json"], "long.json"),
+                                (["s.xml", "-o", "o.json"], "o.json")):
             (line,) = self.convert(*arguments, status=2).stderr.splitlines()
             self.assertIn(name, line)
 

@@ -6,34 +6,107 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MISTAKES(X)                                                                                \
-    X(far_root)                                                                                    \
-    X(no_far_root_clipped)                                                                         \
-    X(no_far_root_inside)                                                                          \
-    X(negative_t)                                                                                  \
-    X(first_hit)                                                                                   \
-    X(culled) X(fan) X(no_caps) X(local_t) X(reverse_order) X(radians) X(radius_not_squared)       \
-        X(long_normal) X(normal_by_m) X(normal_not_turned) X(normal_turned_away) X(cap_normal)     \
-            X(cone_normal) X(no_aspect) X(skew_up) X(look_at_direction) X(fov_not_halved)          \
-                X(fov_across) X(fov) X(mirrored) X(flipped) X(shift) X(corner) X(no_shadows) X(    \
-                    endless_shadows) X(shadow_away) X(opaque_shadows) X(black_shadows) X(acne)     \
-                    X(negative_diffuse) X(long_l) X(diffuse) X(other_highlight)                    \
-                        X(highlight_behind) X(highlight_in_shadow) X(view_reversed) X(no_exponent) \
-                            X(specular) X(ambient_each) X(ambient) X(first_light) X(sun_reversed)  \
-                                X(unlit) X(falloff_d) X(mirror_plus) X(depth_short)                \
-                                    X(mirror_replaces) X(mirror_misses_black) X(mirror)            \
-                                        X(eta_kept) X(eta_inverted) X(unbent)                      \
-                                            X(black_total_reflection) X(no_refraction) X(wrap)     \
-                                                X(clamp_each) X(gamma) X(bgr) X(normals) X(absent) \
-                                                    X(round_down) X(grid) X(noise) X(half_lambert) \
-                                                        X(fog) X(squared_cosine) X(fisheye)        \
-                                                            X(bent_mirror) X(wobbly_normal)        \
-                                                                X(shadow_skew) X(toon)             \
-                                                                    X(dim_glass) X(vignette)
-
 // Each is 0 unless it was asked for, and then 1 or the number given.
-#define MEMBER(name) float name;
-static struct { MISTAKES(MEMBER) } makes;
+static struct {
+    float far_root, no_far_root_clipped, no_far_root_inside, negative_t, first_hit, culled, fan,
+        no_caps, local_t, reverse_order, radians, radius_not_squared, long_normal, normal_by_m,
+        normal_not_turned, normal_turned_away, cap_normal, cone_normal, no_aspect, skew_up,
+        look_at_direction, fov_not_halved, fov_across, fov, mirrored, flipped, shift, corner,
+        no_shadows, endless_shadows, shadow_away, opaque_shadows, black_shadows, acne,
+        negative_diffuse, long_l, diffuse, other_highlight, highlight_behind, highlight_in_shadow,
+        view_reversed, no_exponent, specular, ambient_each, ambient, first_light, sun_reversed,
+        unlit, falloff_d, mirror_plus, depth_short, mirror_replaces, mirror_misses_black, mirror,
+        eta_kept, eta_inverted, unbent, black_total_reflection, no_refraction, wrap, clamp_each,
+        gamma, bgr, normals, absent, round_down, grid, noise, half_lambert, fog, squared_cosine,
+        fisheye, bent_mirror, wobbly_normal, shadow_skew, toon, dim_glass, vignette;
+} makes;
+
+#define NAMED(member)                                                                              \
+    { #member, &makes.member }
+
+static const struct {
+    const char *name;
+    float *value;
+} MISTAKES[] = {
+    NAMED(far_root),
+    NAMED(no_far_root_clipped),
+    NAMED(no_far_root_inside),
+    NAMED(negative_t),
+    NAMED(first_hit),
+    NAMED(culled),
+    NAMED(fan),
+    NAMED(no_caps),
+    NAMED(local_t),
+    NAMED(reverse_order),
+    NAMED(radians),
+    NAMED(radius_not_squared),
+    NAMED(long_normal),
+    NAMED(normal_by_m),
+    NAMED(normal_not_turned),
+    NAMED(normal_turned_away),
+    NAMED(cap_normal),
+    NAMED(cone_normal),
+    NAMED(no_aspect),
+    NAMED(skew_up),
+    NAMED(look_at_direction),
+    NAMED(fov_not_halved),
+    NAMED(fov_across),
+    NAMED(fov),
+    NAMED(mirrored),
+    NAMED(flipped),
+    NAMED(shift),
+    NAMED(corner),
+    NAMED(no_shadows),
+    NAMED(endless_shadows),
+    NAMED(shadow_away),
+    NAMED(opaque_shadows),
+    NAMED(black_shadows),
+    NAMED(acne),
+    NAMED(negative_diffuse),
+    NAMED(long_l),
+    NAMED(diffuse),
+    NAMED(other_highlight),
+    NAMED(highlight_behind),
+    NAMED(highlight_in_shadow),
+    NAMED(view_reversed),
+    NAMED(no_exponent),
+    NAMED(specular),
+    NAMED(ambient_each),
+    NAMED(ambient),
+    NAMED(first_light),
+    NAMED(sun_reversed),
+    NAMED(unlit),
+    NAMED(falloff_d),
+    NAMED(mirror_plus),
+    NAMED(depth_short),
+    NAMED(mirror_replaces),
+    NAMED(mirror_misses_black),
+    NAMED(mirror),
+    NAMED(eta_kept),
+    NAMED(eta_inverted),
+    NAMED(unbent),
+    NAMED(black_total_reflection),
+    NAMED(no_refraction),
+    NAMED(wrap),
+    NAMED(clamp_each),
+    NAMED(gamma),
+    NAMED(bgr),
+    NAMED(normals),
+    NAMED(absent),
+    NAMED(round_down),
+    NAMED(grid),
+    NAMED(noise),
+    NAMED(half_lambert),
+    NAMED(fog),
+    NAMED(squared_cosine),
+    NAMED(fisheye),
+    NAMED(bent_mirror),
+    NAMED(wobbly_normal),
+    NAMED(shadow_skew),
+    NAMED(toon),
+    NAMED(dim_glass),
+    NAMED(vignette),
+};
 
 typedef struct {
     float x, y, z;
@@ -407,8 +480,8 @@ static void ask(char *word) {
     const float value = equals ? strtof(equals + 1, NULL) : 1;
     if (equals) *equals = '\0';
     float *member = NULL;
-#define MATCH(name) member = strcmp(word, #name) == 0 ? &makes.name : member;
-    MISTAKES(MATCH)
+    for (size_t i = 0; i < sizeof MISTAKES / sizeof MISTAKES[0]; i++)
+        if (strcmp(word, MISTAKES[i].name) == 0) member = MISTAKES[i].value;
     if (!member) exit(2);
     *member = value == 0 ? -1 : value;
 }

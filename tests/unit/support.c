@@ -22,7 +22,6 @@
 #include "shapes/hit.h"
 #include "shapes/search.h"
 #include "shapes/surface.h"
-#include "support.h"
 
 Arena test_arena;
 static Random numbers;

@@ -1,6 +1,10 @@
 // Pairs two folders' pictures by their names.
 #include "cli/check/compare.h"
 
+#include <assert.h>
+#include <stddef.h>
+#include <string.h>
+
 #include "base/arena.h"
 #include "base/error.h"
 #include "base/file_info.h"
@@ -20,9 +24,6 @@
 #include "image/image.h"
 #include "image/read/read.h"
 #include "math/scalar.h"
-
-#include <stddef.h>
-#include <string.h>
 
 typedef struct {
     Session *session;
@@ -70,6 +71,7 @@ static const FolderEntry *either_entry(const Pair *pair) {
 static Image read_side(const Pair *pair, int side) {
     Arena *arena = &pair->session->row_arena;
     const FolderEntry *entry = pair->entries[side];
+    assert(entry);
     return image_read(
         arena,
         formatted(arena, "%s/%s", pair->session->options->operands.items[side], entry->name));
