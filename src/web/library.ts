@@ -88,14 +88,20 @@ export class OpenScene {
     return SAMPLES.has(this.name);
   }
 
-  /** If another tab has changed the stored scene, both versions are kept, and this one is renamed. */
+  get isChangedElsewhere(): boolean {
+    return textOf(this.name) !== this.text || packedFilesOf(this.name) !== this.packedFiles;
+  }
+
+  /**
+   * If another tab has changed the stored scene, both versions are kept, and this one is renamed.
+   * So is a sample that is given files, since Reset could not take those back.
+   */
   save(text: string, files = this.files): void {
-    const isUntouched =
-      textOf(this.name) === this.text && packedFilesOf(this.name) === this.packedFiles;
     const hasNewFiles = files !== this.files;
+    const keepsItsName = !this.isChangedElsewhere && !(hasNewFiles && this.isSample);
     this.text = text;
     this.files = files;
-    if (isUntouched) {
+    if (keepsItsName) {
       remember(`text:${this.name}`, text);
       if (hasNewFiles) remember(`files:${this.name}`, packFiles(files));
     } else {
@@ -107,7 +113,7 @@ export class OpenScene {
 
   /** The name must be free. The old keys go first, so that a full store has room for the new. */
   rename(name: string): void {
-    deleteScene(this.name);
+    if (!this.isChangedElsewhere) deleteScene(this.name);
     this.name = addCopy(name, this.text, this.files);
     this.packedFiles = packedFilesOf(this.name);
     noteOpened(this.name);

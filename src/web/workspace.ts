@@ -102,10 +102,10 @@ export class Workspace {
 
   /** A link is left behind at the first edit, or a reload would open it again. */
   save(files?: Files): void {
-    const { name } = this.scene;
+    const { name, isChangedElsewhere } = this.scene;
     showAddress();
     this.scene.save(this.editor.text, files);
-    if (this.scene.name !== name)
+    if (isChangedElsewhere)
       tell(`Another tab has changed “${name}”, so this tab's version is now “${this.scene.name}”.`);
     showMenu(this.scene);
     warnOfUnstoredWork();
