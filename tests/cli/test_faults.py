@@ -1,8 +1,9 @@
 """Small inputs that once went wrong, each in its own folder of tests/faults."""
 import json
 import shutil
+import unittest
 
-from support import ROOT, Case, Picture, posix_only
+from support import ROOT, WINDOWS, Case, Picture, posix_only, sample
 
 FAULTS = ROOT / "tests/faults"
 
@@ -115,3 +116,16 @@ class Converter(Fault):
         text = self.convert(FAULTS / "nested-templates/s.json").stdout
         self.assertLess(len(text), 20_000)
         self.assertIn("definitions", json.loads(text))
+
+
+@unittest.skipUnless(WINDOWS, "other systems' shells and file names do this themselves")
+class Windows(Case):
+    def test_two_outputs_that_differ_only_in_case_are_refused(self):
+        self.write("a.ppm", Picture.of(2, 2, lambda x, y: [0] * 3))
+        self.refuses([sample(1), "--reference", "a.ppm", "-o", "Out.png", "--diff", "out.PNG"],
+                     "two outputs")
+
+    def test_wildcards_are_expanded(self):
+        for name in ("x1.ppm", "x2.ppm"):
+            self.write(name, Picture.of(2, 2, lambda x, y: [0] * 3))
+        self.assertIn("identical", self.text("compare", "x?.ppm"))
