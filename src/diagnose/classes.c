@@ -120,6 +120,8 @@ static Cause term_cause(const Residue *residue, const Observations *seen) {
     if (is_only_textures && has_both_signs(residue))
         return class_cause(residue, "texture", "only textured surfaces differ; check the lookup");
     if (!has_several_wrong_objects(seen)) return (Cause){0};
+    // A mirror has shadows and acne like any other surface.
+    if (shadow_like_shares(residue).all > 1 - MOST) return (Cause){0};
     if (holds_all_that_is_wrong(&scores, TERM_REFRACTION))
         return class_cause(residue, "refraction", "only glass differs; check the refracted rays");
     if (holds_all_that_is_wrong(&scores, TERM_REFLECTION))
