@@ -36,8 +36,8 @@
 #include "scene/scene.h"
 #include "scene/settings.h"
 
-#define LEAST_SHARE 0.05 // of the differing pixels, for a cause to be worth a student's time
-#define LEAST_CLASS_SHARE 0.3
+#define LEAST_SHARE 0.05      // of the differing pixels, for a cause to be worth a student's time
+#define LEAST_CLASS_SHARE 0.3 // the same, for a cause that is known only by its class
 
 enum {
     USUAL_TOLERANCE = 2, // a right tracer in floats, with its own rounding, comes this near
@@ -158,11 +158,10 @@ static Residue residue_of(Experiment *experiment, Imitation *imitation) {
 
 static Cause find_pattern(const Residue *residue) {
     const Experiment *experiment = residue->experiment;
-    if (residue->wrong.count == 0) return (Cause){0};
-    Cause cause = {0};
-    if (!experiment->is_lossy) cause = find_acne(residue);
-    if (!cause.name && !experiment->is_lossy && !experiment->scene) cause = find_blending(residue);
-    return cause;
+    if (residue->wrong.count == 0 || experiment->is_lossy) return (Cause){0};
+    const Cause acne = find_acne(residue);
+    if (acne.name || experiment->scene) return acne;
+    return find_blending(residue);
 }
 
 // Returns whether a pattern accounts for what the theory leaves.

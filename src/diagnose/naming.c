@@ -68,8 +68,7 @@ static const char *enclosing_name(const Scene *scene, const Shape *object) {
 const char *object_name(Arena *arena, const Scene *scene, const Sight *sight) {
     const Shape *object = sight->hit.object;
     if (object->source.is_named) return formatted(arena, "\"%s\"", object->source.name);
-    const Shape *inner = object;
-    while (as_transformed(inner)) inner = as_transformed(inner)->inner;
+    const Shape *inner = without_transforms(object);
     const char *name = formatted(
         arena, "the %s %s at line %d", look_of(sight), inner->type->name, (int)object->source.line);
     const char *group = enclosing_name(scene, object);

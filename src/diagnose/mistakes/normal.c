@@ -168,9 +168,7 @@ static void turn_back_for_branch(UNUSED const Hypothesis *h, const Surface *at, 
 }
 
 static bool is_one_face(UNUSED Arena *arena, Hypothesis *h) {
-    const Shape *inner = h->object;
-    while (as_transformed(inner)) inner = as_transformed(inner)->inner;
-    return kind_of(inner)->is_flat;
+    return kind_of(without_transforms(h->object))->is_flat;
 }
 
 static void face_no_light(const Hypothesis *h, LightShare *terms) {

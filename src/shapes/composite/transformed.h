@@ -19,9 +19,9 @@ typedef struct {
     Box clip; // in object space
     Mat4 to_world;
     Sharing sharing;
+    // The steps that make up to_world, first to last. NULL unless they were asked for.
+    const TransformStep *steps;
     int step_count;
-    const TransformStep
-        *steps; // that make up to_world, first to last; NULL unless they were asked for
 } Placement;
 
 typedef struct Transformed {
@@ -42,6 +42,12 @@ typedef struct Transformed {
 Shape *transformed_new(Arena *arena, const Shape *inner, const Placement *placement);
 // NULL if the shape is not a transformed one.
 const Transformed *as_transformed(const Shape *shape);
+
+// The shape that lies inside all of this one's transforms and clips; itself if it has none.
+static inline const Shape *without_transforms(const Shape *shape) {
+    while (as_transformed(shape)) shape = as_transformed(shape)->inner;
+    return shape;
+}
 
 // The ray in object space. Its t is `*stretch` times the t outside.
 Ray ray_to_object_space(const Transformed *transformed, const Ray *ray, double *stretch);
