@@ -8,11 +8,6 @@
 
 #include <stddef.h>
 
-#ifdef __x86_64__
-#include <immintrin.h>
-#define WITH_AVX2 __attribute__((target("avx2,fma,bmi")))
-#endif
-
 // Returns a bit for each child whose box the ray meets within [0, t_max], and where it enters.
 typedef unsigned BoxTest(const BvhNode *node, const BvhWalk *ray, float t_max,
                          float entry[BVH_WIDTH]);
@@ -29,8 +24,8 @@ static ALWAYS_INLINE unsigned test_portable(const BvhNode *node, const BvhWalk *
         Float4 enter = splat4(0);
         Float4 leave = splat4(t_max);
         for (int k = 0; k < 3; k++) {
-            const Float4 near_side = load4(side_of(node, ray->entry_side[k]) + i);
-            const Float4 far_side = load4(side_of(node, ray->exit_side[k]) + i);
+            const Float4 near_side = load4(side_of(node, ray->sides->entry[k]) + i);
+            const Float4 far_side = load4(side_of(node, ray->sides->exit[k]) + i);
             enter = greater(near_side * ray->inverse[k] - ray->entry_offset[k], enter);
             leave = lesser(far_side * ray->inverse[k] - ray->exit_offset[k], leave);
         }
@@ -48,8 +43,8 @@ WITH_AVX2 static ALWAYS_INLINE unsigned test_avx2(const BvhNode *node, const Bvh
     __m256i enter = _mm256_setzero_si256();
     __m256i leave = (__m256i)_mm256_set1_ps(t_max);
     for (int k = 0; k < 3; k++) {
-        const __m256 near_side = _mm256_loadu_ps(side_of(node, ray->entry_side[k]));
-        const __m256 far_side = _mm256_loadu_ps(side_of(node, ray->exit_side[k]));
+        const __m256 near_side = _mm256_loadu_ps(side_of(node, ray->sides->entry[k]));
+        const __m256 far_side = _mm256_loadu_ps(side_of(node, ray->sides->exit[k]));
         const __m256 inverse = _mm256_set1_ps(ray->inverse[k]);
         const __m256 early = _mm256_set1_ps(ray->entry_offset[k]);
         const __m256 late = _mm256_set1_ps(ray->exit_offset[k]);

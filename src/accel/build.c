@@ -6,6 +6,7 @@
 #include "accel/floats.h"
 #include "accel/simd.h"
 #include "accel/split.h"
+#include "accel/triangles.h"
 #include "base/arena.h"
 #include "base/compiler.h"
 #include "base/threads.h"
@@ -15,6 +16,7 @@
 
 #include <assert.h>
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -22,6 +24,8 @@ enum {
     MOST_TASKS = 512,
     LEAST_SHARED = 1024, // items; fewer are not worth starting threads for
     ORIGIN_SAMPLES = 64,
+    // Corners make a node twice as large. For a larger tree that memory matters more than the time.
+    MOST_WITH_CORNERS = 1 << 15, // items
 };
 
 // A node that is still to be built.
@@ -33,7 +37,8 @@ typedef struct {
 
 typedef struct {
     BoxedItems all;
-    BvhNode *nodes;
+    char *nodes;
+    size_t node_size;
     atomic_size_t node_count;
     Subtree *tasks; // set aside for the threads
     size_t task_count;
@@ -71,6 +76,10 @@ static size_t choose_children(const Builder *builder, const Subtree *tree,
     return count;
 }
 
+static BvhNode *node_number(const Builder *builder, size_t number) {
+    return (void *)(builder->nodes + number * builder->node_size);
+}
+
 static void build_node(Builder *builder, const Subtree *tree) {
     BvhNode *node = tree->node;
     ItemRange children[BVH_WIDTH];
@@ -88,7 +97,7 @@ static void build_node(Builder *builder, const Subtree *tree) {
             continue;
         }
         const Subtree subtree = {
-            .node = &builder->nodes[builder->node_count++],
+            .node = node_number(builder, builder->node_count++),
             .range = children[i],
             .depth = tree->depth + 1,
         };
@@ -109,57 +118,93 @@ static void build_tasks(void *context, UNUSED int thread) {
 static FloatBox to_floats(Box box, Vec3 origin) {
     const Box moved = box_moved(box, negate(origin));
     const Box padded = box_grow(moved, float_padding(moved, origin));
-    return (FloatBox){to_float4(padded.min, 0), to_float4(padded.max, 0)};
+    return (FloatBox){to_float4(padded.min), to_float4(padded.max)};
 }
 
 // The mean of a sample of the items. It lies among them, where precision matters, which the middle
 // of their box need not.
-static Vec3 choose_origin(const void **items, size_t count, BoxOf *box_of, const void *context) {
-    const size_t samples = count < ORIGIN_SAMPLES ? count : ORIGIN_SAMPLES;
+static Vec3 choose_origin(const BvhItems *from) {
+    const size_t samples = from->count < ORIGIN_SAMPLES ? from->count : ORIGIN_SAMPLES;
     Vec3 sum = splat(0);
-    for (size_t i = 0; i < samples; i++)
-        sum = add(sum, box_center(box_of(items[(2 * i + 1) * count / samples / 2], context)));
+    for (size_t i = 0; i < samples; i++) {
+        const void *item = from->items[(2 * i + 1) * from->count / samples / 2];
+        sum = add(sum, box_center(from->box_of(item, from->context)));
+    }
     return scale(sum, 1 / (double)samples);
 }
 
 // A node is left part empty only if all its children are items, at least two, and even then only if
 // they did not fit into its parent. So there are at most two nodes for three items.
-static BvhNode *allocate_nodes(Arena *arena, size_t item_count) {
+static char *allocate_nodes(Arena *arena, size_t item_count, size_t size) {
     const size_t most = item_count <= BVH_WIDTH ? 1 : 2 * item_count / 3 + 1;
-    char *memory = arena_alloc(arena, most * sizeof(BvhNode) + CACHE_LINE, 1);
+    char *memory = arena_alloc(arena, most * size + CACHE_LINE, 1);
     const size_t to_cache_line = -(uintptr_t)memory % CACHE_LINE;
-    return (void *)(memory + to_cache_line);
+    return memory + to_cache_line;
 }
 
-const Bvh *bvh_build(Arena *arena, const void **items, size_t count, BoxOf *box_of,
-                     const void *context, Simd simd, int threads) {
+// Each ray has to prepare for the triangles' test, which pays only if most items are triangles.
+static bool is_worth_corners(const BvhItems *from) {
+    if (!from->corners_of || from->count > MOST_WITH_CORNERS) return false;
+    size_t triangles = 0;
+    for (size_t i = 0; i < from->count; i++)
+        if (from->corners_of(from->items[i])) triangles++;
+    return 2 * triangles > from->count;
+}
+
+static void store_corners(TriangleNode *node, const BvhItems *from, Vec3 origin) {
+    NodeTriangles *triangles = &node->triangles;
+    for (int i = 0; i < BVH_WIDTH; i++) {
+        const BvhChild child = node->node.child[i];
+        const Vec3 *v = is_item(child) ? from->corners_of(child_item(child)) : NULL;
+        if (!v) continue;
+        triangles->children |= 1U << i;
+        for (int axis = 0; axis < 3; axis++) {
+            const float extent = node->node.side[axis + 3][i] - node->node.side[axis][i];
+            if (extent > triangles->size) triangles->size = extent;
+            for (int k = 0; k < 3; k++)
+                triangles->corners[axis][k][i] = (float)(coord(v[k], axis) - coord(origin, axis));
+        }
+    }
+}
+
+const Bvh *bvh_build(Arena *arena, const BvhItems *from, Simd simd, int threads) {
+    const size_t count = from->count;
     assert(count > 0);
-    const Vec3 origin = choose_origin(items, count, box_of, context);
+    const Vec3 origin = choose_origin(from);
+    const bool has_triangles = is_worth_corners(from);
     FloatBox *boxes = arena_resize(arena, NULL, count * sizeof(FloatBox));
-    for (size_t i = 0; i < count; i++) boxes[i] = to_floats(box_of(items[i], context), origin);
+    for (size_t i = 0; i < count; i++)
+        boxes[i] = to_floats(from->box_of(from->items[i], from->context), origin);
 
     Subtree tasks[MOST_TASKS]; // not in the Builder, which is zeroed for each small group
     Builder builder = {
-        .all = {.boxes = boxes, .items = items},
-        .nodes = allocate_nodes(arena, count),
+        .all = {.boxes = boxes, .items = from->items},
+        .nodes = allocate_nodes(arena, count, node_size(has_triangles)),
+        .node_size = node_size(has_triangles),
         .node_count = 1,
         .tasks = tasks,
     };
     if (threads > 1 && count > LEAST_SHARED) builder.task_size = count / (2 * (size_t)threads);
-    const Subtree root = {.node = builder.nodes, .range = item_range(&builder.all, 0, count)};
+    const Subtree root = {
+        .node = node_number(&builder, 0),
+        .range = item_range(&builder.all, 0, count),
+    };
     build_node(&builder, &root);
     builder.task_size = 0;
     if (builder.task_count > 0)
         run_on_threads(min_int(threads, (int)builder.task_count), build_tasks, &builder);
     arena_release(arena, boxes);
+    for (size_t i = 0; has_triangles && i < builder.node_count; i++)
+        store_corners((TriangleNode *)node_number(&builder, i), from, origin);
 
     const Float4 corner = greater(-root.range.box.low, root.range.box.high);
     Bvh *bvh = NEW(arena, Bvh);
     *bvh = (Bvh){
-        .root = builder.nodes,
+        .root = root.node,
         .origin = origin,
-        .radius = length(vec3(corner[0], corner[1], corner[2])),
+        .radius = (float)length(vec3(corner[0], corner[1], corner[2])),
         .simd = simd,
+        .has_triangles = has_triangles,
     };
     return bvh;
 }

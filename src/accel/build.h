@@ -5,11 +5,18 @@
 #include "accel/simd.h"
 #include "base/arena.h"
 #include "math/box.h"
+#include "math/vec.h"
 
 #include <stddef.h>
 
-typedef Box BoxOf(const void *item, const void *context);
+typedef struct {
+    // At least one, each pointing to anything aligned to two bytes or more. They are reordered.
+    const void **items;
+    size_t count;
+    Box (*box_of)(const void *item, const void *context);
+    const void *context;
+    // An item's three corners, or NULL if it is no triangle. Without this function none is.
+    const Vec3 *(*corners_of)(const void *item);
+} BvhItems;
 
-// The items, at least one, point to anything aligned to two bytes or more. They are reordered.
-const Bvh *bvh_build(Arena *arena, const void **items, size_t count, BoxOf *box_of,
-                     const void *context, Simd simd, int threads);
+const Bvh *bvh_build(Arena *arena, const BvhItems *from, Simd simd, int threads);

@@ -1,5 +1,5 @@
-// A bounding volume hierarchy. It knows only boxes, and hands out the items that are in them.
-// Its box tests are in floats but conservative: a ray visits every item whose box it touches.
+// A bounding volume hierarchy. It knows boxes, and triangles' corners, and hands out the items that
+// a ray may meet. Its tests are in floats but conservative: they leave out only what the ray misses.
 #pragma once
 
 #include "accel/simd.h"
@@ -34,7 +34,8 @@ static inline const BvhNode *child_node(BvhChild child) { return (const void *)c
 
 typedef struct {
     const BvhNode *root;
-    Vec3 origin;   // boxes are relative to this, so that floats keep their digits far from 0
-    double radius; // of a ball about the origin that holds them all
+    Vec3 origin;  // boxes are relative to this, so that floats keep their digits far from 0
+    float radius; // of a ball about the origin that holds them all
     Simd simd;
+    bool has_triangles; // see triangles.h
 } Bvh;

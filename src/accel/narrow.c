@@ -3,6 +3,8 @@
 
 #include "accel/bvh.h"
 #include "accel/floats.h"
+#include "accel/triangles.h"
+#include "base/compiler.h"
 #include "math/box.h"
 #include "math/scalar.h"
 #include "math/vec.h"
@@ -18,76 +20,107 @@
 // t from below, or from above if the beam's side moves the other way. So side i here is the one
 // that faces a node's side i: the high ones come first.
 typedef struct {
-    float at[6];
-    float pace[6]; // 1 / speed
-    float t_max;
+    Float4 at[6];
+    Float4 pace[6]; // 1 / speed
+    bool is_approaching[6];
+    Float4 t_max;
 } BeamSides;
 
-static float pace_of(double speed) { return (float)clamp(1 / speed, -LARGEST_PACE, LARGEST_PACE); }
+static void set_side(BeamSides *sides, int i, double at, double speed) {
+    const double pace = clamp(1 / speed, -LARGEST_PACE, LARGEST_PACE);
+    sides->at[i] = splat4((float)at);
+    sides->pace[i] = splat4((float)pace);
+    sides->is_approaching[i] = (pace > 0) == (i < 3);
+}
 
-static BeamSides sides_of(const Beam *beam, const Bvh *bvh) {
+static void find_sides(BeamSides *sides, const Beam *beam, const Bvh *bvh) {
     const Box start = box_moved(beam->start, negate(bvh->origin));
     const Box from = box_grow(start, float_padding(start, bvh->origin));
     const Box speed = box_grow(beam->speed, FLOAT_SLACK * box_magnitude(beam->speed));
-    BeamSides sides = {.t_max = (float)min(beam->t_max, FLT_MAX)};
+    sides->t_max = splat4((float)min(beam->t_max, FLT_MAX));
     for (int k = 0; k < 3; k++) {
-        sides.at[k] = (float)coord(from.max, k);
-        sides.at[k + 3] = (float)coord(from.min, k);
-        sides.pace[k] = pace_of(coord(speed.max, k));
-        sides.pace[k + 3] = pace_of(coord(speed.min, k));
+        set_side(sides, k, coord(from.max, k), coord(speed.max, k));
+        set_side(sides, k + 3, coord(from.min, k), coord(speed.min, k));
     }
-    return sides;
 }
 
 // A bit for each child whose box the beam meets.
 static unsigned children_met(const BvhNode *node, const BeamSides *beam) {
-    unsigned met = 0;
-    for (int lane = 0; lane < BVH_WIDTH; lane += 4) {
-        Float4 enter = splat4(0);
-        Float4 leave = splat4(beam->t_max);
-        for (int i = 0; i < 6; i++) {
-            const Float4 t = (load4(&node->side[i][lane]) - beam->at[i]) * beam->pace[i];
-            const bool is_approaching = (beam->pace[i] > 0) == (i < 3);
-            if (is_approaching)
-                enter = greater(t, enter);
+    enum { HALVES = BVH_WIDTH / 4 };
+    Float4 enter[HALVES] = {splat4(0), splat4(0)};
+    Float4 leave[HALVES] = {beam->t_max, beam->t_max};
+#pragma GCC unroll 6
+    for (int i = 0; i < 6; i++) {
+        for (size_t half = 0; half < HALVES; half++) {
+            const Float4 t = (load4(&node->side[i][4 * half]) - beam->at[i]) * beam->pace[i];
+            if (beam->is_approaching[i])
+                enter[half] = greater(t, enter[half]);
             else
-                leave = lesser(t, leave);
+                leave[half] = lesser(t, leave[half]);
         }
-        met |= lane_bits((enter <= leave) & (enter < INFINITY)) << lane;
     }
+    unsigned met = 0;
+    for (int half = 0; half < HALVES; half++)
+        met |= lane_bits((enter[half] <= leave[half]) & (enter[half] < INFINITY)) << 4 * half;
     return met;
 }
 
-static void copy_child(BvhNode *to, int place, const BvhNode *from, int i) {
-    for (int k = 0; k < 6; k++) to->side[k][place] = from->side[k][i];
-    to->child[place] = from->child[i];
+static int count_bits(unsigned bits) {
+    int count = 0;
+    for (; bits; bits = without_lowest_bit(bits)) count++;
+    return count;
 }
 
-static void clear_child(BvhNode *node, int i) {
-    for (int k = 0; k < 3; k++) {
-        node->side[k][i] = INFINITY;
-        node->side[k + 3][i] = -INFINITY;
-    }
-    node->child[i] = NULL;
+static void add_children(Children *found, const BvhNode *node, unsigned met) {
+    for (; met; met = without_lowest_bit(met))
+        found->places[found->count++] = (ChildPlace){.parent = node, .index = lowest_bit(met)};
 }
 
 // Each node gives way to those of its children that the beam meets, if there is room for them.
-int bvh_narrow(const Bvh *bvh, const Beam *beam, BvhNode *root) {
-    const BeamSides sides = sides_of(beam, bvh);
-    root->child[0] = node_child(bvh->root);
-    int count = 1;
+FLATTEN void bvh_narrow(const Bvh *bvh, const Beam *beam, Children *found) {
+    BeamSides sides;
+    find_sides(&sides, beam, bvh);
+    found->count = 0;
+    add_children(found, bvh->root, children_met(bvh->root, &sides));
     int i = 0;
-    while (i < count) {
-        const BvhNode *node = is_item(root->child[i]) ? NULL : child_node(root->child[i]);
-        unsigned met = node ? children_met(node, &sides) : 0;
-        if (!node || count - 1 + __builtin_popcount(met) > BVH_WIDTH) {
+    while (i < found->count) {
+        const BvhChild child = child_at(found->places[i]);
+        const unsigned met = is_item(child) ? 0 : children_met(child_node(child), &sides);
+        if (is_item(child) || found->count - 1 + count_bits(met) > BVH_WIDTH) {
             i++;
             continue;
         }
-        count--;
-        if (i < count) copy_child(root, i, root, count);
-        for (; met; met = without_lowest_bit(met)) copy_child(root, count++, node, lowest_bit(met));
+        found->places[i] = found->places[--found->count];
+        add_children(found, child_node(child), met);
     }
-    for (i = count; i < BVH_WIDTH; i++) clear_child(root, i);
-    return count;
+}
+
+static void gather_triangles(const Children *children, NodeTriangles *to) {
+    to->children = 0;
+    to->size = 0;
+    for (int i = 0; i < children->count; i++) {
+        const NodeTriangles *from = triangles_of(children->places[i].parent);
+        const int index = children->places[i].index;
+        if (!(from->children >> index & 1)) continue;
+        to->children |= 1U << i;
+        if (from->size > to->size) to->size = from->size;
+        for (int axis = 0; axis < 3; axis++)
+            for (int k = 0; k < 3; k++) to->corners[axis][k][i] = from->corners[axis][k][index];
+    }
+}
+
+void bvh_gather(const Bvh *bvh, const Children *children, BvhNode *root) {
+    for (int i = 0; i < BVH_WIDTH; i++) {
+        for (int k = 0; k < 3; k++) {
+            root->side[k][i] = INFINITY;
+            root->side[k + 3][i] = -INFINITY;
+        }
+        root->child[i] = NULL;
+    }
+    for (int i = 0; i < children->count; i++) {
+        const ChildPlace place = children->places[i];
+        for (int k = 0; k < 6; k++) root->side[k][i] = place.parent->side[k][place.index];
+        root->child[i] = child_at(place);
+    }
+    if (bvh->has_triangles) gather_triangles(children, &((TriangleNode *)root)->triangles);
 }

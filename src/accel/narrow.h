@@ -11,6 +11,21 @@ typedef struct {
     double t_max;
 } Beam;
 
-// Fills `root` with the children, from anywhere in the tree, that hold all that the beam touches.
-// Returns how many they are.
-int bvh_narrow(const Bvh *bvh, const Beam *beam, BvhNode *root);
+// Where a child stands in the tree.
+typedef struct {
+    const BvhNode *parent;
+    int index;
+} ChildPlace;
+
+static inline BvhChild child_at(ChildPlace place) { return place.parent->child[place.index]; }
+
+// As many children as a node has room for, from anywhere in the tree.
+typedef struct {
+    ChildPlace places[BVH_WIDTH];
+    int count;
+} Children;
+
+// Finds children that hold all that the beam touches.
+void bvh_narrow(const Bvh *bvh, const Beam *beam, Children *found);
+// Makes a node of them, which can stand in for the tree's root. It needs node_size() bytes.
+void bvh_gather(const Bvh *bvh, const Children *children, BvhNode *root);

@@ -1,17 +1,18 @@
-// Walks the tree with a stack, testing a node's eight boxes at once. One copy of the walk is
-// compiled with each box test.
+// Walks the tree with a stack, testing a node's eight children at once. The walk is written once,
+// and a copy is compiled for each way of walking, so that none asks at each node which it is.
 #include "accel/traverse.h"
 
 #include "accel/box_tests.h"
 #include "accel/bvh.h"
 #include "accel/floats.h"
 #include "accel/simd.h"
+#include "accel/triangle_tests.h"
+#include "accel/triangles.h"
 #include "base/compiler.h"
 #include "math/ray.h"
 #include "math/scalar.h"
 #include "math/vec.h"
 
-#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -19,38 +20,18 @@
 #define LEAST_SLOPE 1e-18F // stands in for 0 in a direction, so that no test is 0 x infinity
 #define FAR_AWAY 16        // radii of the tree
 
-void bvh_begin(BvhWalk *walk, const Bvh *bvh, const Ray *ray, bool near_first) {
-    Vec3 from_origin = sub(ray->p, bvh->origin);
-    float pad = 0;
-    walk->t0 = 0;
-    if (dot(from_origin, from_origin) > FAR_AWAY * FAR_AWAY * bvh->radius * bvh->radius) {
-        // From so far away floats would blur the boxes, so start next to them.
-        pad = (float)ray_error(ray, length(from_origin));
-        walk->t0 = max(0, -dot(from_origin, ray->d) - 2 * bvh->radius);
-        from_origin = add_scaled(from_origin, ray->d, walk->t0);
-    }
-    const Float4 p = to_float4(from_origin, 1);
-    const Float4 d = to_float4(ray->d, 1);
-    const Float4 steepness = 1 / (absolute4(d) + LEAST_SLOPE);
-    const Float4 inverse = with_sign_of(steepness, d);
-    const Float4 slack = (absolute4(p) * FLOAT_SLACK + pad) * steepness;
-    store4(walk->inverse, inverse);
-    store4(walk->entry_offset, p * inverse + slack);
-    store4(walk->exit_offset, p * inverse - slack);
-    for (int k = 0; k < 3; k++) {
-        const int backward = signbit(coord(ray->d, k)) ? 3 : 0; // then it enters by the high side
-        walk->entry_side[k] = (size_t)(k + backward) * sizeof(float[BVH_WIDTH]);
-        walk->exit_side[k] = (size_t)(k + 3 - backward) * sizeof(float[BVH_WIDTH]);
-    }
-    walk->simd = bvh->simd;
-    walk->near_first = near_first;
-    walk->stack[0] = (PendingChild){.child = node_child(bvh->root), .entry = 0};
-    walk->top = walk->stack + 1;
-}
+typedef struct {
+    BoxTest *test_boxes;
+    TriangleTests *test_triangles; // NULL if the tree has none
+    bool near_first;
+} Way;
 
 // The same as lowest_bit(). Counting zeros would make the next node wait for this one's test,
 // whereas branches let the processor guess the answer from the ray before, and go on.
 static ALWAYS_INLINE size_t first_hit(unsigned hits) {
+#ifdef CTZ
+    return (size_t)lowest_bit(hits);
+#endif
 #pragma GCC unroll 8
     for (size_t i = 0; i < BVH_WIDTH - 1; i++) {
         if (hits >> i & 1) {
@@ -69,16 +50,16 @@ static ALWAYS_INLINE void prefetch(BvhChild child) {
 
 // Returns the child to take at once. The others that were hit are stacked, the nearest on top.
 static ALWAYS_INLINE BvhChild stack_hits(PendingChild **top, const BvhNode *node, unsigned hits,
-                                         const float entry[BVH_WIDTH], bool near_first) {
+                                         const float entry[BVH_WIDTH], Way way) {
     const PendingChild *const base = *top;
     const size_t first = first_hit(hits);
     PendingChild taken = {.child = node->child[first], .entry = entry[first]};
     for (hits = without_lowest_bit(hits); hits; hits = without_lowest_bit(hits)) {
         const int i = lowest_bit(hits);
         const PendingChild other = {.child = node->child[i], .entry = entry[i]};
-        prefetch(other.child);
+        if (!way.test_triangles) prefetch(other.child); // only small trees have them
         PendingChild *slot = (*top)++;
-        if (!near_first) {
+        if (!way.near_first) {
             slot->child = other.child;
         } else if (other.entry < taken.entry) {
             *slot = taken;
@@ -91,45 +72,116 @@ static ALWAYS_INLINE BvhChild stack_hits(PendingChild **top, const BvhNode *node
     return taken.child;
 }
 
-static ALWAYS_INLINE const void *next_item(BvhWalk *walk, float t_max, uint64_t *box_tests,
-                                           bool near_first, BoxTest *test_boxes) {
+// A bit for each child that the ray may meet.
+static ALWAYS_INLINE unsigned test_children(const BvhWalk *walk, const BvhNode *node, float t_max,
+                                            float entry[BVH_WIDTH], Way way) {
+    const unsigned hits = way.test_boxes(node, walk, t_max, entry);
+    if (!way.test_triangles) return hits;
+    const NodeTriangles *triangles = triangles_of(node);
+    if (!(hits & triangles->children)) return hits;
+    return hits & ~(triangles->children & way.test_triangles(triangles, &walk->view));
+}
+
+// A ray so far off that its floats overflow may pass every test, even that of an unused child.
+static ALWAYS_INLINE const void *next_item(BvhWalk *walk, float t_max, Way way) {
     PendingChild *top = walk->top;
-    BvhChild child = NULL;
-    uint64_t boxes = 0;
-    while (!child && top > walk->stack) {
+    uint64_t box_tests = walk->box_tests;
+    const void *item = NULL;
+    while (!item && top > walk->stack) {
         top--;
-        if (near_first && top->entry > t_max) continue;
-        child = top->child;
-        // A ray so far off that its floats overflow may pass every test, even an unused child's.
+        if (way.near_first && top->entry > t_max) continue;
+        BvhChild child = top->child;
         while (child && !is_item(child)) {
             const BvhNode *node = child_node(child);
             float entry[BVH_WIDTH];
-            const unsigned hits = test_boxes(node, walk, t_max, entry);
-            child = hits ? stack_hits(&top, node, hits, entry, near_first) : NULL;
-            boxes += BVH_WIDTH;
+            const unsigned hits = test_children(walk, node, t_max, entry, way);
+            child = hits ? stack_hits(&top, node, hits, entry, way) : NULL;
+            box_tests += BVH_WIDTH;
         }
+        if (child && child != walk->skipped) item = child_item(child);
     }
     walk->top = top;
-    if (box_tests) *box_tests += boxes;
-    return child ? child_item(child) : NULL;
+    walk->box_tests = box_tests;
+    return item;
 }
 
+#define DEFINE_WALK(name, boxes, triangles, is_near_first)                                         \
+    static const void *name(BvhWalk *walk, float t_max) {                                          \
+        const Way way = {                                                                          \
+            .test_boxes = (boxes),                                                                 \
+            .test_triangles = (triangles),                                                         \
+            .near_first = (is_near_first),                                                         \
+        };                                                                                         \
+        return next_item(walk, t_max, way);                                                        \
+    }
+
+DEFINE_WALK(any_box, test_portable, NULL, false)
+DEFINE_WALK(near_box, test_portable, NULL, true)
+DEFINE_WALK(any_triangle, test_portable, misses_portable, false)
+DEFINE_WALK(near_triangle, test_portable, misses_portable, true)
 #ifdef WITH_AVX2
-WITH_AVX2 static const void *next_avx2(BvhWalk *walk, float t_max, uint64_t *box_tests) {
-    return walk->near_first ? next_item(walk, t_max, box_tests, true, test_avx2)
-                            : next_item(walk, t_max, box_tests, false, test_avx2);
-}
+WITH_AVX2 DEFINE_WALK(any_box_avx2, test_avx2, NULL, false)
+WITH_AVX2 DEFINE_WALK(near_box_avx2, test_avx2, NULL, true)
+WITH_AVX2 DEFINE_WALK(any_triangle_avx2, test_avx2, misses_avx2, false)
+WITH_AVX2 DEFINE_WALK(near_triangle_avx2, test_avx2, misses_avx2, true)
 #endif
 
-NOT_INLINED static const void *next_portable(BvhWalk *walk, float t_max, uint64_t *box_tests) {
-    return next_item(walk, t_max, box_tests, walk->near_first, test_portable);
+// By instruction set, has_triangles and near_first.
+static NextItem *const WALKS[][2][2] = {
+    [SIMD_PORTABLE] = {{any_box, near_box}, {any_triangle, near_triangle}},
+#ifdef WITH_AVX2
+    [SIMD_AVX2] = {{any_box_avx2, near_box_avx2}, {any_triangle_avx2, near_triangle_avx2}},
+#endif
+};
+
+#define ROW sizeof(float[BVH_WIDTH])
+#define LOW(axis) ((axis)*ROW)
+#define HIGH(axis) (((axis) + 3) * ROW)
+
+// By the signs of d: bit k is set if the ray runs backward on axis k, and so enters on the high side.
+static const FacingSides FACING_SIDES[] = {
+    {.entry = {LOW(0), LOW(1), LOW(2)}, .exit = {HIGH(0), HIGH(1), HIGH(2)}},
+    {.entry = {HIGH(0), LOW(1), LOW(2)}, .exit = {LOW(0), HIGH(1), HIGH(2)}},
+    {.entry = {LOW(0), HIGH(1), LOW(2)}, .exit = {HIGH(0), LOW(1), HIGH(2)}},
+    {.entry = {HIGH(0), HIGH(1), LOW(2)}, .exit = {LOW(0), LOW(1), HIGH(2)}},
+    {.entry = {LOW(0), LOW(1), HIGH(2)}, .exit = {HIGH(0), HIGH(1), LOW(2)}},
+    {.entry = {HIGH(0), LOW(1), HIGH(2)}, .exit = {LOW(0), HIGH(1), LOW(2)}},
+    {.entry = {LOW(0), HIGH(1), HIGH(2)}, .exit = {HIGH(0), LOW(1), LOW(2)}},
+    {.entry = {HIGH(0), HIGH(1), HIGH(2)}, .exit = {LOW(0), LOW(1), LOW(2)}},
+};
+
+// `p` is measured from the tree's origin, and may be off by `pad` beyond its own rounding.
+static ALWAYS_INLINE void aim(BvhWalk *walk, const Bvh *bvh, Float4 p, Float4 d, float pad) {
+    const Float4 steepness = 1 / (absolute4(d) + LEAST_SLOPE);
+    const Float4 inverse = with_sign_of(steepness, d);
+    const Float4 p_error = absolute4(p) * FLOAT_SLACK + pad;
+    store4(walk->inverse, inverse);
+    store4(walk->entry_offset, p * inverse + p_error * steepness);
+    store4(walk->exit_offset, p * inverse - p_error * steepness);
+    walk->sides = &FACING_SIDES[lane_bits((Bits4)d)];
+    if (bvh->has_triangles)
+        look_along(&walk->view, p, d, inverse, largest_lane(p_error) + FLOAT_SLACK * bvh->radius);
 }
 
-const void *bvh_next(BvhWalk *walk, double t_max, uint64_t *box_tests) {
-    if (walk->top == walk->stack) return NULL;
-    const float reach = (float)(t_max - walk->t0);
-#ifdef WITH_AVX2
-    if (walk->simd == SIMD_AVX2) return next_avx2(walk, reach, box_tests);
-#endif
-    return next_portable(walk, reach, box_tests);
+// From far away floats would blur the boxes, so the walk starts next to them.
+NOT_INLINED static void aim_from_afar(BvhWalk *walk, const Bvh *bvh, const Ray *ray) {
+    const Vec3 from_origin = sub(ray->p, bvh->origin);
+    walk->t0 = max(0, -dot(from_origin, ray->d) - 2 * (double)bvh->radius);
+    const Float4 p = to_float4(add_scaled(from_origin, ray->d, walk->t0));
+    aim(walk, bvh, p, to_float4(ray->d), (float)ray_error(ray, length(from_origin)));
+}
+
+NOT_INLINED void bvh_begin(BvhWalk *walk, const Bvh *bvh, const Ray *ray, bool near_first,
+                           const void *skipped) {
+    walk->t0 = 0;
+    walk->next = WALKS[bvh->simd][bvh->has_triangles][near_first];
+    walk->skipped = skipped ? item_child(skipped) : NULL;
+    walk->box_tests = 0;
+    walk->stack[0] = (PendingChild){.child = node_child(bvh->root), .entry = 0};
+    walk->top = walk->stack + 1;
+    const Float4 p = to_float4(sub(ray->p, bvh->origin));
+    if (lane_bits(absolute4(p) > FAR_AWAY * bvh->radius))
+        aim_from_afar(walk, bvh, ray);
+    else
+        aim(walk, bvh, p, to_float4(ray->d), 0);
 }

@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 double gamma_encode(double light, Gamma gamma) {
@@ -26,9 +27,10 @@ void gamma_table_init(GammaTable *table, Gamma gamma, bool round_down) {
         // up whichever way the last bit of the arithmetic fell.
         table->least_light[byte] = gamma_decode(least_value, gamma) * (1 - ROUNDING);
     }
-    int byte = 0;
-    for (int i = 0; i <= GAMMA_STEPS; i++) {
-        while ((double)i / GAMMA_STEPS >= table->least_light[byte + 1]) byte++;
-        table->byte[i] = (uint8_t)byte;
+    size_t step = 0;
+    for (int byte = 0; byte < 256; byte++) {
+        const double next_light = table->least_light[byte + 1];
+        const size_t end = (size_t)min(ceil(next_light * GAMMA_STEPS), GAMMA_STEPS + 1);
+        while (step < end) table->byte[step++] = (uint8_t)byte;
     }
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 // The sRGB curve, or else the encoding of L as L^(1 / exponent).
@@ -22,7 +23,7 @@ static inline bool is_same_gamma(Gamma a, Gamma b) {
 double gamma_encode(double light, Gamma gamma);
 double gamma_decode(double value, Gamma gamma);
 
-enum { GAMMA_STEPS = 4096 };
+enum { GAMMA_STEPS = 16384 }; // so many that the light is seldom in a step where the byte changes
 
 // Gives 255 encode(L), rounded, without a pow() for each pixel.
 typedef struct {
@@ -34,9 +35,7 @@ void gamma_table_init(GammaTable *table, Gamma gamma, bool round_down);
 
 // `light` must lie in [0, 1].
 static inline uint8_t gamma_byte(const GammaTable *table, double light) {
-    uint32_t byte = table->byte[(int)(light * GAMMA_STEPS)];
-    // One step up is common. Written like this it needs no branch, which would be guessed badly.
-    byte += light >= table->least_light[byte + 1] ? 1 : 0;
+    size_t byte = table->byte[(int)(light * GAMMA_STEPS)];
     while (light >= table->least_light[byte + 1]) byte++;
     return (uint8_t)byte;
 }

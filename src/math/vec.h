@@ -47,6 +47,8 @@ static inline bool is_zero(Vec3 a) {
     return (bits_of(a.x) | bits_of(a.y) | bits_of(a.z)) << 1 == 0;
 }
 
+static inline bool is_equal(Vec3 a, Vec3 b) { return a.x == b.x && a.y == b.y && a.z == b.z; }
+
 static inline double dot(Vec3 a, Vec3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 
 static inline Vec3 cross(Vec3 a, Vec3 b) {

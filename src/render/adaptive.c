@@ -10,6 +10,7 @@
 
 #include "base/compiler.h"
 #include "image/image.h"
+#include "render/blank_pixels.h"
 #include "render/film.h"
 #include "render/sampler.h"
 #include "render/tile.h"
@@ -38,6 +39,7 @@ typedef struct {
     const Film *film;
     Tracer *tracer;
     const uint8_t *specks;
+    BlankPixels blanks;
     Tile tile;
     const Image *image;
     Cell *cells;
@@ -109,12 +111,34 @@ static void take_pairs(Patch *patch, int first, int end, int j) {
     }
 }
 
+static void fill_blank_pairs(Patch *patch, int first, int end, int j) {
+    const BlankPixels blanks = patch->blanks;
+    for (int i = first; i < end; i++) {
+        pair_at(patch, i, j)[0] = blanks.sample;
+        pair_at(patch, i, j)[1] = blanks.sample;
+        *cell_at(patch, i, j) = (Cell){.developed = {blanks.pixel, blanks.pixel}};
+    }
+}
+
+static void find_pairs(Patch *patch, int first, int end, int j) {
+    const int x = patch->tile.x;
+    const int y = patch->tile.y + j;
+    for (int i = first; i < end;) {
+        const PixelRun run = take_run(&patch->blanks, patch->tracer, x + i, x + end, y, 2);
+        if (run.is_blank)
+            fill_blank_pairs(patch, i, run.end - x, j);
+        else
+            take_pairs(patch, i, run.end - x, j);
+        i = run.end - x;
+    }
+}
+
 // Takes the pairs of one row, and compares each with those to its left and above.
 static void glance_at_row(Patch *patch, int j) {
     const Tile tile = patch->tile;
     const int first = is_in_image(patch, -1, j) ? -1 : 0;
     const int end = is_in_image(patch, tile.width, j) ? tile.width + 1 : tile.width;
-    take_pairs(patch, first, end, j);
+    find_pairs(patch, first, end, j);
     const uint8_t *specks =
         patch->specks + (size_t)(tile.y + j) * (size_t)patch->image->width + tile.x;
     const bool has_row_above = j >= 0 && is_in_image(patch, 0, j - 1);
@@ -189,6 +213,7 @@ FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, const uint
         .film = film,
         .tracer = tracer,
         .specks = specks,
+        .blanks = blank_pixels_for(film, tracer),
         .tile = tile,
         .image = image,
         .cells = cells,

@@ -1,10 +1,11 @@
 // Shortcut: a pixel that can see only the background is not sampled.
 //
-// It cannot change a pixel: the tracer vouches that its eye ray hits nothing, and the background is
-// the same in every direction, so it gets the bytes that any such ray would give.
+// It cannot change a pixel: the tracer vouches that its eye rays hit nothing, and the background is
+// the same in every direction, so it gets the sample that any such ray would give.
 #pragma once
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #include "lecture/conventions.h"
 #include "lecture/shader.h"
@@ -14,16 +15,12 @@
 #include "render/film.h"
 #include "scene/scene.h"
 #include "scene/settings.h"
-#include "tracer/shortcuts/eye_beams.h"
 #include "tracer/tracer.h"
 
 typedef struct {
     bool may_occur;
-    Pixel pixel;
-    // The latest answer, which holds for one row of one of the eye beams' blocks.
-    int block;
-    int row;
-    bool is_block_blank;
+    Sample sample;
+    Pixel pixel; // that sample, developed
 } BlankPixels;
 
 static inline BlankPixels blank_pixels_for(const Film *film, const Tracer *tracer) {
@@ -34,21 +31,20 @@ static inline BlankPixels blank_pixels_for(const Film *film, const Tracer *trace
     const bool is_shaded =
         settings->mode == MODE_SHADED && is_followed(&tracer->world.rules, &EYE_PATH);
     const Color L = exposed(settings, as_returned(&tracer->world.rules, sky));
+    const Sample sample = sample_of(settings, L, false);
     return (BlankPixels){
-        .may_occur = tracer->sees_only_background && is_uniform && is_shaded,
-        .pixel = develop(film, sample_of(settings, L, false), 1),
-        .row = -1,
+        .may_occur = tracer->next_run && is_uniform && is_shaded,
+        .sample = sample,
+        .pixel = develop(film, sample, 1),
     };
 }
 
-// If the pixel is blank, its eye ray is counted as if it had been traced.
-static inline bool take_if_blank(BlankPixels *blanks, Tracer *tracer, int x, int y) {
-    if (!blanks->may_occur) return false;
-    if (blanks->row != y || blanks->block != x / BLOCK_SIDE) {
-        blanks->row = y;
-        blanks->block = x / BLOCK_SIDE;
-        blanks->is_block_blank = tracer->sees_only_background(tracer, x, y);
-    }
-    if (blanks->is_block_blank) tracer->counts.rays[RAY_EYE]++;
-    return blanks->is_block_blank;
+// The pixels of row y from x on, and before `end`, that are all blank or all to be sampled. Blank
+// pixels' eye rays are counted as if they had been traced.
+static inline PixelRun take_run(const BlankPixels *blanks, Tracer *tracer, int x, int end, int y,
+                                int rays_each) {
+    if (!blanks->may_occur) return (PixelRun){.end = end, .is_blank = false};
+    const PixelRun run = tracer->next_run(tracer, x, end, y);
+    if (run.is_blank) tracer->counts.rays[RAY_EYE] += (uint64_t)((run.end - x) * rays_each);
+    return run;
 }

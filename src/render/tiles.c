@@ -40,22 +40,29 @@ Tracer *tracer_new(Arena *arena, const Scene *scene) {
                                                : fast_tracer_new(arena, scene);
 }
 
-// A row at a time, which is quicker than sample_pixel() for each.
-FLATTEN static void sample_centers(const TiledPicture *picture, Tracer *tracer, Tile tile) {
-    Stratum strata[PLAIN_TILE] = {{0}};
+// Many pixels at once, which is quicker than sample_pixel() for each.
+static void sample_run(const Film *film, Tracer *tracer, const Image *image, int x, int end, int y) {
+    Stratum strata[PLAIN_TILE];
     Sample samples[PLAIN_TILE];
-    BlankPixels blanks = blank_pixels_for(picture->film, tracer);
+    const int count = end - x;
+    for (int i = 0; i < count; i++) strata[i] = (Stratum){.x = x + i, .y = y};
+    take_samples(film, tracer, strata, count, 1, samples);
+    for (int i = 0; i < count; i++) put_pixel(image, x + i, y, develop(film, samples[i], 1));
+}
+
+FLATTEN static void sample_centers(const TiledPicture *picture, Tracer *tracer, Tile tile) {
+    const Image image = picture->image; // a copy, which the pixels' bytes cannot be thought to alter
+    const BlankPixels blanks = blank_pixels_for(picture->film, tracer);
+    const int end = tile.x + tile.width;
     for (int y = tile.y; y < tile.y + tile.height; y++) {
-        int count = 0;
-        for (int x = tile.x; x < tile.x + tile.width; x++) {
-            if (take_if_blank(&blanks, tracer, x, y))
-                put_pixel(&picture->image, x, y, blanks.pixel);
+        for (int x = tile.x; x < end;) {
+            const PixelRun run = take_run(&blanks, tracer, x, end, y, 1);
+            if (run.is_blank)
+                for (int i = x; i < run.end; i++) put_pixel(&image, i, y, blanks.pixel);
             else
-                strata[count++] = (Stratum){.x = x, .y = y};
+                sample_run(picture->film, tracer, &image, x, run.end, y);
+            x = run.end;
         }
-        take_samples(picture->film, tracer, strata, count, 1, samples);
-        for (int i = 0; i < count; i++)
-            put_pixel(&picture->image, strata[i].x, y, develop(picture->film, samples[i], 1));
     }
 }
 

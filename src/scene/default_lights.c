@@ -29,7 +29,7 @@ static bool reaches(const Scene *scene, Search *search, const Light *light, Vec3
     Light one_sample = *light;
     one_sample.grid = 1;
     Illumination sample;
-    sample_light(&one_sample, 0, x, &(Random){0}, &sample);
+    sample_light(&one_sample, 0, &x, &(Random){0}, &sample);
     const Hit *hit = scene_probe(scene, search, &(Ray){x, sample.l}, JUST_SHORT * sample.distance);
     return !hit || !is_opaque(hit->material);
 }

@@ -1,6 +1,7 @@
 // Sampling lights.
 #include "scene/light.h"
 
+#include "base/compiler.h"
 #include "lecture/world.h"
 #include "math/color.h"
 #include "math/random.h"
@@ -64,7 +65,9 @@ static void sample_area(const Light *light, int index, Vec3 x, Random *random,
     for (int i = 0; i < grid * grid; i++) samples[i] = from_point(samples[i].l, I, index);
 }
 
-void sample_light(const Light *light, int index, Vec3 x, Random *random, Illumination *samples) {
+NOT_INLINED static void sample_by_type(const Light *light, int index, const Vec3 *at, Random *random,
+ Illumination *samples) {
+ const Vec3 x = *at;
     switch (light->type) {
     case LIGHT_DIRECTIONAL:
         *samples = (Illumination){
@@ -84,4 +87,12 @@ void sample_light(const Light *light, int index, Vec3 x, Random *random, Illumin
     if (!light->has_falloff) return;
     for (int i = 0; i < light_sample_count(light); i++)
         samples[i].I = scale(samples[i].I, light_falloff(light, samples[i].distance));
+}
+
+// Most lights are plain points, which need none of the rest.
+void sample_light(const Light *light, int index, const Vec3 *x, Random *random, Illumination *samples) {
+    if (light->type == LIGHT_POINT && !light->has_falloff)
+        *samples = from_point(sub(light->position, *x), light->I, index);
+    else
+        sample_by_type(light, index, x, random, samples);
 }

@@ -15,8 +15,12 @@
 #include <stdbool.h>
 
 static void add_shortcuts(Scene *scene, Simd simd) {
-    FOR_EACH (group, scene->groups)
-        group_build_tree(&scene->arena, *group, simd, scene->settings.threads);
+    const TreeOptions options = {
+        .simd = simd,
+        .threads = scene->settings.threads,
+        .counts_tests = scene->settings.count_tests,
+    };
+    FOR_EACH (group, scene->groups) group_build_tree(&scene->arena, *group, options);
     FOR_EACH (polygon, scene->large_polygons) polygon_add_bands(&scene->arena, *polygon);
 }
 

@@ -66,6 +66,7 @@ static inline void search_begin(Search *search, Goal goal, double t_max) {
     search->blocked = false;
     search->hits.count = 0;
     search->spaces.count = 0;
+    search->inherited.object = NULL;
 }
 
 // Nothing beyond this can coincide with a hit at t.
@@ -116,12 +117,13 @@ static inline void search_shape(Search *search, const Shape *shape, const Ray *r
     }
 }
 
-// The same for one part of a group. If the group is the scene itself, the hits get this object.
-static inline void search_part(Search *search, const Shape *part, const Ray *ray) {
-    const Shape *outer = search->inherited.object;
-    if (!outer) search->inherited.object = part;
+// Whether the search has only just begun, so that the group it is in is the scene itself.
+static inline bool is_at_scene(const Search *search) { return !search->inherited.object; }
+
+// The same for one part of a group. A part of the scene itself is the object that its hits get.
+static inline void search_part(Search *search, const Shape *part, const Ray *ray, bool of_scene) {
+    if (of_scene) search->inherited.object = part;
     search_shape(search, part, ray);
-    search->inherited.object = outer;
 }
 
 // The first hit along the ray, or NULL if there is none.

@@ -7,6 +7,7 @@
 #include "math/scalar.h"
 #include "math/vec.h"
 #include "shapes/hit.h"
+#include "shapes/local_geometry.h"
 #include "shapes/local_hit.h"
 #include "shapes/search.h"
 
@@ -28,10 +29,28 @@ struct HitDetail {
 };
 typedef struct HitDetail HitDetail;
 
+// The ray as it is in one of the search's spaces, given the ray in its current one.
+static inline const Ray *ray_in(const Search *search, int space, const Ray *current) {
+    return space == search->inherited.space ? current : &search->spaces.items[space].ray;
+}
+
+// For a hit inside transforms: takes its geometry from object space to the one that `ray` is in.
+NOT_INLINED void carry_to_search_space(const Search *search, const Hit *hit, const Ray *ray,
+                                       Surface *at, HitDetail *detail);
+
 // Fills in the surface's x, d, normals, `leaving` and `is_smooth`, and the detail's hit, local hit,
 // error and bulge. `ray` is the search's ray, in the space that the search is in now.
-void geometry_at(const Search *search, const Hit *hit, const Ray *ray, Surface *at,
-                 HitDetail *detail);
+// Only hits that are seen, or that nearly coincide with another, come here.
+static inline void geometry_at(const Search *search, const Hit *hit, const Ray *ray, Surface *at,
+                               HitDetail *detail) {
+    find_local_hit(hit, ray_in(search, hit->space, ray), &detail->local);
+    face_the_ray(hit, &detail->local, at);
+    at->d = ray->d;
+    detail->error = detail->local.error;
+    if (at->is_smooth) detail->bulge = detail->local.smooth.bulge;
+    if (hit->space != search->inherited.space) carry_to_search_space(search, hit, ray, at, detail);
+    detail->hit = *hit; // copied last: the search has only just stored it, and a copy would stall
+}
 
 // Whether the two hits' bounds on rounding overlap along the ray.
 NOT_INLINED bool errors_overlap(const Search *search, const Hit *a, const Hit *b, const Ray *ray);

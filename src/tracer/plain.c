@@ -40,7 +40,7 @@ Lighting plain_lighting(World *world, const Surface *at) {
     Illumination *samples = tracer->samples;
     for (size_t i = 0; i < scene->lights.count; i++) {
         const Light *light = &scene->lights.items[i];
-        sample_light(light, (int)i, at->x, &tracer->random, samples);
+        sample_light(light, (int)i, &at->x, &tracer->random, samples);
         samples += light_sample_count(light);
     }
     return (Lighting){.items = tracer->samples, .count = tracer->sample_count};

@@ -36,14 +36,17 @@ static inline double shadow_reach(const Surface *at, const Illumination *light) 
     return min(light->distance * (1 - SQRT_ROUNDING) - 4 * at->detail->error, DBL_MAX);
 }
 
+static inline bool shines_from(const Light *light, Vec3 p) {
+    const bool is_a_point = light->type == LIGHT_POINT || light->type == LIGHT_SPOT;
+    return is_equal(light->position, p) && is_a_point;
+}
+
 // Whether the light stands exactly at the eye, so that its way to the surface is the eye ray.
 static inline bool shines_along_eye_ray(const Scene *scene, const Surface *at,
                                         const Illumination *light) {
     const Light *source = &scene->lights.items[light->light];
-    if (at->detail->depth > 1 || !is_zero(sub(source->position, at->detail->found_by->p)))
-        return false;
-    const bool is_a_point = source->type == LIGHT_POINT || source->type == LIGHT_SPOT;
-    return is_a_point && !starts_from_bulge(at, light);
+    if (at->detail->depth > 1 || !shines_from(source, at->detail->found_by->p)) return false;
+    return !starts_from_bulge(at, light);
 }
 
 // V: the product of what each of the search's hits lets through. They are sorted first, since the

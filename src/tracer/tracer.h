@@ -23,10 +23,16 @@ typedef struct {
 
 extern const char *const RAY_NAMES[RAY_KINDS];
 
+// Some pixels of one row, up to but not including x = end.
+typedef struct {
+    int end;
+    bool is_blank; // all of their eye rays are known to miss; otherwise nothing is known
+} PixelRun;
+
 typedef struct Tracer {
     World world;
-    // True only if all of a pixel's eye rays are known to miss. NULL if it never knows.
-    bool (*sees_only_background)(struct Tracer *tracer, int x, int y);
+    // The run that begins at pixel (x, y), and stops at `end` or before. NULL if none is ever blank.
+    PixelRun (*next_run)(struct Tracer *tracer, int x, int end, int y);
     const Scene *scene;
     Search search;
     HitDetail *details;    // of the latest surface at each depth

@@ -49,7 +49,7 @@ static bool move_along_y(Arena *arena, Hypothesis *h) { return move_along(arena,
 static bool move_along_z(Arena *arena, Hypothesis *h) { return move_along(arena, h, 2); }
 
 static void add_stand_in(const Hypothesis *h, HitList *hits) {
-    search_part(hits->search, h->stand_in, &hits->ray);
+    search_part(hits->search, h->stand_in, &hits->ray, true);
 }
 
 static const Mistake ROWS[] = {

@@ -46,7 +46,8 @@ static Group *rebuilt_group(Rebuilder *rebuilder, const Group *group) {
     Group *copy =
         group_new(rebuilder->arena, parts, group->count, kind_of(&group->shape)->is_solid);
     if (group->is_csg) group_make_csg(copy, group->operation);
-    group_build_tree(rebuilder->arena, copy, simd_select(rebuilder->h->scene->settings.simd), 1);
+    const Simd simd = simd_select(rebuilder->h->scene->settings.simd);
+    group_build_tree(rebuilder->arena, copy, (TreeOptions){.simd = simd, .threads = 1});
     return copy;
 }
 

@@ -62,7 +62,8 @@ static Shape *as_fan(Arena *arena, const Hypothesis *h, const Shape *primitive) 
         triangles[count++] = triangle;
     }
     Group *fan = group_new(arena, triangles, count, false);
-    group_build_tree(arena, fan, simd_select(h->scene->settings.simd), 1);
+    const Simd simd = simd_select(h->scene->settings.simd);
+    group_build_tree(arena, fan, (TreeOptions){.simd = simd, .threads = 1});
     return &fan->shape;
 }
 

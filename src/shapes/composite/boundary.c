@@ -23,14 +23,13 @@ bool add_boundary(Search *search, const Shape *solid, const Ray *ray) {
     const Crossings crossings = solid->type->intersect(solid, ray);
     if (crossings.count == 0 || kind->has_no_volume) return crossings.starts_inside;
 
-    // A crossing just behind the ray's start counts too, as it may coincide with one just ahead.
-    const double start = -2 * just_past(ray, 0);
     bool inside = crossings.starts_inside;
     bool starts_inside = inside;
     for (int i = 0; i < crossings.count; i++) {
         const double t = crossings.t[i];
         inside = !inside;
-        if (t < start)
+        // A crossing just behind the ray's start counts too, as it may coincide with one just ahead.
+        if (t < 0 && t < -2 * just_past(ray, 0))
             starts_inside = inside;
         else if (t < INFINITY)
             search_add(search, solid, t, crossings.face[i])->enters = inside;

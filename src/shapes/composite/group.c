@@ -18,7 +18,8 @@
 #include <stddef.h>
 
 static void try_every_part(const Group *group, const Ray *ray, Search *search) {
-    for (size_t i = 0; i < group->count; i++) search_part(search, group->parts[i], ray);
+    const bool is_scene = is_at_scene(search);
+    for (size_t i = 0; i < group->count; i++) search_part(search, group->parts[i], ray, is_scene);
 }
 
 Membership add_first_part_boundary(const Group *group, const Ray *ray, Search *search) {
@@ -54,7 +55,8 @@ static bool add_group_boundary(const Shape *shape, const Ray *ray, Search *searc
     return combine_boundaries(search, first, start, ray);
 }
 
-FLATTEN static void search_csg(const Shape *shape, const Ray *ray, Search *search) {
+FLATTEN void search_combination(const Group *group, const Ray *ray, Search *search) {
+    const Shape *shape = &group->shape;
     const size_t first = search->hits.count;
     add_group_boundary(shape, ray, search);
     keep_visible_boundary(search, first, ray);
@@ -92,17 +94,17 @@ static const ShapeKind GROUP = {
     .search = search_group,
 };
 
-#define SOLID_KIND(type_name, search_function)                                                     \
+#define SOLID_KIND(type_name)                                                     \
     {                                                                                              \
         .type.name = (type_name), .bounds = bounds, .describe = describe_parts,                    \
-        .search = (search_function), .add_boundary = add_group_boundary, .is_solid = true,         \
+        .search = search_group, .add_boundary = add_group_boundary, .is_solid = true,         \
     }
 
-static const ShapeKind GROUP_OF_SOLIDS = SOLID_KIND("group", search_group);
+static const ShapeKind GROUP_OF_SOLIDS = SOLID_KIND("group");
 static const ShapeKind CSG_KINDS[] = {
-    [CSG_UNION] = SOLID_KIND("union", search_csg),
-    [CSG_INTERSECTION] = SOLID_KIND("intersection", search_csg),
-    [CSG_DIFFERENCE] = SOLID_KIND("difference", search_csg),
+    [CSG_UNION] = SOLID_KIND("union"),
+    [CSG_INTERSECTION] = SOLID_KIND("intersection"),
+    [CSG_DIFFERENCE] = SOLID_KIND("difference"),
 };
 
 static bool are_all_solid(const Shape **parts, size_t count) {
@@ -136,6 +138,7 @@ void group_make_csg(Group *group, CsgOperation operation) {
     group->shape.type = &CSG_KINDS[operation].type;
     group->operation = operation;
     group->is_csg = true;
+    group->search_parts = search_combination;
     if (operation == CSG_DIFFERENCE)
         group->solid_box = shape_bounds(group->parts[0], EVERYWHERE, OF_SOLID);
     if (operation != CSG_INTERSECTION) return;

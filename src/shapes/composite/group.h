@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/compiler.h"
 #include "lecture/shape.h"
 #include "math/box.h"
 #include "math/ray.h"
@@ -39,5 +40,7 @@ void group_make_mesh(Group *group, const char *path);
 const Group *as_group(const Shape *shape);
 bool is_mesh(const Group *group);
 
+// CSG's own search_parts(): it keeps the hits on the surface of the combination.
+NOT_INLINED void search_combination(const Group *group, const Ray *ray, Search *search);
 // Adds the first part's boundary, marked as the first's. The group must have a part.
 Membership add_first_part_boundary(const Group *group, const Ray *ray, Search *search);

@@ -22,37 +22,36 @@ typedef struct Aggregate {
     const Bvh *bvh; // the others; NULL if there are none
 } Aggregate;
 
-// Goes through the shapes that one ray might hit.
-typedef struct {
-    const Aggregate *aggregate;
-    size_t next_listed;
-    BvhWalk walk;
-} Candidates;
+// `shape` may be NULL.
+static inline bool holds_nothing_but(const Aggregate *aggregate, const Shape *shape) {
+    if (aggregate->bvh || aggregate->listed_count > 1) return false;
+    return aggregate->listed_count == 0 || aggregate->listed[0] == shape;
+}
 
-static inline void candidates_begin(Candidates *candidates, const Aggregate *aggregate,
-                                    const Ray *ray, const Search *search) {
-    candidates->aggregate = aggregate;
-    candidates->next_listed = 0;
+static inline void begin_walk(BvhWalk *walk, const Bvh *bvh, const Search *search, const Ray *ray,
+                              const Shape *known_miss) {
     const bool near_first = search->goal != FIND_BLOCKER; // any blocker will do
-    if (aggregate->bvh) bvh_begin(&candidates->walk, aggregate->bvh, ray, near_first);
+    bvh_begin(walk, bvh, ray, near_first, known_miss);
 }
 
-// NULL when none is left, or when the search has found its blocker.
-static inline const Shape *next_candidate(Candidates *candidates, const Search *search) {
-    const Aggregate *aggregate = candidates->aggregate;
-    if (search->blocked) return NULL;
-    if (candidates->next_listed < aggregate->listed_count)
-        return aggregate->listed[candidates->next_listed++];
-    if (!aggregate->bvh) return NULL;
-    uint64_t *box_tests = search->counters ? &search->counters->box_tests : NULL;
-    return bvh_next(&candidates->walk, search->t_max, box_tests);
+static inline void count_box_tests(const Search *search, const BvhWalk *walk) {
+    if (search->counters) search->counters->box_tests += walk->box_tests;
 }
 
-// Adds the ray's hits on all the candidates but `known_miss`, which may be NULL.
+// Adds the ray's hits on all the shapes but `known_miss`, which may be NULL. It stops early if the
+// search finds its blocker.
 static inline void search_aggregate(Search *search, const Aggregate *aggregate, const Ray *ray,
                                     const Shape *known_miss) {
-    Candidates candidates;
-    candidates_begin(&candidates, aggregate, ray, search);
-    for (const Shape *shape; (shape = next_candidate(&candidates, search));)
-        if (shape != known_miss) search_part(search, shape, ray);
+    const bool is_scene = is_at_scene(search);
+    for (size_t i = 0; i < aggregate->listed_count; i++) {
+        if (aggregate->listed[i] == known_miss) continue;
+        search_part(search, aggregate->listed[i], ray, is_scene);
+        if (search->blocked) return;
+    }
+    if (!aggregate->bvh) return;
+    BvhWalk walk;
+    begin_walk(&walk, aggregate->bvh, search, ray, known_miss);
+    for (const Shape *shape; !search->blocked && (shape = bvh_next(&walk, search->t_max));)
+        search_part(search, shape, ray, is_scene);
+    count_box_tests(search, &walk);
 }

@@ -1,6 +1,7 @@
 // Tries the first part, and then those of the others that the ray reaches while it matters.
 #include "shapes/shortcuts/csg_culling.h"
 
+#include "accel/traverse.h"
 #include "base/compiler.h"
 #include "lecture/shape.h"
 #include "math/ray.h"
@@ -17,11 +18,16 @@
 
 // Adds the boundaries of the aggregate's parts, and returns how many hold the ray's start.
 static int add_candidates(const Group *group, const Ray *ray, Search *search) {
+    const Aggregate *parts = group->aggregate;
     int holding = 0;
-    Candidates candidates;
-    candidates_begin(&candidates, group->aggregate, ray, search);
-    for (const Shape *part; (part = next_candidate(&candidates, search));)
+    for (size_t i = 0; i < parts->listed_count; i++)
+        if (add_boundary(search, parts->listed[i], ray)) holding++;
+    if (!parts->bvh) return holding;
+    BvhWalk walk;
+    begin_walk(&walk, parts->bvh, search, ray, NULL);
+    for (const Shape *part; (part = bvh_next(&walk, search->t_max));)
         if (add_boundary(search, part, ray)) holding++;
+    count_box_tests(search, &walk);
     return holding;
 }
 

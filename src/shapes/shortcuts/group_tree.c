@@ -10,11 +10,14 @@
 #include "lecture/shape.h"
 #include "math/box.h"
 #include "math/ray.h"
+#include "math/vec.h"
 #include "shapes/composite/group.h"
 #include "shapes/kind.h"
+#include "shapes/polygon/triangle_shape.h"
 #include "shapes/search.h"
 #include "shapes/shortcuts/aggregate.h"
 #include "shapes/shortcuts/csg_culling.h"
+#include "shapes/shortcuts/csg_pair.h"
 
 #include <stddef.h>
 
@@ -30,7 +33,12 @@ static Box part_box(const void *part, const void *context) {
     return group->is_csg ? solid : box_union(solid, shape_box(part));
 }
 
-static Aggregate build(Arena *arena, const Group *group, Aggregate all, Simd simd, int threads) {
+static const Vec3 *corners_of(const void *part) {
+    const Triangle *triangle = as_triangle(part);
+    return triangle ? triangle->v : NULL;
+}
+
+static Aggregate build(Arena *arena, const Group *group, Aggregate all, TreeOptions options) {
     const void **bounded = arena_resize(arena, NULL, all.listed_count * sizeof(void *));
     size_t bounded_count = 0;
     LIST(const Shape *) unbounded = {0};
@@ -43,21 +51,32 @@ static Aggregate build(Arena *arena, const Group *group, Aggregate all, Simd sim
             PUSH(arena, unbounded, all.listed[i]);
     }
     Aggregate aggregate = {.listed = unbounded.items, .listed_count = unbounded.count};
-    if (bounded_count > 0)
-        aggregate.bvh = bvh_build(arena, bounded, bounded_count, part_box, group, simd, threads);
+    const BvhItems items = {
+        .items = bounded,
+        .count = bounded_count,
+        .box_of = part_box,
+        .context = group,
+        .corners_of = options.counts_tests ? NULL : corners_of,
+    };
+    if (bounded_count > 0) aggregate.bvh = bvh_build(arena, &items, options.simd, options.threads);
     arena_release(arena, bounded);
     return aggregate;
 }
 
-void group_build_tree(Arena *arena, Group *group, Simd simd, int threads) {
+void group_build_tree(Arena *arena, Group *group, TreeOptions options) {
     Aggregate aggregate = {.listed = group->parts, .listed_count = group->count};
     if (starts_with_first_part(group)) {
         aggregate.listed++;
         aggregate.listed_count--;
     }
     if (!group->is_csg || group->count > FEW_SHAPES)
-        aggregate = build(arena, group, aggregate, simd, threads);
+        aggregate = build(arena, group, aggregate, options);
     group->aggregate = COPY(arena, &aggregate, 1);
-    group->search_parts = search_parts_in_tree;
     group->add_part_boundaries = add_culled_boundaries;
+    if (!group->is_csg)
+        group->search_parts = search_parts_in_tree;
+    else if (is_csg_pair(group) && !options.counts_tests)
+        group->search_parts = search_csg_pair;
+    else
+        group->search_parts = search_combination;
 }

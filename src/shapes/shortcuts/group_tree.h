@@ -5,5 +5,13 @@
 #include "base/arena.h"
 #include "shapes/composite/group.h"
 
+#include <stdbool.h>
+
+typedef struct {
+    Simd simd;
+    int threads;
+    bool counts_tests; // then each shape whose box is met gets its own test, which can be counted
+} TreeOptions;
+
 // From now on the group hands a ray only to the parts that it might hit.
-void group_build_tree(Arena *arena, Group *group, Simd simd, int threads);
+void group_build_tree(Arena *arena, Group *group, TreeOptions options);

@@ -11,6 +11,7 @@
 #include "lecture/camera.h"
 #include "shapes/shortcuts/aggregate.h"
 #include "tracer/shortcuts/shortlist.h"
+#include "tracer/tracer.h"
 
 enum {
     BLOCK_SIDE = 8,    // pixels
@@ -19,26 +20,29 @@ enum {
 
 typedef struct {
     bool is_filled;
-    int column, row;
+    unsigned column, row;
     Shortlist list;
 } EyeBlock;
 
 // A cache of blocks. It starts zeroed.
 typedef struct {
     EyeBlock blocks[KEPT_BLOCKS];
+    const EyeBlock *latest;
 } EyeBeams;
 
-NOT_INLINED void fill_block(EyeBlock *block, const AllObjects *all, const Camera *camera,
-                            int column, int row);
+NOT_INLINED const EyeBlock *find_block(EyeBeams *beams, const AllObjects *all, const Camera *camera,
+                                       unsigned column, unsigned row);
 
 // All that the eye rays of pixel (x, y) could hit.
 static inline const Aggregate *objects_in_pixel(EyeBeams *beams, const AllObjects *all,
                                                 const Camera *camera, int x, int y) {
-    enum { ROW_STRIDE = 11 }; // more blocks than a tile and its border are wide
-    const int column = x / BLOCK_SIDE;
-    const int row = y / BLOCK_SIDE;
-    EyeBlock *block = &beams->blocks[(unsigned)(column + ROW_STRIDE * row) % KEPT_BLOCKS];
-    if (!block->is_filled || block->column != column || block->row != row)
-        fill_block(block, all, camera, column, row);
-    return &block->list.aggregate;
+    const unsigned column = (unsigned)x / BLOCK_SIDE;
+    const unsigned row = (unsigned)y / BLOCK_SIDE;
+    if (!beams->latest || beams->latest->column != column || beams->latest->row != row)
+        beams->latest = find_block(beams, all, camera, column, row);
+    return &beams->latest->list.aggregate;
 }
+
+// What a tracer's next_run() gives.
+PixelRun blank_or_not(EyeBeams *beams, const AllObjects *all, const Camera *camera, int x, int end,
+                      int y);

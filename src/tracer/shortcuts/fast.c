@@ -24,10 +24,13 @@
 #include "shapes/surface.h"
 #include "tracer/plain.h"
 #include "tracer/shadow.h"
+#include "tracer/shortcuts/clear_lights.h"
 #include "tracer/shortcuts/dark_rays.h"
 #include "tracer/shortcuts/eye_beams.h"
+#include "tracer/shortcuts/eye_lights.h"
 #include "tracer/shortcuts/known_misses.h"
 #include "tracer/shortcuts/last_blocker.h"
+#include "tracer/shortcuts/light_set.h"
 #include "tracer/shortcuts/shafts.h"
 #include "tracer/shortcuts/shortlist.h"
 #include "tracer/tracer.h"
@@ -45,11 +48,14 @@ typedef struct {
     Beams *beams;      // NULL if they would not help
 
     LastBlockers blockers;
+    LightSet at_eye;
+    ClearLights nearby;
+
     // About the surface that is being lit.
     const Shape *left_behind;    // by its shadow rays; may be NULL
+    LightSet clear;              // nothing is in the way of any of their samples
     int latest_light;            // NO_LIGHT before the first
     const Aggregate *in_the_way; // of that light
-    bool is_way_clear;           // for all of that light's samples
 } FastTracer;
 
 enum { NO_LIGHT = -1 };
@@ -79,69 +85,83 @@ FLATTEN static bool nearest_hit(World *world, const Ray *ray, const Path *path, 
     return see_surface(tracer, ray, path, at);
 }
 
+static LightSet known_to_be_clear(const FastTracer *fast, const Surface *at) {
+    if (at->is_smooth) return NO_LIGHTS;
+    LightSet clear = NO_LIGHTS;
+    if (fast->at_eye && is_seen_from_eye(fast->tracer.scene, at)) clear |= fast->at_eye;
+    if (holds_for(&fast->nearby, at, fast->left_behind)) clear |= fast->nearby.lights;
+    return clear;
+}
+
 FLATTEN static Lighting lighting(World *world, const Surface *at) {
     FastTracer *fast = (FastTracer *)world;
     fast->left_behind = known_miss(at, false);
+    fast->clear = known_to_be_clear(fast, at);
     fast->latest_light = NO_LIGHT;
     return plain_lighting(world, at);
 }
 
 // What mirrors and glass show is too scattered for one ray to pay for a shaft.
-static const Aggregate *find_in_the_way(FastTracer *fast, const Surface *at, int light) {
+static const Shaft *shaft_toward(FastTracer *fast, const Surface *at, int light) {
     const Scene *scene = fast->tracer.scene;
     const bool is_scattered = at->detail->depth > 1 && scene->lights.items[light].grid == 1;
-    if (!fast->beams || is_scattered) return &fast->objects;
-    const Aggregate *few =
-        objects_toward(&fast->beams->shafts, &fast->beams->all, scene, light, at);
-    return few ? few : &fast->objects;
+    if (!fast->beams || is_scattered) return NULL;
+    return shaft_for(&fast->beams->shafts, &fast->beams->all, scene, light, at);
 }
 
-static bool holds_nothing_but(const Aggregate *objects, const Shape *shape) {
-    if (objects->bvh || objects->listed_count > 1) return false;
-    return objects->listed_count == 0 || objects->listed[0] == shape;
+// Finds what is in the way of all of a light's samples. Returns true if that is nothing.
+static bool look_toward(FastTracer *fast, const Surface *at, const Illumination *light) {
+    if (shines_along_eye_ray(fast->tracer.scene, at, light)) return true;
+    const Shaft *shaft = shaft_toward(fast, at, light->light);
+    fast->latest_light = light->light;
+    fast->in_the_way = shaft ? &shaft->list.aggregate : &fast->objects;
+    if (at->is_smooth || !holds_nothing_but(fast->in_the_way, fast->left_behind)) return false;
+    fast->clear |= only_light(light->light);
+    if (shaft) remember_clear(&fast->nearby, at, fast->left_behind, light->light, shaft);
+    return true;
 }
 
-NOT_INLINED FLATTEN static Color cast_shadow_ray(FastTracer *fast, const Aggregate *objects,
-                                                 const Shape *skipped, const Surface *at,
-                                                 const Illumination *light) {
+static Color cast_shadow_ray(FastTracer *fast, const Aggregate *objects, const Shape *skipped,
+                             const Surface *at, const Illumination *light) {
     Search *search = &fast->tracer.search;
     const Ray ray = shadow_ray(at, light);
     const double reach = shadow_reach(at, light);
-    const Shape **blocker = last_blocker(&fast->blockers, light->light, at->detail->depth);
-    if (objects->bvh && *blocker && is_blocked_by(search, *blocker, &ray, reach)) return BLACK;
+    const Shape **blocker = NULL;
+    if (objects->bvh) {
+        blocker = last_blocker(&fast->blockers, light->light, at->detail->depth);
+        if (*blocker && is_blocked_by(search, *blocker, &ray, reach)) return BLACK;
+    }
     search_begin(search, FIND_BLOCKER, reach);
     search_aggregate(search, objects, &ray, skipped);
-    *blocker = search->blocked ? blocker_of(search) : NULL;
+    if (blocker) *blocker = search->blocked ? blocker_of(search) : NULL;
     return search->blocked ? BLACK : transmittance(search, fast->tracer.scene->settings.shadows);
 }
 
-// For a light at the eye, plain.c searches the eye ray short of its nearest hit, and so finds
-// nothing. Otherwise n.l > 0 tells that the ray leaves the true surface, unless n is interpolated.
-static void look_toward(FastTracer *fast, const Surface *at, const Illumination *light) {
-    fast->latest_light = light->light;
-    fast->is_way_clear = shines_along_eye_ray(fast->tracer.scene, at, light);
-    if (fast->is_way_clear) return;
-    fast->in_the_way = find_in_the_way(fast, at, light->light);
-    fast->is_way_clear = !at->is_smooth && holds_nothing_but(fast->in_the_way, fast->left_behind);
+NOT_INLINED FLATTEN static Color find_visibility(FastTracer *fast, const Surface *at,
+                                                 const Illumination *light) {
+    if (shows_no_light(&fast->tracer.world.rules, at, light)) return BLACK;
+    if (fast->latest_light != light->light && look_toward(fast, at, light)) return WHITE;
+    const Aggregate *objects = fast->in_the_way;
+    const Shape *skipped = fast->left_behind;
+    // Here n.l > 0 does not tell that the ray leaves the true surface.
+    if (at->is_smooth) {
+        if (starts_from_bulge(at, light)) objects = &fast->objects;
+        if (!(dot(at->geometric_n, light->l) > 0)) skipped = NULL;
+    }
+    return cast_shadow_ray(fast, objects, skipped, at, light);
 }
 
 static Color visibility(World *world, const Surface *at, const Illumination *light) {
     FastTracer *fast = (FastTracer *)world;
     fast->tracer.counts.rays[RAY_SHADOW]++;
     if (is_dark(light)) return BLACK;
-    if (fast->latest_light != light->light) look_toward(fast, at, light);
-    if (fast->is_way_clear) return WHITE;
-    if (shows_no_light(&world->rules, at, light)) return BLACK;
-    const Aggregate *objects = starts_from_bulge(at, light) ? &fast->objects : fast->in_the_way;
-    const Shape *skipped = dot(at->geometric_n, light->l) > 0 ? fast->left_behind : NULL;
-    if (holds_nothing_but(objects, skipped)) return WHITE;
-    return cast_shadow_ray(fast, objects, skipped, at, light);
+    if (has_light(fast->clear, light->light)) return WHITE;
+    return find_visibility(fast, at, light);
 }
 
-static bool sees_only_background(Tracer *tracer, int x, int y) {
+static PixelRun next_run(Tracer *tracer, int x, int end, int y) {
     Beams *beams = ((FastTracer *)tracer)->beams;
-    const Camera *camera = &tracer->scene->camera;
-    return holds_nothing_but(objects_in_pixel(&beams->eye, &beams->all, camera, x, y), NULL);
+    return blank_or_not(&beams->eye, &beams->all, &tracer->scene->camera, x, end, y);
 }
 
 // With beams, a ray's count of tests would depend on the rays before it.
@@ -150,7 +170,7 @@ static Beams *beams_new(Arena *arena, const Scene *scene) {
     if (!objects->bvh || objects->listed_count > FEW_SHAPES || scene->settings.count_tests)
         return NULL;
     Beams *beams = NEW(arena, Beams);
-    beams->all = all_objects(objects);
+    beams->all = all_objects(arena, objects);
     return beams;
 }
 
@@ -167,7 +187,8 @@ Tracer *fast_tracer_new(Arena *arena, const Scene *scene) {
     fast->objects = *root->aggregate;
     if (root->count <= FEW_SHAPES)
         fast->objects = (Aggregate){.listed = root->parts, .listed_count = root->count};
+    fast->at_eye = lights_at_eye(scene);
     fast->beams = beams_new(arena, scene);
-    if (fast->beams) tracer->sees_only_background = sees_only_background;
+    if (fast->beams) tracer->next_run = next_run;
     return tracer;
 }

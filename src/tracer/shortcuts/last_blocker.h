@@ -33,6 +33,6 @@ static inline const Shape *blocker_of(const Search *search) {
 
 static inline bool is_blocked_by(Search *search, const Shape *shape, const Ray *ray, double reach) {
     search_begin(search, FIND_BLOCKER, reach);
-    search_part(search, shape, ray);
+    search_part(search, shape, ray, true);
     return search->blocked;
 }

@@ -14,7 +14,6 @@
 #include "math/vec.h"
 #include "scene/light.h"
 #include "scene/scene.h"
-#include "shapes/shortcuts/aggregate.h"
 #include "shapes/surface.h"
 #include "tracer/shortcuts/shortlist.h"
 
@@ -40,12 +39,11 @@ static inline bool shaft_serves(const Shaft *shaft, const Light *light, Vec3 x) 
 NOT_INLINED const Shaft *find_shaft(Shafts *shafts, const AllObjects *all, const Scene *scene,
                                     int light, Vec3 x);
 
-// All that could stand between a surface and one of the scene's lights; NULL if that is not known.
-static inline const Aggregate *objects_toward(Shafts *shafts, const AllObjects *all,
-                                              const Scene *scene, int light, const Surface *at) {
+// The shaft that holds a surface's rays to one of the scene's lights; NULL if none is sure to.
+static inline const Shaft *shaft_for(Shafts *shafts, const AllObjects *all, const Scene *scene,
+                                     int light, const Surface *at) {
     const Shaft **latest = &shafts->latest[(unsigned)light % LATEST_SHAFTS];
     if (!shaft_serves(*latest, &scene->lights.items[light], at->x))
         *latest = find_shaft(shafts, all, scene, light, at->x);
-    const HitDetail *detail = at->detail;
-    return detail->error < (*latest)->slack ? &(*latest)->list.aggregate : NULL;
+    return at->detail->error < (*latest)->slack ? *latest : NULL;
 }

@@ -7,23 +7,27 @@
 
 #include "accel/bvh.h"
 #include "accel/narrow.h"
+#include "accel/triangles.h"
+#include "base/arena.h"
 #include "math/box.h"
 #include "math/vec.h"
 #include "shapes/kind.h"
 #include "shapes/shortcuts/aggregate.h"
 
-AllObjects all_objects(const Aggregate *aggregate) {
+AllObjects all_objects(Arena *arena, const Aggregate *aggregate) {
     assert(aggregate->bvh && aggregate->listed_count <= FEW_SHAPES);
-    AllObjects all = {.aggregate = aggregate};
+    AllObjects all = {.aggregate = aggregate, .arena = arena};
     for (size_t i = 0; i < aggregate->listed_count; i++)
         all.listed_boxes[i] = shape_box(aggregate->listed[i]);
     return all;
 }
 
-static bool are_few_items(const BvhNode *node, int count) {
-    for (int i = 0; i < count; i++)
-        if (!is_item(node->child[i])) return false;
-    return count <= FEW_SHAPES;
+// The tree rules out several triangles in the time that the exact test takes for one.
+static bool are_few_items(const Bvh *bvh, const Children *children) {
+    if (children->count > (bvh->has_triangles ? 1 : FEW_SHAPES)) return false;
+    for (int i = 0; i < children->count; i++)
+        if (!is_item(child_at(children->places[i]))) return false;
+    return true;
 }
 
 static Box box_of_beam(const Beam *beam) {
@@ -42,13 +46,17 @@ void shortlist_fill(Shortlist *list, const AllObjects *all, const Beam *beam) {
     }
     Aggregate *narrowed = &list->aggregate;
     *narrowed = (Aggregate){.listed = list->listed};
-    const int count = bvh_narrow(whole->bvh, beam, &list->root);
-    if (are_few_items(&list->root, count)) {
-        for (int i = 0; i < count; i++)
-            list->listed[narrowed->listed_count++] = child_item(list->root.child[i]);
+    Children found;
+    bvh_narrow(whole->bvh, beam, &found);
+    if (are_few_items(whole->bvh, &found)) {
+        for (int i = 0; i < found.count; i++)
+            list->listed[narrowed->listed_count++] = child_item(child_at(found.places[i]));
     } else {
+        if (!list->root)
+            list->root = arena_alloc(all->arena, 1, node_size(whole->bvh->has_triangles));
+        bvh_gather(whole->bvh, &found, list->root);
         list->bvh = *whole->bvh;
-        list->bvh.root = &list->root;
+        list->bvh.root = list->root;
         narrowed->bvh = &list->bvh;
     }
     for (size_t i = 0; i < whole->listed_count; i++)

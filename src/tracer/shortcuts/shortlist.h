@@ -3,6 +3,7 @@
 
 #include "accel/bvh.h"
 #include "accel/narrow.h"
+#include "base/arena.h"
 #include "lecture/shape.h"
 #include "math/box.h"
 #include "shapes/shortcuts/aggregate.h"
@@ -11,15 +12,17 @@
 typedef struct {
     const Aggregate *aggregate;
     Box listed_boxes[FEW_SHAPES];
+    Arena *arena; // for the shortlists' roots
 } AllObjects;
 
+// It starts zeroed.
 typedef struct {
     Aggregate aggregate; // it points to the members below
     const Shape *listed[2 * FEW_SHAPES];
     Bvh bvh;
-    BvhNode root;
+    BvhNode *root; // NULL until one is needed
 } Shortlist;
 
-AllObjects all_objects(const Aggregate *aggregate);
+AllObjects all_objects(Arena *arena, const Aggregate *aggregate);
 // Leaves out only objects whose boxes the beam does not touch.
 void shortlist_fill(Shortlist *list, const AllObjects *all, const Beam *beam);
