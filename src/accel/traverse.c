@@ -18,6 +18,7 @@
 #include <stdint.h>
 
 #define LEAST_SLOPE 1e-18F // stands in for 0 in a direction, so that no test is 0 x infinity
+#define NO_PAD (-0.0F)     // adding +0 would cost an instruction, since it changes a -0
 #define FAR_AWAY 16        // radii of the tree
 
 typedef struct {
@@ -98,7 +99,7 @@ static ALWAYS_INLINE const void *next_item(BvhWalk *walk, float t_max, Way way) 
             child = hits ? stack_hits(&top, node, hits, entry, way) : NULL;
             box_tests += BVH_WIDTH;
         }
-        if (child && child != walk->skipped) item = child_item(child);
+        if (child && child_item(child) != walk->skipped) item = child_item(child);
     }
     walk->top = top;
     walk->box_tests = box_tests;
@@ -171,17 +172,37 @@ NOT_INLINED static void aim_from_afar(BvhWalk *walk, const Bvh *bvh, const Ray *
     aim(walk, bvh, p, to_float4(ray->d), (float)ray_error(ray, length(from_origin)));
 }
 
-NOT_INLINED void bvh_begin(BvhWalk *walk, const Bvh *bvh, const Ray *ray, bool near_first,
-                           const void *skipped) {
-    walk->t0 = 0;
-    walk->next = WALKS[bvh->simd][bvh->has_triangles][near_first];
-    walk->skipped = skipped ? item_child(skipped) : NULL;
-    walk->box_tests = 0;
-    walk->stack[0] = (PendingChild){.child = node_child(bvh->root), .entry = 0};
-    walk->top = walk->stack + 1;
+static ALWAYS_INLINE void aim_ray(BvhWalk *walk, const Bvh *bvh, const Ray *ray) {
     const Float4 p = to_float4(sub(ray->p, bvh->origin));
     if (lane_bits(absolute4(p) > FAR_AWAY * bvh->radius))
         aim_from_afar(walk, bvh, ray);
     else
-        aim(walk, bvh, p, to_float4(ray->d), 0);
+        aim(walk, bvh, p, to_float4(ray->d), NO_PAD);
+}
+
+#ifdef WITH_AVX2
+WITH_AVX2 static void aim_avx2(BvhWalk *walk, const Bvh *bvh, const Ray *ray) {
+    aim_ray(walk, bvh, ray);
+}
+#endif
+
+NOT_INLINED static void aim_portable(BvhWalk *walk, const Bvh *bvh, const Ray *ray) {
+    aim_ray(walk, bvh, ray);
+}
+
+void bvh_begin(BvhWalk *walk, const Bvh *bvh, const Ray *ray, bool near_first,
+               const void *skipped) {
+    walk->t0 = 0;
+    walk->next = WALKS[bvh->simd][bvh->has_triangles][near_first];
+    walk->skipped = skipped;
+    walk->box_tests = 0;
+    walk->stack[0] = (PendingChild){.child = node_child(bvh->root), .entry = 0};
+    walk->top = walk->stack + 1;
+#ifdef WITH_AVX2
+    if (bvh->simd == SIMD_AVX2) {
+        aim_avx2(walk, bvh, ray);
+        return;
+    }
+#endif
+    aim_portable(walk, bvh, ray);
 }

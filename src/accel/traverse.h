@@ -30,7 +30,7 @@ struct BvhWalk {
     RayView view;     // only if the tree has_triangles
     double t0;        // the floats count t from here
     NextItem *next;   // the copy of the walk that suits the tree and the processor
-    BvhChild skipped; // NULL if none is
+    const void *skipped;
     uint64_t box_tests;
     PendingChild *top;
     PendingChild stack[(BVH_WIDTH - 1) * MAX_TREE_DEPTH + 1];

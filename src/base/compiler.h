@@ -7,6 +7,7 @@
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 // The function is seldom called, so keep it out of its callers' usual path.
 #define RARELY __attribute__((cold, noinline))
+#define SELDOM(condition) __builtin_expect(condition, 0)
 // A parameter that is there only because a vtable or a callback asks for it.
 #define UNUSED __attribute__((unused))
 // Keep this branch as a branch, and do not turn it into arithmetic.

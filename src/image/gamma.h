@@ -1,6 +1,8 @@
 // Between linear light and the values in a picture's file.
 #pragma once
 
+#include "base/compiler.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -35,7 +37,7 @@ void gamma_table_init(GammaTable *table, Gamma gamma, bool round_down);
 
 // `light` must lie in [0, 1].
 static inline uint8_t gamma_byte(const GammaTable *table, double light) {
-    size_t byte = table->byte[(int)(light * GAMMA_STEPS)];
-    while (light >= table->least_light[byte + 1]) byte++;
+    size_t byte = table->byte[(int64_t)(light * GAMMA_STEPS)];
+    while (SELDOM(light >= table->least_light[byte + 1])) byte++;
     return (uint8_t)byte;
 }

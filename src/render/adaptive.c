@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 #include "base/compiler.h"
+#include "base/list.h"
 #include "image/image.h"
 #include "render/blank_pixels.h"
 #include "render/film.h"
@@ -20,8 +21,7 @@ enum {
     GRID = ADAPTIVE_GRID,
     SAMPLES = GRID * GRID,
     CONTRAST = 6, // steps of a byte; samples that differ by more are on an edge
-    SIDE =
-        ADAPTIVE_TILE + 2, // a tile has a border of one pixel, so that edges between tiles are seen
+    SIDE = ADAPTIVE_TILE,
 };
 
 // A pixel's first two samples.
@@ -30,7 +30,7 @@ typedef struct {
     bool is_chosen; // to be looked at closely
 } Cell;
 
-// A pixel's place, counted from the tile's corner. It is -1 in the border above and to the left.
+// A pixel's place, counted from the tile's corner.
 typedef struct {
     int i, j;
 } Position;
@@ -67,20 +67,17 @@ static bool contrast(Pixel a, Pixel b) {
     return false;
 }
 
-static ptrdiff_t index_of(int i, int j) { return (j + 1) * SIDE + i + 1; }
+static ptrdiff_t index_of(int i, int j) { return j * SIDE + i; }
 static Cell *cell_at(const Patch *patch, int i, int j) { return &patch->cells[index_of(i, j)]; }
 static Sample *pair_at(const Patch *patch, int i, int j) {
     return &patch->pairs[2 * index_of(i, j)];
 }
 
-static bool is_in_image(const Patch *patch, int i, int j) {
-    const int x = patch->tile.x + i;
-    const int y = patch->tile.y + j;
-    return x >= 0 && y >= 0 && x < patch->image->width && y < patch->image->height;
+static bool is_in_tile(const Patch *patch, int i, int j) {
+    return i >= 0 && j >= 0 && i < patch->tile.width && j < patch->tile.height;
 }
 
 static void choose_cell(Patch *patch, int i, int j) {
-    if (i < 0 || j < 0 || i >= patch->tile.width || j >= patch->tile.height) return;
     Cell *cell = cell_at(patch, i, j);
     if (!cell->is_chosen) patch->pending[patch->pending_count++] = (Position){.i = i, .j = j};
     cell->is_chosen = true;
@@ -120,11 +117,12 @@ static void fill_blank_pairs(Patch *patch, int first, int end, int j) {
     }
 }
 
-static void find_pairs(Patch *patch, int first, int end, int j) {
+static void find_pairs(Patch *patch, int j) {
     const int x = patch->tile.x;
-    const int y = patch->tile.y + j;
-    for (int i = first; i < end;) {
-        const PixelRun run = take_run(&patch->blanks, patch->tracer, x + i, x + end, y, 2);
+    const int width = patch->tile.width;
+    for (int i = 0; i < width;) {
+        const PixelRun run =
+            take_run(&patch->blanks, patch->tracer, x + i, x + width, patch->tile.y + j, 2);
         if (run.is_blank)
             fill_blank_pairs(patch, i, run.end - x, j);
         else
@@ -133,20 +131,46 @@ static void find_pairs(Patch *patch, int first, int end, int j) {
     }
 }
 
-// Takes the pairs of one row, and compares each with those to its left and above.
+// Takes the pairs of one row. Each pixel's first sample is compared with its own second, and with
+// the second of the pixels to its left and above.
 static void glance_at_row(Patch *patch, int j) {
     const Tile tile = patch->tile;
-    const int first = is_in_image(patch, -1, j) ? -1 : 0;
-    const int end = is_in_image(patch, tile.width, j) ? tile.width + 1 : tile.width;
-    find_pairs(patch, first, end, j);
+    find_pairs(patch, j);
     const uint8_t *specks =
         patch->specks + (size_t)(tile.y + j) * (size_t)patch->image->width + tile.x;
-    const bool has_row_above = j >= 0 && is_in_image(patch, 0, j - 1);
-    for (int i = first; i < end; i++) {
+    for (int i = 0; i < tile.width; i++) {
         const Cell *cell = cell_at(patch, i, j);
         if (specks[i] || contrast(cell->developed[0], cell->developed[1])) choose_cell(patch, i, j);
-        if (i > first) compare_cells(patch, i, j, i - 1, j);
-        if (has_row_above) compare_cells(patch, i, j, i, j - 1);
+        if (i > 0) compare_cells(patch, i, j, i - 1, j);
+        if (j > 0) compare_cells(patch, i, j, i, j - 1);
+    }
+}
+
+// Makes the same comparisons across one side of the tile, so that edges between tiles are seen.
+// They take just one sample of each pixel beyond it. `out` is the step from the tile to those.
+static void glance_across(Patch *patch, Position out) {
+    const Tile tile = patch->tile;
+    const Position corner = {.i = out.i > 0 ? tile.width - 1 : 0,
+                             .j = out.j > 0 ? tile.height - 1 : 0};
+    const Position along = {.i = abs(out.j), .j = abs(out.i)};
+    int x = tile.x + corner.i + out.i;
+    int y = tile.y + corner.j + out.j;
+    if (x < 0 || y < 0 || x >= patch->image->width || y >= patch->image->height) return;
+
+    const bool is_left_or_above = out.i < 0 || out.j < 0;
+    const int count = along.i ? tile.width : tile.height;
+    Stratum strata[SIDE];
+    for (int k = 0; k < count; k++, x += along.i, y += along.j) {
+        const int first = first_of_pair(x, y);
+        strata[k] = stratum_at(x, y, is_left_or_above ? opposite(first) : first);
+    }
+    Sample beyond[SIDE];
+    take_samples(patch->film, patch->tracer, strata, count, GRID, beyond);
+    for (int k = 0; k < count; k++) {
+        const int i = corner.i + k * along.i;
+        const int j = corner.j + k * along.j;
+        const Pixel own = cell_at(patch, i, j)->developed[is_left_or_above ? 0 : 1];
+        if (contrast(own, develop(patch->film, beyond[k], 1))) choose_cell(patch, i, j);
     }
 }
 
@@ -157,7 +181,7 @@ static int outward_step(int line) {
 }
 
 static void choose_if_surprised(Patch *patch, int i, int j, Pixel found) {
-    if (is_in_image(patch, i, j) && contrast(found, cell_at(patch, i, j)->developed[0]))
+    if (is_in_tile(patch, i, j) && contrast(found, cell_at(patch, i, j)->developed[0]))
         choose_cell(patch, i, j);
 }
 
@@ -205,8 +229,8 @@ static Pixel mean_of_pair(const Patch *patch, int i, int j) {
 
 FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, const uint8_t *specks,
                                     Tile tile, const Image *image) {
-    Cell cells[SIDE * SIDE] = {0};
-    // These two are large, and are written before they are read, so they are not zeroed.
+    // These are large, and are written before they are read, so they are not zeroed.
+    Cell cells[SIDE * SIDE];
     Sample pairs[2 * SIDE * SIDE];
     Position pending[SIDE * SIDE];
     Patch patch = {
@@ -220,14 +244,16 @@ FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, const uint
         .pairs = pairs,
         .pending = pending,
     };
-    for (int j = -1; j <= tile.height; j++)
-        if (is_in_image(&patch, 0, j)) glance_at_row(&patch, j);
+    static const Position SIDES[] = {{.j = -1}, {.i = -1}, {.i = 1}, {.j = 1}};
+    for (int j = 0; j < tile.height; j++) glance_at_row(&patch, j);
+    for (size_t k = 0; k < COUNT(SIDES); k++) glance_across(&patch, SIDES[k]);
     while (patch.pending_count > 0) {
         const Position next = pending[--patch.pending_count];
         look_closely(&patch, next.i, next.j);
     }
+    const Image own = *image; // a copy, which the compiler knows that no pixel's bytes overwrite
     for (int j = 0; j < tile.height; j++)
         for (int i = 0; i < tile.width; i++)
             if (!cell_at(&patch, i, j)->is_chosen)
-                put_pixel(image, tile.x + i, tile.y + j, mean_of_pair(&patch, i, j));
+                put_pixel(&own, tile.x + i, tile.y + j, mean_of_pair(&patch, i, j));
 }

@@ -51,7 +51,7 @@ static void sample_run(const Film *film, Tracer *tracer, const Image *image, int
 }
 
 FLATTEN static void sample_centers(const TiledPicture *picture, Tracer *tracer, Tile tile) {
-    const Image image = picture->image; // a copy, which the pixels' bytes cannot be thought to alter
+    const Image image = picture->image; // a copy, which the compiler knows that no pixel's bytes overwrite
     const BlankPixels blanks = blank_pixels_for(picture->film, tracer);
     const int end = tile.x + tile.width;
     for (int y = tile.y; y < tile.y + tile.height; y++) {

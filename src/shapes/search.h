@@ -102,6 +102,16 @@ static inline void search_note(Search *search, const Ray *ray, const Hit *hit) {
     if (search->goal == FIND_BLOCKER && is_opaque(hit->material)) search->blocked = true;
 }
 
+// Adds those of a primitive's crossings that are within the search's range.
+static inline void search_crossings(Search *search, const Shape *shape, const Ray *ray,
+                                    const Crossings *crossings) {
+    for (int i = 0; i < crossings->count; i++) {
+        const double t = crossings->t[i];
+        if (t > search->t_min && t <= search->t_max)
+            search_note(search, ray, search_add(search, shape, t, crossings->face[i]));
+    }
+}
+
 // Adds the ray's hits on a shape.
 static inline void search_shape(Search *search, const Shape *shape, const Ray *ray) {
     count_test(search, shape);
@@ -110,11 +120,7 @@ static inline void search_shape(Search *search, const Shape *shape, const Ray *r
         return;
     }
     const Crossings crossings = shape->type->intersect(shape, ray);
-    for (int i = 0; i < crossings.count; i++) {
-        const double t = crossings.t[i];
-        if (t > search->t_min && t <= search->t_max)
-            search_note(search, ray, search_add(search, shape, t, crossings.face[i]));
-    }
+    search_crossings(search, shape, ray, &crossings);
 }
 
 // Whether the search has only just begun, so that the group it is in is the scene itself.

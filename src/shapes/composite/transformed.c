@@ -43,8 +43,8 @@ typedef struct {
     Inherited inherited;
 } Visit;
 
-static void enter(Visit *visit, const Transformed *transformed, const Ray *ray, Search *search) {
-    visit->ray = ray_to_object_space(transformed, ray, &visit->stretch);
+// The visit must have its ray and stretch already.
+static void enter(Visit *visit, const Transformed *transformed, Search *search) {
     visit->first_hit = search->hits.count;
     visit->space = search->spaces.count;
     visit->t_min = search->t_min;
@@ -99,12 +99,25 @@ static void keep_within(Search *search, const Box *clip, const Ray *ray) {
     }
 }
 
+// A primitive is tested before the visit begins, since a ray that misses it needs no visit.
 FLATTEN static void search_transformed(const Shape *shape, const Ray *ray, Search *search) {
     const Transformed *transformed = (const Transformed *)shape;
+    const Shape *inner = transformed->inner;
     Visit visit;
-    enter(&visit, transformed, ray, search);
+    visit.ray = ray_to_object_space(transformed, ray, &visit.stretch);
+    Crossings crossings;
+    const bool is_primitive = !is_composite(inner);
+    if (is_primitive) {
+        count_test(search, inner);
+        crossings = inner->type->intersect(inner, &visit.ray);
+        if (crossings.count == 0) return;
+    }
+    enter(&visit, transformed, search);
     if (transformed->is_clipped) keep_within(search, &transformed->placement.clip, &visit.ray);
-    if (search->t_min <= search->t_max) search_shape(search, transformed->inner, &visit.ray);
+    if (is_primitive)
+        search_crossings(search, inner, &visit.ray, &crossings);
+    else if (search->t_min <= search->t_max)
+        search_shape(search, inner, &visit.ray);
     leave(&visit, transformed, search);
     for (size_t i = visit.first_hit; i < search->hits.count; i++)
         search_note(search, ray, &search->hits.items[i]);
@@ -121,10 +134,11 @@ static bool add_clipped_boundary(const Transformed *transformed, const Ray *ray,
     return combine_boundaries(search, first, start, ray);
 }
 
-static bool add_transformed_boundary(const Shape *shape, const Ray *ray, Search *search) {
+FLATTEN static bool add_transformed_boundary(const Shape *shape, const Ray *ray, Search *search) {
     const Transformed *transformed = (const Transformed *)shape;
     Visit visit;
-    enter(&visit, transformed, ray, search);
+    visit.ray = ray_to_object_space(transformed, ray, &visit.stretch);
+    enter(&visit, transformed, search);
     const bool starts_inside = transformed->is_clipped
                                    ? add_clipped_boundary(transformed, &visit.ray, search)
                                    : add_boundary(search, transformed->inner, &visit.ray);

@@ -22,6 +22,11 @@ static Face face_of(const Shape *shape) {
     return (Face){.outline = own->polygon.outline, .normals = own->normals, .uvs = own->uvs};
 }
 
+// The lecture's test, compiled as one piece.
+FLATTEN static Crossings intersect(const Shape *shape, const Ray *ray) {
+    return polygon_intersect(shape, ray);
+}
+
 static Box bounds(const Shape *shape, UNUSED Box region, UNUSED BoundsOf what) {
     const Polygon *polygon = (const Polygon *)shape;
     return box_grow(outline_box(&polygon->outline), polygon->thickness);
@@ -39,7 +44,7 @@ static Vec2 uv(const Shape *shape, const LocalHit *at) {
 }
 
 const ShapeKind POLYGON_KIND = {
-    .type = {.name = "polygon", .intersect = polygon_intersect, .normal = polygon_normal},
+    .type = {.name = "polygon", .intersect = intersect, .normal = polygon_normal},
     .bounds = bounds,
     .describe = describe_polygon,
     .refine = refine,

@@ -3,6 +3,7 @@
 #include "shapes/quadric/quadric_shape.h"
 
 #include "base/arena.h"
+#include "base/compiler.h"
 #include "base/format.h"
 #include "base/report.h"
 #include "base/text.h"
@@ -31,6 +32,11 @@ typedef struct {
     Mat4 written; // Q for coordinates measured from 0, as the scene has it
     const QuadricClass *class;
 } QuadricShape;
+
+// The lecture's test, compiled as one piece.
+FLATTEN static Crossings intersect(const Shape *shape, const Ray *ray) {
+    return quadric_intersect(shape, ray);
+}
 
 // x'Qx has one sign everywhere, so the ray is inside all the way or not at all. A point or a line
 // is too thin to see. A double plane is drawn as the single plane that Q then holds.
@@ -95,7 +101,7 @@ static void explain(const Shape *shape, Explanation *out) {
 }
 
 static const ShapeKind ANY_QUADRIC = {
-    .type = {.name = "quadric", .intersect = quadric_intersect, .normal = quadric_normal},
+    .type = {.name = "quadric", .intersect = intersect, .normal = quadric_normal},
     .bounds = bounds,
     .describe = describe,
     .refine = refine,
@@ -105,7 +111,7 @@ static const ShapeKind ANY_QUADRIC = {
 };
 
 static const ShapeKind CONVEX_QUADRIC = {
-    .type = {.name = "quadric", .intersect = quadric_intersect, .normal = quadric_normal},
+    .type = {.name = "quadric", .intersect = intersect, .normal = quadric_normal},
     .bounds = bounds,
     .describe = describe,
     .refine = refine,

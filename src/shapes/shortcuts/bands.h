@@ -1,7 +1,9 @@
-// Shortcut: the crossings test looks only at the edges that are level with the point.
+// Shortcut: the crossings test looks only at the edges that are level with the point, and at
+// none if no edge is close by.
 //
 // It cannot change a pixel: an edge that does not reach the point's v cannot cross the half-line
-// from it, and every edge within rounding of the point is in its band too.
+// from it, and every edge within rounding of the point is in its band too. A cell that no edge
+// comes near is all inside or all outside.
 #pragma once
 
 #include "base/arena.h"

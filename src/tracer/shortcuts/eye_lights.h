@@ -4,23 +4,22 @@
 // nearest hit, and so finds nothing.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
-#include "lecture/world.h"
-#include "math/vec.h"
+#include "lecture/camera.h"
 #include "scene/scene.h"
-#include "shapes/surface.h"
 #include "tracer/shadow.h"
 #include "tracer/shortcuts/light_set.h"
 
+// The lights for which shines_along_eye_ray() holds at every surface that the eye sees directly,
+// unless that is smooth.
 static inline LightSet lights_at_eye(const Scene *scene) {
+    const Camera *camera = &scene->camera;
+    const bool all_start_at_eye =
+        !camera->orthographic && camera->aperture == 0 && scene->view.near_distance == 0;
     LightSet set = NO_LIGHTS;
-    for (size_t i = 0; i < scene->lights.count; i++)
-        if (shines_from(&scene->lights.items[i], scene->camera.eye)) set |= only_light((int)i);
+    for (size_t i = 0; all_start_at_eye && i < scene->lights.count; i++)
+        if (shines_from(&scene->lights.items[i], camera->eye)) set |= only_light((int)i);
     return set;
-}
-
-// Whether shines_along_eye_ray() holds for all of those lights. The surface must not be smooth.
-static inline bool is_seen_from_eye(const Scene *scene, const Surface *at) {
-    return at->detail->depth == 1 && is_equal(at->detail->found_by->p, scene->camera.eye);
 }

@@ -87,8 +87,7 @@ FLATTEN static bool nearest_hit(World *world, const Ray *ray, const Path *path, 
 
 static LightSet known_to_be_clear(const FastTracer *fast, const Surface *at) {
     if (at->is_smooth) return NO_LIGHTS;
-    LightSet clear = NO_LIGHTS;
-    if (fast->at_eye && is_seen_from_eye(fast->tracer.scene, at)) clear |= fast->at_eye;
+    LightSet clear = at->detail->depth == 1 ? fast->at_eye : NO_LIGHTS;
     if (holds_for(&fast->nearby, at, fast->left_behind)) clear |= fast->nearby.lights;
     return clear;
 }
