@@ -93,7 +93,7 @@ static void build_node(Builder *builder, const Subtree *tree) {
     }
     for (size_t i = 0; i < count; i++) {
         if (children[i].count == 1) {
-            node->child[i] = item_child(builder->all.items[children[i].first]);
+            node->child[i] = builder->all.items[children[i].first];
             continue;
         }
         const Subtree subtree = {
@@ -155,7 +155,7 @@ static void store_corners(TriangleNode *node, const BvhItems *from, Vec3 origin)
     NodeTriangles *triangles = &node->triangles;
     for (int i = 0; i < BVH_WIDTH; i++) {
         const BvhChild child = node->node.child[i];
-        const Vec3 *v = is_item(child) ? from->corners_of(child_item(child)) : NULL;
+        const Vec3 *v = child && !is_node(child) ? from->corners_of(child) : NULL;
         if (!v) continue;
         triangles->children |= 1U << i;
         for (int axis = 0; axis < 3; axis++) {

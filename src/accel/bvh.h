@@ -17,8 +17,8 @@ enum {
     CACHE_LINE = 64, // bytes
 };
 
-// A node's address, or an item's address plus 1, or NULL if the child is unused.
-typedef const char *BvhChild;
+// An item's address, or a node's address plus 1, or NULL if the child is unused.
+typedef const void *BvhChild;
 
 // Each child is another node or a single item, so that the box tests filter eight items at once.
 typedef struct {
@@ -26,11 +26,11 @@ typedef struct {
     BvhChild child[BVH_WIDTH];
 } BvhNode;
 
-static inline bool is_item(BvhChild child) { return ((uintptr_t)child & 1) != 0; }
-static inline BvhChild item_child(const void *item) { return (const char *)item + 1; }
-static inline const void *child_item(BvhChild child) { return child - 1; }
-static inline BvhChild node_child(const BvhNode *node) { return (const char *)node; }
-static inline const BvhNode *child_node(BvhChild child) { return (const void *)child; }
+static inline bool is_node(BvhChild child) { return ((uintptr_t)child & 1) != 0; }
+static inline BvhChild node_child(const BvhNode *node) { return (const char *)node + 1; }
+static inline const BvhNode *child_node(BvhChild child) {
+    return (const void *)((const char *)child - 1);
+}
 
 typedef struct {
     const BvhNode *root;

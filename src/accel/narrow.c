@@ -85,8 +85,8 @@ FLATTEN void bvh_narrow(const Bvh *bvh, const Beam *beam, Children *found) {
     int i = 0;
     while (i < found->count) {
         const BvhChild child = child_at(found->places[i]);
-        const unsigned met = is_item(child) ? 0 : children_met(child_node(child), &sides);
-        if (is_item(child) || found->count - 1 + count_bits(met) > BVH_WIDTH) {
+        const unsigned met = is_node(child) ? children_met(child_node(child), &sides) : 0;
+        if (!is_node(child) || found->count - 1 + count_bits(met) > BVH_WIDTH) {
             i++;
             continue;
         }

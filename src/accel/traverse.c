@@ -27,33 +27,17 @@ typedef struct {
     bool near_first;
 } Way;
 
-// The same as lowest_bit(). Counting zeros would make the next node wait for this one's test,
-// whereas branches let the processor guess the answer from the ray before, and go on.
-static ALWAYS_INLINE size_t first_hit(unsigned hits) {
-#ifdef CTZ
-    return (size_t)lowest_bit(hits);
-#endif
-#pragma GCC unroll 8
-    for (size_t i = 0; i < BVH_WIDTH - 1; i++) {
-        if (hits >> i & 1) {
-            KEEP_BRANCH;
-            return i;
-        }
-    }
-    return BVH_WIDTH - 1;
-}
-
 // A large tree is mostly outside the cache, so a child is fetched as soon as it is stacked.
 static ALWAYS_INLINE void prefetch(BvhChild child) {
     if (!child) return;
-    for (size_t i = 0; i < sizeof(BvhNode); i += CACHE_LINE) __builtin_prefetch(child + i);
+    for (size_t i = 0; i < sizeof(BvhNode); i += CACHE_LINE) __builtin_prefetch((const char *)child + i);
 }
 
 // Returns the child to take at once. The others that were hit are stacked, the nearest on top.
 static ALWAYS_INLINE BvhChild stack_hits(PendingChild **top, const BvhNode *node, unsigned hits,
                                          const float entry[BVH_WIDTH], Way way) {
     const PendingChild *const base = *top;
-    const size_t first = first_hit(hits);
+    const int first = lowest_bit(hits);
     PendingChild taken = {.child = node->child[first], .entry = entry[first]};
     for (hits = without_lowest_bit(hits); hits; hits = without_lowest_bit(hits)) {
         const int i = lowest_bit(hits);
@@ -92,14 +76,14 @@ static ALWAYS_INLINE const void *next_item(BvhWalk *walk, float t_max, Way way) 
         top--;
         if (way.near_first && top->entry > t_max) continue;
         BvhChild child = top->child;
-        while (child && !is_item(child)) {
+        while (is_node(child)) {
             const BvhNode *node = child_node(child);
             float entry[BVH_WIDTH];
             const unsigned hits = test_children(walk, node, t_max, entry, way);
             child = hits ? stack_hits(&top, node, hits, entry, way) : NULL;
             box_tests += BVH_WIDTH;
         }
-        if (child && child_item(child) != walk->skipped) item = child_item(child);
+        if (child != walk->skipped) item = child;
     }
     walk->top = top;
     walk->box_tests = box_tests;

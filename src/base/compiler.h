@@ -10,7 +10,5 @@
 #define SELDOM(condition) __builtin_expect(condition, 0)
 // A parameter that is there only because a vtable or a callback asks for it.
 #define UNUSED __attribute__((unused))
-// Keep this branch as a branch, and do not turn it into arithmetic.
-#define KEEP_BRANCH __asm__ volatile("")
 // The parameter at this position is a printf format, so check the arguments against it.
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))

@@ -49,18 +49,18 @@ static void pass_through_lens(const Film *film, Ray *lines, int x, int y, int co
 
 void make_eye_rays(const Film *film, const Stratum *strata, int count, int grid, Ray *rays) {
     const Scene *scene = film->scene;
-    const Camera *camera = &scene->camera;
+    const Camera camera = scene->camera; // a copy can stay in registers
     double middle[MAX_SAMPLE_GRID] = {0}; // of each column or row, within a pixel
     for (int i = 0; i < grid; i++) middle[i] = (i + 0.5) / grid;
-    const bool has_lens = camera->aperture > 0 && grid > 1;
+    const bool has_lens = camera.aperture > 0 && grid > 1;
     for (int i = 0; i < count; i++) {
         const double x = strata[i].x + middle[strata[i].column];
         const double y = strata[i].y + middle[strata[i].row];
-        rays[i] = has_lens ? camera_line(camera, x, y) : camera_ray(camera, x, y);
+        rays[i] = has_lens ? camera_line(&camera, x, y) : camera_ray(&camera, x, y);
     }
     if (has_lens) pass_through_lens(film, rays, strata->x, strata->y, count);
     if (scene->view.near_distance == 0) return;
-    for (int i = 0; i < count; i++) rays[i] = from_near_plane(&scene->view, camera, rays[i]);
+    for (int i = 0; i < count; i++) rays[i] = from_near_plane(&scene->view, &camera, rays[i]);
 }
 
 void begin_sample(Tracer *tracer, Stratum at, int grid) {

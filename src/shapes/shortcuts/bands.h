@@ -12,7 +12,7 @@
 
 #include <stdbool.h>
 
-enum { MANY_EDGES = 24 }; // with fewer, trying them all is as quick
+enum { MANY_EDGES = 8 }; // with fewer, little is gained for the memory
 
 static inline bool is_worth_bands(const PolygonShape *shape) {
     return shape->polygon.method == METHOD_CROSSINGS && shape->polygon.edge_count >= MANY_EDGES;

@@ -26,7 +26,7 @@ AllObjects all_objects(Arena *arena, const Aggregate *aggregate) {
 static bool are_few_items(const Bvh *bvh, const Children *children) {
     if (children->count > (bvh->has_triangles ? 1 : FEW_SHAPES)) return false;
     for (int i = 0; i < children->count; i++)
-        if (!is_item(child_at(children->places[i]))) return false;
+        if (is_node(child_at(children->places[i]))) return false;
     return true;
 }
 
@@ -50,7 +50,7 @@ void shortlist_fill(Shortlist *list, const AllObjects *all, const Beam *beam) {
     bvh_narrow(whole->bvh, beam, &found);
     if (are_few_items(whole->bvh, &found)) {
         for (int i = 0; i < found.count; i++)
-            list->listed[narrowed->listed_count++] = child_item(child_at(found.places[i]));
+            list->listed[narrowed->listed_count++] = child_at(found.places[i]);
     } else {
         if (!list->root)
             list->root = arena_alloc(all->arena, 1, node_size(whole->bvh->has_triangles));
