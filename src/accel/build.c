@@ -37,8 +37,7 @@ typedef struct {
 
 typedef struct {
     BoxedItems all;
-    char *nodes;
-    size_t node_size;
+    BvhNode *nodes;
     atomic_size_t node_count;
     Subtree *tasks; // set aside for the threads
     size_t task_count;
@@ -76,10 +75,6 @@ static size_t choose_children(const Builder *builder, const Subtree *tree,
     return count;
 }
 
-static BvhNode *node_number(const Builder *builder, size_t number) {
-    return (void *)(builder->nodes + number * builder->node_size);
-}
-
 static void build_node(Builder *builder, const Subtree *tree) {
     BvhNode *node = tree->node;
     ItemRange children[BVH_WIDTH];
@@ -97,7 +92,7 @@ static void build_node(Builder *builder, const Subtree *tree) {
             continue;
         }
         const Subtree subtree = {
-            .node = node_number(builder, builder->node_count++),
+            .node = &builder->nodes[builder->node_count++],
             .range = children[i],
             .depth = tree->depth + 1,
         };
@@ -135,9 +130,13 @@ static Vec3 choose_origin(const BvhItems *from) {
 
 // A node is left part empty only if all its children are items, at least two, and even then only if
 // they did not fit into its parent. So there are at most two nodes for three items.
-static char *allocate_nodes(Arena *arena, size_t item_count, size_t size) {
-    const size_t most = item_count <= BVH_WIDTH ? 1 : 2 * item_count / 3 + 1;
-    char *memory = arena_alloc(arena, most * size + CACHE_LINE, 1);
+static size_t most_nodes(size_t item_count) {
+    return item_count <= BVH_WIDTH ? 1 : 2 * item_count / 3 + 1;
+}
+
+// Zeroed, and starting at a cache line.
+static void *allocate_nodes(Arena *arena, size_t count, size_t size) {
+    char *memory = arena_alloc(arena, count * size + CACHE_LINE, 1);
     const size_t to_cache_line = -(uintptr_t)memory % CACHE_LINE;
     return memory + to_cache_line;
 }
@@ -151,27 +150,10 @@ static bool is_worth_corners(const BvhItems *from) {
     return 2 * triangles > from->count;
 }
 
-static void store_corners(TriangleNode *node, const BvhItems *from, Vec3 origin) {
-    NodeTriangles *triangles = &node->triangles;
-    for (int i = 0; i < BVH_WIDTH; i++) {
-        const BvhChild child = node->node.child[i];
-        const Vec3 *v = child && !is_node(child) ? from->corners_of(child) : NULL;
-        if (!v) continue;
-        triangles->children |= 1U << i;
-        for (int axis = 0; axis < 3; axis++) {
-            const float extent = node->node.side[axis + 3][i] - node->node.side[axis][i];
-            if (extent > triangles->size) triangles->size = extent;
-            for (int k = 0; k < 3; k++)
-                triangles->corners[axis][k][i] = (float)(coord(v[k], axis) - coord(origin, axis));
-        }
-    }
-}
-
-const Bvh *bvh_build(Arena *arena, const BvhItems *from, Simd simd, int threads) {
+// Returns how many nodes the tree has.
+static size_t build_tree(Bvh *bvh, Arena *arena, const BvhItems *from, int threads) {
     const size_t count = from->count;
-    assert(count > 0);
     const Vec3 origin = choose_origin(from);
-    const bool has_triangles = is_worth_corners(from);
     FloatBox *boxes = arena_resize(arena, NULL, count * sizeof(FloatBox));
     for (size_t i = 0; i < count; i++)
         boxes[i] = to_floats(from->box_of(from->items[i], from->context), origin);
@@ -179,32 +161,36 @@ const Bvh *bvh_build(Arena *arena, const BvhItems *from, Simd simd, int threads)
     Subtree tasks[MOST_TASKS]; // not in the Builder, which is zeroed for each small group
     Builder builder = {
         .all = {.boxes = boxes, .items = from->items},
-        .nodes = allocate_nodes(arena, count, node_size(has_triangles)),
-        .node_size = node_size(has_triangles),
+        .nodes = allocate_nodes(arena, most_nodes(count), sizeof(BvhNode)),
         .node_count = 1,
         .tasks = tasks,
     };
     if (threads > 1 && count > LEAST_SHARED) builder.task_size = count / (2 * (size_t)threads);
-    const Subtree root = {
-        .node = node_number(&builder, 0),
-        .range = item_range(&builder.all, 0, count),
-    };
+    const Subtree root = {.node = builder.nodes, .range = item_range(&builder.all, 0, count)};
     build_node(&builder, &root);
     builder.task_size = 0;
     if (builder.task_count > 0)
         run_on_threads(min_int(threads, (int)builder.task_count), build_tasks, &builder);
     arena_release(arena, boxes);
-    for (size_t i = 0; has_triangles && i < builder.node_count; i++)
-        store_corners((TriangleNode *)node_number(&builder, i), from, origin);
 
     const Float4 corner = greater(-root.range.box.low, root.range.box.high);
+    bvh->root = root.node;
+    bvh->origin = origin;
+    bvh->radius = (float)length(vec3(corner[0], corner[1], corner[2]));
+    return builder.node_count;
+}
+
+const Bvh *bvh_build(Arena *arena, const BvhItems *from, Simd simd, int threads) {
+    assert(from->count > 0);
     Bvh *bvh = NEW(arena, Bvh);
-    *bvh = (Bvh){
-        .root = root.node,
-        .origin = origin,
-        .radius = (float)length(vec3(corner[0], corner[1], corner[2])),
-        .simd = simd,
-        .has_triangles = has_triangles,
-    };
+    bvh->simd = simd;
+    if (!is_worth_corners(from)) {
+        build_tree(bvh, arena, from, threads);
+        return bvh;
+    }
+    Arena scratch = {0};
+    const size_t count = build_tree(bvh, &scratch, from, threads);
+    bvh_add_triangles(bvh, from->corners_of, allocate_nodes(arena, count, sizeof(TriangleNode)));
+    arena_free(&scratch);
     return bvh;
 }

@@ -3,9 +3,9 @@
 
 #include "accel/bvh.h"
 #include "accel/simd.h"
+#include "accel/triangles.h"
 #include "base/arena.h"
 #include "math/box.h"
-#include "math/vec.h"
 
 #include <stddef.h>
 
@@ -15,8 +15,7 @@ typedef struct {
     size_t count;
     Box (*box_of)(const void *item, const void *context);
     const void *context;
-    // An item's three corners, or NULL if it is no triangle. Without this function none is.
-    const Vec3 *(*corners_of)(const void *item);
+    CornersOf *corners_of; // if it is NULL, no item is a triangle
 } BvhItems;
 
 const Bvh *bvh_build(Arena *arena, const BvhItems *from, Simd simd, int threads);

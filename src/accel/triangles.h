@@ -9,7 +9,6 @@
 #include "accel/floats.h"
 #include "math/vec.h"
 
-#include <assert.h>
 #include <float.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -36,6 +35,12 @@ static inline size_t node_size(bool has_triangles) {
 static inline const NodeTriangles *triangles_of(const BvhNode *node) {
     return &((const TriangleNode *)node)->triangles;
 }
+
+// An item's three corners, or NULL if it is no triangle.
+typedef const Vec3 *CornersOf(const void *item);
+
+// Moves the tree to `room`, which must hold as many nodes as it has.
+void bvh_add_triangles(Bvh *bvh, CornersOf *corners_of, TriangleNode *room);
 
 // Space is sheared until the ray runs along its dominant axis, which is called z here (Woop,
 // Benthin and Wald, "Watertight ray/triangle intersection", 2013). Seen along the ray, a point is

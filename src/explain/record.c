@@ -146,7 +146,7 @@ static Color visibility(World *world, const Surface *at, const Illumination *lig
     shadow->ray = shadow_ray(at, light);
     const Hit *blocker = blocker_among(&tracer->search);
     if (blocker) {
-        Surface surface = {.material = NULL};
+        Surface surface = {.d = shadow->ray.d};
         HitDetail detail = {.depth = at->detail->depth};
         surface_of_hit(&tracer->search, blocker, &shadow->ray, &surface, &detail);
         shadow->hit = keep_hit(recorder, &surface, &detail);

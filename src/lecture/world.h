@@ -37,7 +37,7 @@ typedef struct {
     const Surface *from; // NULL for the eye ray
 } Path;
 
-#define EYE_PATH ((const Path){.kind = RAY_EYE, .depth = 1, .weight = 1})
+static const Path EYE_PATH = {.kind = RAY_EYE, .depth = 1, .weight = 1};
 
 // What a light sends toward a point, if nothing is in the way.
 typedef struct {

@@ -8,6 +8,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+#include "base/arena.h"
 #include "base/compiler.h"
 #include "base/list.h"
 #include "image/image.h"
@@ -34,6 +35,14 @@ typedef struct {
 typedef struct {
     int i, j;
 } Position;
+
+struct TileSamples {
+    Cell cells[SIDE * SIDE];
+    Sample pairs[2 * SIDE * SIDE];
+    Position pending[SIDE * SIDE];
+};
+
+TileSamples *tile_samples_new(Arena *arena) { return NEW(arena, TileSamples); }
 
 typedef struct {
     const Film *film;
@@ -227,12 +236,8 @@ static Pixel mean_of_pair(const Patch *patch, int i, int j) {
     return develop(patch->film, add_samples(pair[0], pair[1]), 2);
 }
 
-FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, const uint8_t *specks,
-                                    Tile tile, const Image *image) {
-    // These are large, and are written before they are read, so they are not zeroed.
-    Cell cells[SIDE * SIDE];
-    Sample pairs[2 * SIDE * SIDE];
-    Position pending[SIDE * SIDE];
+FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, TileSamples *room,
+                                    const uint8_t *specks, Tile tile, const Image *image) {
     Patch patch = {
         .film = film,
         .tracer = tracer,
@@ -240,15 +245,15 @@ FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, const uint
         .blanks = blank_pixels_for(film, tracer),
         .tile = tile,
         .image = image,
-        .cells = cells,
-        .pairs = pairs,
-        .pending = pending,
+        .cells = room->cells,
+        .pairs = room->pairs,
+        .pending = room->pending,
     };
     static const Position SIDES[] = {{.j = -1}, {.i = -1}, {.i = 1}, {.j = 1}};
     for (int j = 0; j < tile.height; j++) glance_at_row(&patch, j);
     for (size_t k = 0; k < COUNT(SIDES); k++) glance_across(&patch, SIDES[k]);
     while (patch.pending_count > 0) {
-        const Position next = pending[--patch.pending_count];
+        const Position next = patch.pending[--patch.pending_count];
         look_closely(&patch, next.i, next.j);
     }
     const Image own = *image; // a copy, which the compiler knows that no pixel's bytes overwrite

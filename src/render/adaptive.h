@@ -3,6 +3,7 @@
 
 #include <stdint.h>
 
+#include "base/arena.h"
 #include "image/image.h"
 #include "render/film.h"
 #include "render/tile.h"
@@ -10,6 +11,10 @@
 
 enum { ADAPTIVE_TILE = 64 }; // the most pixels on a tile's side
 
+// Room for one tile's samples. Each thread needs its own.
+typedef struct TileSamples TileSamples;
+TileSamples *tile_samples_new(Arena *arena);
+
 // `specks` is from find_specks().
-void sample_tile_adaptively(const Film *film, Tracer *tracer, const uint8_t *specks, Tile tile,
-                            const Image *image);
+void sample_tile_adaptively(const Film *film, Tracer *tracer, TileSamples *room,
+                            const uint8_t *specks, Tile tile, const Image *image);

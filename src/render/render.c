@@ -30,12 +30,12 @@ typedef struct {
 static void take_tiles(void *context) {
     Worker *worker = context;
     const int tiles = worker->picture->tile_count;
-    Tracer *tracer = tracer_new(&worker->arena, worker->picture->film->scene);
+    const TileRenderer renderer = tile_renderer_new(&worker->arena, worker->picture);
     for (int i = (*worker->next_tile)++; i < tiles; i = (*worker->next_tile)++) {
-        render_tile(worker->picture, tracer, i);
+        render_tile(&renderer, i);
         if (worker->progress) worker->progress((double)(i + 1) / tiles);
     }
-    worker->counts = tracer->counts;
+    worker->counts = renderer.tracer->counts;
 }
 
 static void work(void *workers, int thread) {

@@ -1,6 +1,8 @@
 // Cuts a picture into tiles, and samples each as the settings say.
 #include "render/tiles.h"
 
+#include <stddef.h>
+
 #include "base/arena.h"
 #include "base/compiler.h"
 #include "image/image.h"
@@ -72,14 +74,24 @@ static void sample_grids(const TiledPicture *picture, Tracer *tracer, Tile tile,
             put_pixel(&picture->image, x, y, sample_pixel(picture->film, tracer, x, y, grid));
 }
 
-Tile render_tile(const TiledPicture *picture, Tracer *tracer, int index) {
+TileRenderer tile_renderer_new(Arena *arena, const TiledPicture *picture) {
+    return (TileRenderer){
+        .picture = picture,
+        .tracer = tracer_new(arena, picture->film->scene),
+        .samples = picture->is_adaptive ? tile_samples_new(arena) : NULL,
+    };
+}
+
+Tile render_tile(const TileRenderer *renderer, int index) {
+    const TiledPicture *picture = renderer->picture;
+    Tracer *tracer = renderer->tracer;
     const int size = picture->tile_size;
     Tile tile = {.x = index % picture->columns * size, .y = index / picture->columns * size};
     tile.width = min_int(size, picture->image.width - tile.x);
     tile.height = min_int(size, picture->image.height - tile.y);
     const int grid = finest_grid(picture->film->scene);
     if (picture->is_adaptive)
-        sample_tile_adaptively(picture->film, tracer, picture->specks, tile, &picture->image);
+        sample_tile_adaptively(picture->film, tracer, renderer->samples, picture->specks, tile, &picture->image);
     else if (grid == 1)
         sample_centers(picture, tracer, tile);
     else

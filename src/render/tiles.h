@@ -7,6 +7,7 @@
 
 #include "base/arena.h"
 #include "image/image.h"
+#include "render/adaptive.h"
 #include "render/film.h"
 #include "render/tile.h"
 #include "scene/scene.h"
@@ -24,4 +25,13 @@ typedef struct {
 TiledPicture *tiled_picture_new(Arena *arena, const Scene *scene);
 // The tracer that the scene's settings ask for. Each thread needs its own.
 Tracer *tracer_new(Arena *arena, const Scene *scene);
-Tile render_tile(const TiledPicture *picture, Tracer *tracer, int index);
+
+// What one thread needs to render a picture's tiles.
+typedef struct {
+    const TiledPicture *picture;
+    Tracer *tracer;
+    TileSamples *samples; // only if the picture is adaptive
+} TileRenderer;
+
+TileRenderer tile_renderer_new(Arena *arena, const TiledPicture *picture);
+Tile render_tile(const TileRenderer *renderer, int index);

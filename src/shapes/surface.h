@@ -38,14 +38,13 @@ static inline const Ray *ray_in(const Search *search, int space, const Ray *curr
 NOT_INLINED void carry_to_search_space(const Search *search, const Hit *hit, const Ray *ray,
                                        Surface *at, HitDetail *detail);
 
-// Fills in the surface's x, d, normals, `leaving` and `is_smooth`, and the detail's hit, local hit,
+// Fills in the surface's x, normals, `leaving` and `is_smooth`, and the detail's hit, local hit,
 // error and bulge. `ray` is the search's ray, in the space that the search is in now.
 // Only hits that are seen, or that nearly coincide with another, come here.
 static inline void geometry_at(const Search *search, const Hit *hit, const Ray *ray, Surface *at,
                                HitDetail *detail) {
     find_local_hit(hit, ray_in(search, hit->space, ray), &detail->local);
     face_the_ray(hit, &detail->local, at);
-    at->d = ray->d;
     detail->error = detail->local.error;
     if (at->is_smooth) detail->bulge = detail->local.smooth.bulge;
     if (hit->space != search->inherited.space) carry_to_search_space(search, hit, ray, at, detail);

@@ -43,7 +43,6 @@
 #include "scene/settings.h"
 #include "scene/view.h"
 #include "shapes/describe.h"
-#include "tracer/tracer.h"
 
 enum {
     MOST_PIXELS = 4096 * 4096, // more is beyond some browsers' canvases
@@ -60,7 +59,7 @@ static Report report;
 static Scene scene;
 static const char *scene_path;
 static const TiledPicture *picture; // NULL unless a scene is loaded
-static Tracer *tracer;
+static TileRenderer renderer;
 
 // A message about the scene's own text has its place apart from its words.
 static void report_message(Report *out, const char *key, const Message *message) {
@@ -129,8 +128,8 @@ static void load(const Request *request) {
     scene_prepare(&scene);
     set_warning_handler(NULL);
     report_end_list(&report);
-    tracer = tracer_new(&scene.arena, &scene);
     picture = tiled_picture_new(&scene.arena, &scene);
+    renderer = tile_renderer_new(&scene.arena, picture);
     describe_scene(&report, &scene, 0);
     report_object_names();
     report_flag(&report, "is_from_course", scene.is_from_course);
@@ -159,7 +158,7 @@ static void draw_coarsely(const Request *request) {
 }
 
 static void draw_tile(const Request *request) {
-    report_pixels(&picture->image, render_tile(picture, tracer, (int)request->numbers[0]));
+    report_pixels(&picture->image, render_tile(&renderer, (int)request->numbers[0]));
 }
 
 static PixelRecord record_asked_pixel(const Request *request) {

@@ -69,20 +69,27 @@ static const Shape *left_behind(const Ray *ray, const Path *path) {
     return rise > 0 ? known_miss(from, false) : NULL;
 }
 
-FLATTEN static bool nearest_hit(World *world, const Ray *ray, const Path *path, Surface *at) {
-    FastTracer *fast = (FastTracer *)world;
-    Tracer *tracer = &fast->tracer;
+static const Aggregate *objects_for_eye_ray(FastTracer *fast) {
+    const Tracer *tracer = &fast->tracer;
+    Beams *beams = fast->beams;
+    if (!beams) return &fast->objects;
+    return objects_in_pixel(&beams->eye, &beams->all, &tracer->scene->camera, tracer->x, tracer->y);
+}
+
+static bool nearest_among(Tracer *tracer, const Aggregate *objects, const Shape *skipped,
+                          const Ray *ray, const Path *path, Surface *at) {
     count_ray(tracer, path);
-    const Aggregate *objects = &fast->objects;
-    const Shape *skipped = NULL;
-    if (path->kind != RAY_EYE)
-        skipped = left_behind(ray, path);
-    else if (fast->beams)
-        objects = objects_in_pixel(
-            &fast->beams->eye, &fast->beams->all, &tracer->scene->camera, tracer->x, tracer->y);
     search_begin(&tracer->search, FIND_NEAREST, DBL_MAX);
     search_aggregate(&tracer->search, objects, ray_to_search(ray, path), skipped);
     return see_surface(tracer, ray, path, at);
+}
+
+// An eye ray's path is always the same, so its own copy of the code leaves out what others need.
+FLATTEN static bool nearest_hit(World *world, const Ray *ray, const Path *path, Surface *at) {
+    FastTracer *fast = (FastTracer *)world;
+    if (path->kind == RAY_EYE)
+        return nearest_among(&fast->tracer, objects_for_eye_ray(fast), NULL, ray, &EYE_PATH, at);
+    return nearest_among(&fast->tracer, &fast->objects, left_behind(ray, path), ray, path, at);
 }
 
 static LightSet known_to_be_clear(const FastTracer *fast, const Surface *at) {
