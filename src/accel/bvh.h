@@ -1,5 +1,6 @@
 // A bounding volume hierarchy. It knows boxes, and triangles' corners, and hands out the items that
-// a ray may meet. Its tests are in floats but conservative: they leave out only what the ray misses.
+// a ray may meet. Its tests are in floats but conservative: they leave out only what the ray
+// misses.
 #pragma once
 
 #include "accel/simd.h"

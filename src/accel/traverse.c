@@ -30,7 +30,8 @@ typedef struct {
 // A large tree is mostly outside the cache, so a child is fetched as soon as it is stacked.
 static ALWAYS_INLINE void prefetch(BvhChild child) {
     if (!child) return;
-    for (size_t i = 0; i < sizeof(BvhNode); i += CACHE_LINE) __builtin_prefetch((const char *)child + i);
+    for (size_t i = 0; i < sizeof(BvhNode); i += CACHE_LINE)
+        __builtin_prefetch((const char *)child + i);
 }
 
 // Returns the child to take at once. The others that were hit are stacked, the nearest on top.
@@ -105,17 +106,17 @@ DEFINE_WALK(near_box, test_portable, NULL, true)
 DEFINE_WALK(any_triangle, test_portable, misses_portable, false)
 DEFINE_WALK(near_triangle, test_portable, misses_portable, true)
 #ifdef WITH_AVX2
-WITH_AVX2 DEFINE_WALK(any_box_avx2, test_avx2, NULL, false)
-WITH_AVX2 DEFINE_WALK(near_box_avx2, test_avx2, NULL, true)
-WITH_AVX2 DEFINE_WALK(any_triangle_avx2, test_avx2, misses_avx2, false)
-WITH_AVX2 DEFINE_WALK(near_triangle_avx2, test_avx2, misses_avx2, true)
+WITH_AVX2 DEFINE_WALK(any_box_avx2, test_avx2, NULL, false) WITH_AVX2
+    DEFINE_WALK(near_box_avx2, test_avx2, NULL, true) WITH_AVX2
+    DEFINE_WALK(any_triangle_avx2, test_avx2, misses_avx2, false) WITH_AVX2
+    DEFINE_WALK(near_triangle_avx2, test_avx2, misses_avx2, true)
 #endif
 
-// By instruction set, has_triangles and near_first.
-static NextItem *const WALKS[][2][2] = {
-    [SIMD_PORTABLE] = {{any_box, near_box}, {any_triangle, near_triangle}},
+    // By instruction set, has_triangles and near_first.
+    static NextItem *const WALKS[][2][2] = {
+        [SIMD_PORTABLE] = {{any_box, near_box}, {any_triangle, near_triangle}},
 #ifdef WITH_AVX2
-    [SIMD_AVX2] = {{any_box_avx2, near_box_avx2}, {any_triangle_avx2, near_triangle_avx2}},
+        [SIMD_AVX2] = {{any_box_avx2, near_box_avx2}, {any_triangle_avx2, near_triangle_avx2}},
 #endif
 };
 
@@ -123,7 +124,8 @@ static NextItem *const WALKS[][2][2] = {
 #define LOW(axis) ((axis)*ROW)
 #define HIGH(axis) (((axis) + 3) * ROW)
 
-// By the signs of d: bit k is set if the ray runs backward on axis k, and so enters on the high side.
+// By the signs of d: bit k is set if the ray runs backward on axis k, and so enters on the high
+// side.
 static const FacingSides FACING_SIDES[] = {
     {.entry = {LOW(0), LOW(1), LOW(2)}, .exit = {HIGH(0), HIGH(1), HIGH(2)}},
     {.entry = {HIGH(0), LOW(1), LOW(2)}, .exit = {LOW(0), HIGH(1), HIGH(2)}},

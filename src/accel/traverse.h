@@ -27,9 +27,9 @@ typedef const void *NextItem(BvhWalk *walk, float t_max);
 struct BvhWalk {
     float inverse[4], entry_offset[4], exit_offset[4];
     const FacingSides *sides;
-    RayView view;     // only if the tree has_triangles
-    double t0;        // the floats count t from here
-    NextItem *next;   // the copy of the walk that suits the tree and the processor
+    RayView view;   // only if the tree has_triangles
+    double t0;      // the floats count t from here
+    NextItem *next; // the copy of the walk that suits the tree and the processor
     const void *skipped;
     uint64_t box_tests;
     PendingChild *top;

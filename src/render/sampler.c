@@ -49,7 +49,7 @@ static void pass_through_lens(const Film *film, Ray *lines, int x, int y, int co
 
 void make_eye_rays(const Film *film, const Stratum *strata, int count, int grid, Ray *rays) {
     const Scene *scene = film->scene;
-    const Camera camera = scene->camera; // a copy can stay in registers
+    const Camera camera = scene->camera;  // a copy can stay in registers
     double middle[MAX_SAMPLE_GRID] = {0}; // of each column or row, within a pixel
     for (int i = 0; i < grid; i++) middle[i] = (i + 0.5) / grid;
     const bool has_lens = camera.aperture > 0 && grid > 1;

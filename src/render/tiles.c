@@ -43,7 +43,8 @@ Tracer *tracer_new(Arena *arena, const Scene *scene) {
 }
 
 // Many pixels at once, which is quicker than sample_pixel() for each.
-static void sample_run(const Film *film, Tracer *tracer, const Image *image, int x, int end, int y) {
+static void sample_run(const Film *film, Tracer *tracer, const Image *image, int x, int end,
+                       int y) {
     Stratum strata[PLAIN_TILE];
     Sample samples[PLAIN_TILE];
     const int count = end - x;
@@ -53,7 +54,8 @@ static void sample_run(const Film *film, Tracer *tracer, const Image *image, int
 }
 
 FLATTEN static void sample_centers(const TiledPicture *picture, Tracer *tracer, Tile tile) {
-    const Image image = picture->image; // a copy, which the compiler knows that no pixel's bytes overwrite
+    const Image image =
+        picture->image; // a copy, which the compiler knows that no pixel's bytes overwrite
     const BlankPixels blanks = blank_pixels_for(picture->film, tracer);
     const int end = tile.x + tile.width;
     for (int y = tile.y; y < tile.y + tile.height; y++) {
@@ -91,7 +93,8 @@ Tile render_tile(const TileRenderer *renderer, int index) {
     tile.height = min_int(size, picture->image.height - tile.y);
     const int grid = finest_grid(picture->film->scene);
     if (picture->is_adaptive)
-        sample_tile_adaptively(picture->film, tracer, renderer->samples, picture->specks, tile, &picture->image);
+        sample_tile_adaptively(
+            picture->film, tracer, renderer->samples, picture->specks, tile, &picture->image);
     else if (grid == 1)
         sample_centers(picture, tracer, tile);
     else

@@ -55,7 +55,7 @@ static Illumination from_point(Vec3 to_light, Color I, int index) {
 // Each of an area light's samples lies at random within its own cell of the grid. The square roots
 // have a loop of their own, so that the processor overlaps them.
 NOT_INLINED static void sample_area(const Light *light, int index, const Vec3 *x, Random *random,
-                        Illumination *samples) {
+                                    Illumination *samples) {
     const int grid = light->grid;
     const Vec3 along_u = scale(light->edges[0], 1.0 / grid);
     const Vec3 along_v = scale(light->edges[1], 1.0 / grid);
@@ -90,7 +90,8 @@ void sample_light(const Light *light, int index, const Vec3 *x, Random *random,
     case LIGHT_POINT:
     case LIGHT_SPOT:
         *samples = from_point(sub(light->position, *x), light->I, index);
-        if (light->type == LIGHT_SPOT) samples->I = scale(samples->I, spot_share(light, samples->l));
+        if (light->type == LIGHT_SPOT)
+            samples->I = scale(samples->I, spot_share(light, samples->l));
         apply_falloff(light, samples);
         break;
     case LIGHT_AREA: sample_area(light, index, x, random, samples); break;

@@ -31,6 +31,7 @@ typedef struct {
 static inline int light_sample_count(const Light *light) { return light->grid * light->grid; }
 
 // Fills in that many samples for the point x. `index` is the light's place in its scene.
-void sample_light(const Light *light, int index, const Vec3 *x, Random *random, Illumination *samples);
+void sample_light(const Light *light, int index, const Vec3 *x, Random *random,
+                  Illumination *samples);
 // The factor by which the light has fallen off at distance d.
 double light_falloff(const Light *light, double d);

@@ -31,7 +31,8 @@ typedef struct {
 
 typedef struct Tracer {
     World world;
-    // The run that begins at pixel (x, y), and stops at `end` or before. NULL if none is ever blank.
+    // The run that begins at pixel (x, y), and stops at `end` or before. NULL if none is ever
+    // blank.
     PixelRun (*next_run)(struct Tracer *tracer, int x, int end, int y);
     const Scene *scene;
     Search search;

@@ -14,6 +14,7 @@ from pathlib import Path
 from support import RT
 
 SIZE = "48x36"
+LARGE_SIZE = "200x150"
 
 
 def ball_obj(rings=5, sides=7):
@@ -28,6 +29,11 @@ def ball_obj(rings=5, sides=7):
                        for row, column in ((i, j), (i, j + 1), (i + 1, j + 1), (i + 1, j))]
             lines.append("f " + " ".join(f"{k}//{k}" for k in corners))
     return "\n".join(lines) + "\n"
+
+
+def has_area(a, b, c):
+    u, v = ([q - p for p, q in zip(a, end)] for end in (b, c))
+    return any(abs(u[i - 1] * v[i] - u[i] * v[i - 1]) > 1e-6 for i in range(3))
 
 
 class Maker:
@@ -69,7 +75,7 @@ class Maker:
         return keys
 
     def polygon(self):
-        count = self.rng.choice([3, 4, 4, 7, 40])
+        count = self.rng.choice([3, 4, 4, 7, 10, 40])
         y = self.number(-1, 1)
         radii = [1.5 if i % 2 or count < 5 else 0.7 for i in range(count)]
         keys = {"vertices": [[round(r * math.cos(a), 3), y, round(r * math.sin(a), 3)]
@@ -80,6 +86,13 @@ class Maker:
         elif self.chance(0.2):
             keys["holes"] = [[[0.3, y, 0], [0, y, 0.3], [-0.3, y, -0.1]]]
         return {"type": "polygon", **keys}
+
+    def triangles(self):
+        """A crumpled strip, whose faces share their edges."""
+        corners = [self.point() for _ in range(self.rng.choice([4, 12, 30]))]
+        faces = [corners[i:i + 3] for i in range(len(corners) - 2)]
+        return [{"type": "polygon", "vertices": face, "material": self.material()}
+                for face in faces if has_area(*face)]
 
     def rod(self, **keys):
         start = self.point(1.5)
@@ -158,11 +171,16 @@ class Maker:
         if "aperture" in camera:
             render["aa"] = 2
         objects = [self.any_object(True) for _ in range(self.rng.choice([1, 3, 6, 14]))]
+        if self.chance(0.25):
+            objects = objects[:2] + self.triangles()
         if self.chance(0.7):
             objects.append({"type": "plane", "point": [0, -1.5, 0], "normal": [0, 1, 0],
                             "material": self.material()})
-        return {"render": render, "camera": camera, "background": self.color(),
-                "lights": [self.light(eye) for _ in range(self.rng.randint(1, 3))],
+        lights = [self.light(eye) for _ in range(self.rng.randint(1, 3))]
+        if self.chance(0.02):
+            lights += [{**self.light(eye), "intensity": 0.03} for _ in range(66)]
+        sky = {"top": self.color(), "bottom": self.color()} if self.chance(0.2) else self.color()
+        return {"render": render, "camera": camera, "background": sky, "lights": lights,
                 "definitions": {"part": self.any_object(False)}, "objects": objects}
 
 
@@ -173,13 +191,17 @@ def write_scene(folder, seed):
     return path
 
 
-def render(path, *options):
-    return subprocess.run([RT, path, "--size", SIZE, "-q", "-o", "-", "--format", "ppm", *options],
+def render(path, *options, size=SIZE):
+    return subprocess.run([RT, path, "--size", size, "-q", "-o", "-", "--format", "ppm", *options],
                           check=True, capture_output=True).stdout
 
 
 def shortcuts_agree(path):
-    return render(path) == render(path, "--accel", "none")
+    """Beams and shafts span fixed numbers of pixels, so only in a large picture are they narrow."""
+    seed = int(path.stem.split("-")[1])
+    size = LARGE_SIZE if seed % 5 == 0 else SIZE
+    simd = "portable" if seed % 3 == 0 else "auto"
+    return render(path, "--simd", simd, size=size) == render(path, "--accel", "none", size=size)
 
 
 def main(seconds):

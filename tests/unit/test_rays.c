@@ -105,7 +105,8 @@ static void check_tree(Simd simd, double size, Vec3 center, double eye) {
         }
         items[i] = &boxes[i];
     }
-    const Bvh *bvh = bvh_build(&test_arena, items, COUNT(boxes), box_itself, NULL, simd, 1);
+    const BvhItems from = {.items = items, .count = COUNT(boxes), .box_of = box_itself};
+    const Bvh *bvh = bvh_build(&test_arena, &from, simd, 1);
     size_t visited = 0, touched = 0;
     for (int i = 0; i < 600; i++) {
         const Vec3 d =
@@ -113,8 +114,8 @@ static void check_tree(Simd simd, double size, Vec3 center, double eye) {
         const Ray ray = {add_scaled(box_corner(boxes[i], i % 8), d, -eye * size), d};
         bool seen[BOXES] = {0};
         BvhWalk walk;
-        bvh_begin(&walk, bvh, &ray, i % 5 > 1);
-        for (const Box *box; (box = bvh_next(&walk, INFINITY, NULL)); seen[box - boxes] = true)
+        bvh_begin(&walk, bvh, &ray, i % 5 > 1, NULL);
+        for (const Box *box; (box = bvh_next(&walk, INFINITY)); seen[box - boxes] = true)
             assert_false(seen[box - boxes]);
         assert_true(seen[i]);
         for (size_t b = 0; b < COUNT(boxes); b++) {

@@ -94,10 +94,10 @@ static const ShapeKind GROUP = {
     .search = search_group,
 };
 
-#define SOLID_KIND(type_name)                                                     \
+#define SOLID_KIND(type_name)                                                                      \
     {                                                                                              \
         .type.name = (type_name), .bounds = bounds, .describe = describe_parts,                    \
-        .search = search_group, .add_boundary = add_group_boundary, .is_solid = true,         \
+        .search = search_group, .add_boundary = add_group_boundary, .is_solid = true,              \
     }
 
 static const ShapeKind GROUP_OF_SOLIDS = SOLID_KIND("group");

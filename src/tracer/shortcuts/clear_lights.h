@@ -23,7 +23,8 @@ typedef struct {
     double slack; // the least of those shafts'
 } ClearLights;
 
-// The surface must not be smooth: then n.l > 0 tells that a shadow ray does leave its object behind.
+// The surface must not be smooth: then n.l > 0 tells that a shadow ray does leave its object
+// behind.
 static inline bool holds_for(const ClearLights *clear, const Surface *at,
                              const Shape *left_behind) {
     return clear->lights != NO_LIGHTS && clear->left_behind == left_behind &&
