@@ -22,7 +22,12 @@ static size_t blank_length(const char *c) {
     return *c && (unsigned char)*c <= ' ' ? 1 : 0;
 }
 
-static void cut_into_words(Commands *commands) {
+static char *end_of_word(char *c) {
+    while ((unsigned char)*c > ' ' && (*c != NO_BREAK_SPACE[0] || blank_length(c) == 0)) c++;
+    return c;
+}
+
+static void cut_into_words(Commands *commands, bool only_name) {
     Node *command = &commands->command;
     command->name = NULL;
     command->words.count = 0;
@@ -33,17 +38,18 @@ static void cut_into_words(Commands *commands) {
             c += blank;
             continue;
         }
+        if (command->name && only_name) return;
         if (command->name)
             PUSH(commands->file->arena,
                  command->words,
                  ((Word){.text = c, .offset = command->offset}));
         else
             command->name = c;
-        while (*c && blank_length(c) == 0) c++;
+        c = end_of_word(c);
     }
 }
 
-bool next_command(Commands *commands) {
+static bool next_line(Commands *commands, bool only_name) {
     while (*commands->next) {
         const char *start = commands->next;
         const size_t length = strcspn(start, "#\n");
@@ -52,15 +58,17 @@ bool next_command(Commands *commands) {
         commands->command.offset = (int)(start - commands->file->text);
         commands->line.length = 0;
         text_append(&commands->line, start, length);
-        cut_into_words(commands);
+        cut_into_words(commands, only_name);
         if (commands->command.name) return true;
     }
     return false;
 }
 
+bool next_command(Commands *commands) { return next_line(commands, false); }
+
 bool has_command(const Json *file, Choices words) {
     Commands commands = commands_begin(file);
-    while (next_command(&commands))
+    while (next_line(&commands, true))
         if (is_one_of(commands.command.name, words)) return true;
     return false;
 }

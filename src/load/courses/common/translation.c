@@ -231,7 +231,7 @@ static bool has_area(const Vec3 v[3]) {
 
 static void add_vertices(Arena *arena, cJSON *polygon, const Vec3 corners[3]) {
     cJSON *vertices = add_list(arena, polygon, "vertices");
-    for (int k = 0; k < 3; k++) add_vector(arena, vertices, NULL, corners[k]);
+    for (int k = 0; k < 3; k++) add_tidy_vector(arena, vertices, corners[k]);
 }
 
 // A second triangle turns the first one's node into the group of both.

@@ -10,7 +10,8 @@
 #include <math.h>
 #include <stddef.h>
 
-enum { KEPT_DIGITS = 12, LARGEST_EXACT_POWER = 22 }; // a double holds 10^22 exactly
+#define LEAST_OF_12_DIGITS 1e11
+#define LARGEST_EXACT_POWER 1e22 // of 10, in a double
 
 // cJSON's members are not const, but nothing writes through them here.
 static char *unconst(const char *string) {
@@ -61,9 +62,11 @@ void add_true(Arena *arena, cJSON *parent, const char *key) {
 double tidied(double x) {
     if (fabs(x) < 1e6 && rint(x * 1e6) / 1e6 == x)
         return plain_zero(x); // most are as they were typed
-    const double decimals = KEPT_DIGITS - 1 - floor(log10(fabs(x)));
-    if (!(decimals >= 0 && decimals <= LARGEST_EXACT_POWER)) return x;
-    const double unit = pow(10, decimals);
+    const double size = fabs(x);
+    if (!(size < 10 * LEAST_OF_12_DIGITS && size * LARGEST_EXACT_POWER >= LEAST_OF_12_DIGITS))
+        return x;
+    double unit = size < 1 ? LEAST_OF_12_DIGITS : 1;
+    while (size * unit < LEAST_OF_12_DIGITS) unit *= 10;
     return rint(x * unit) / unit;
 }
 
@@ -74,6 +77,12 @@ void add_number(Arena *arena, cJSON *parent, const char *key, double number) {
 void add_numbers(Arena *arena, cJSON *parent, const char *key, const double *numbers, int count) {
     cJSON *list = add_list(arena, parent, key);
     for (int i = 0; i < count; i++) add_number(arena, list, NULL, numbers[i]);
+}
+
+void add_tidy_vector(Arena *arena, cJSON *parent, Vec3 vector) {
+    cJSON *list = add_list(arena, parent, NULL);
+    for (int k = 0; k < 3; k++)
+        add_new(arena, list, NULL, cJSON_Number)->valuedouble = coord(vector, k);
 }
 
 void add_vector(Arena *arena, cJSON *parent, const char *key, Vec3 vector) {

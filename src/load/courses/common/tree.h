@@ -21,3 +21,5 @@ void add_node(cJSON *parent, const char *key, cJSON *node);
 
 // A number as the tree would hold it.
 double tidied(double x);
+// An item of a list, whose numbers have been tidied already.
+void add_tidy_vector(Arena *arena, cJSON *parent, Vec3 vector);
