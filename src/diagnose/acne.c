@@ -29,9 +29,10 @@ enum {
     FEWEST_SPECKLES = 8,
 };
 
-#define ONE_SIGN_SHARE 0.85 // of the wrong pixels must be darker, or else be brighter
-#define SPECKLE_SHARE 0.12  // of those examined; dense acne is mostly solid
-#define LEAST_FLAT_STEP 3   // in tolerances: a speckle stands out from the surface around it
+#define ONE_SIGN_SHARE 0.85   // of the wrong pixels must be darker, or else be brighter
+#define SPECKLE_SHARE 0.12    // of those examined; dense acne is mostly solid
+#define LIT_SPECKLE_SHARE 0.3 // the same, where it is the lit pixels that are few
+#define LEAST_FLAT_STEP 3     // in tolerances: a speckle stands out from the surface around it
 
 typedef enum { UNCHANGED, DARKER, BRIGHTER, OTHER_HUE } Change;
 typedef enum { SOLID, SPECKLE, LINE, MARKS } Mark;
@@ -128,6 +129,19 @@ static double speckled_weight(const Residue *residue, Change change) {
     if (marks[SPECKLE] < max(SPECKLE_SHARE * examined, FEWEST_SPECKLES)) return 0;
     // Some speckles line up by chance, and more do where they are dense.
     return marks[LINE] < marks[SPECKLE] / 5.0 + marks[SOLID] / 2.0 ? weight : 0;
+}
+
+bool has_lit_speckles(const Residue *residue) {
+    int speckles = 0;
+    int examined = 0;
+    FOR_EACH (pixel, residue->wrong) {
+        if (examined == MOST_EXAMINED) break;
+        if (change_at(residue, pixel->x, pixel->y) != BRIGHTER) continue;
+        if (can_have_acne(residue, pixel, BRIGHTER)) continue;
+        examined++;
+        if (mark_at(residue, pixel, BRIGHTER) == SPECKLE) speckles++;
+    }
+    return speckles >= max(LIT_SPECKLE_SHARE * examined, FEWEST_SPECKLES);
 }
 
 Cause find_acne(const Residue *residue) {

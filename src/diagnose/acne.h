@@ -2,8 +2,13 @@
 // arithmetic, so it cannot be imitated, and is known by its speckles.
 #pragma once
 
+#include <stdbool.h>
+
 #include "diagnose/diagnosis.h"
 #include "diagnose/residue.h"
 
 // The cause has no name if there is no acne.
 Cause find_acne(const Residue *residue);
+// Whether matte surfaces have bright speckles, as dense acne has beside a theory that leaves them
+// dark. It needs a scene.
+bool has_lit_speckles(const Residue *residue);

@@ -129,6 +129,33 @@ static Theory without_doubtful_object(Experiment *experiment, Theory theory) {
     return theory;
 }
 
+static Residue residue_of(Experiment *experiment, Imitation *imitation) {
+    Residue residue = {.experiment = experiment, .imitation = imitation};
+    FOR_EACH (pixel, experiment->samples.checking)
+        if (pixel->differs && !try_pixel(experiment, imitation, pixel, AS_THE_SCENE_ALLOWS).agrees)
+            PUSH(experiment->arena, residue.wrong, *pixel);
+    return residue;
+}
+
+static bool takes_light_away(const Hypothesis *h) {
+    return is_one_of(h->mistake->cause, CHOICES("light", "shadows"));
+}
+
+// Dense acne darkens most of a surface, just as the loss of its lights would. But it leaves
+// speckles of it lit.
+static Theory without_imitation_of_acne(Experiment *experiment, Theory theory) {
+    Theory others = {0};
+    FOR_EACH (h, theory)
+        if (!takes_light_away(h)) others = theory_with(&others, h);
+    if (others.count == theory.count) return theory;
+    Imitation imitation;
+    experiment_begin(experiment, &theory, &imitation);
+    const Residue residue = residue_of(experiment, &imitation);
+    const bool is_acne = has_lit_speckles(&residue);
+    experiment_end(experiment, &imitation);
+    return is_acne ? proven_part(experiment, others, &experiment->samples.checking) : theory;
+}
+
 static Theory add_imitated_causes(Experiment *experiment, Diagnosis *diagnosis) {
     const SamplePixels *checking = &experiment->samples.checking;
     Observations at_first = {0};
@@ -137,6 +164,7 @@ static Theory add_imitated_causes(Experiment *experiment, Diagnosis *diagnosis) 
     const Hypotheses candidates = list_candidates(experiment, &at_first);
     Theory theory = proven_part(experiment, find_theory(experiment, &candidates), checking);
     theory = without_doubtful_object(experiment, theory);
+    theory = without_imitation_of_acne(experiment, theory);
     if (experiment->scene && theory.count > 0)
         theory = without_shading_if_misplaced(experiment, theory);
     for (int i = 0; i < theory.count; i++) {
@@ -146,14 +174,6 @@ static Theory add_imitated_causes(Experiment *experiment, Diagnosis *diagnosis) 
             experiment->arena, diagnosis, cause_of(experiment, &theory, i, &evidence, &candidates));
     }
     return theory;
-}
-
-static Residue residue_of(Experiment *experiment, Imitation *imitation) {
-    Residue residue = {.experiment = experiment, .imitation = imitation};
-    FOR_EACH (pixel, experiment->samples.checking)
-        if (pixel->differs && !try_pixel(experiment, imitation, pixel, AS_THE_SCENE_ALLOWS).agrees)
-            PUSH(experiment->arena, residue.wrong, *pixel);
-    return residue;
 }
 
 static Cause find_pattern(const Residue *residue) {

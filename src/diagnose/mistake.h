@@ -123,7 +123,8 @@ struct Mistake {
     size_t value_count;
     Range fitted;
     bool fits_color;
-    bool moves_outlines; // so it must get the pixels on edges right too
+    bool has_one_subject; // it would contradict itself if it were said of two
+    bool moves_outlines;  // so it must get the pixels on edges right too
 
     // A mistake has one or two of these hooks. They are in the order in which a pixel meets them.
     bool (*set_up)(Arena *arena, Hypothesis *h); // false if it cannot be made in this scene

@@ -17,10 +17,12 @@
 #include "diagnose/outlines.h"
 #include "diagnose/residue.h"
 #include "diagnose/terms.h"
+#include "image/image.h"
 
-#define WORTH_A_LEAD 0.1 // of the pixels that first differed are still wrong
-#define SOME 0.3         // of those make a term suspect
-#define MOSTLY 0.9       // of those show the term that a lead points to
+#define WORTH_A_LEAD 0.1   // of the pixels that first differed are still wrong
+#define STRAY_SHARE 0.0003 // of a picture may differ away from edges, by rounding alone
+#define SOME 0.3           // of those make a term suspect
+#define MOSTLY 0.9         // of those show the term that a lead points to
 
 // The causes that may lie in each part, beside the one of its own name.
 static const Choices CAMERA_CAUSES =
@@ -90,13 +92,31 @@ static bool are_all_hits_right(const TermScores *scores) {
     return is_term_right(scores, TERM_DIFFUSE) && doubtful <= few * matte->own;
 }
 
-// Whether what is left unexplained could lie in a term, though that term's own pixels agree.
+static bool has_wrong_matte_pixels(const TermScores *scores, Term term) {
+    return scores->of[term].own_wrong > WORTH_A_LEAD * scores->wrong;
+}
+
+// Whether what is left unexplained could lie in a term, though that term's own pixels agree. A
+// matte pixel that is wrong may have a highlight that rt's lacks, or lack a light's diffuse term.
 static bool is_suspect(const Residue *residue, const TermScores *scores, Term term) {
-    const TermScore *score = &scores->of[term];
-    if (term <= TERM_DIFFUSE) return score->own_wrong > WORTH_A_LEAD * scores->wrong;
+    const bool is_matte_wrong = has_wrong_matte_pixels(scores, TERM_DIFFUSE) ||
+                                has_wrong_matte_pixels(scores, TERM_AMBIENT);
+    if (term == TERM_AMBIENT) return has_wrong_matte_pixels(scores, term);
+    if (term == TERM_DIFFUSE) return is_matte_wrong;
     if (!is_term_right(scores, TERM_DIFFUSE)) return true;
+    if (term == TERM_HIGHLIGHT && is_matte_wrong) return true;
     if (term == TERM_SHADOWS && shadow_like_shares(residue).all > SOME) return true;
-    return score->showing_wrong >= SOME * scores->wrong;
+    return scores->of[term].showing_wrong >= SOME * scores->wrong;
+}
+
+// Acne, noise and anti-aliasing are not imitated, so they leave wrong pixels that are explained.
+static bool is_all_explained(const Findings findings, const TermScores *scores, double explained,
+                             const Image *picture) {
+    if (scores->wrong <= STRAY_SHARE * (double)image_area(picture)) return true;
+    FOR_EACH (cause, findings.diagnosis->causes)
+        if (is_one_of(cause->name, CHOICES("acne", "noise", "edges")))
+            return explained >= 1 - WORTH_A_LEAD;
+    return false;
 }
 
 void add_what_is_right(const Residue *residue, const Observations *seen, const Outlines *outlines,
@@ -119,13 +139,11 @@ void add_what_is_right(const Residue *residue, const Observations *seen, const O
         if (are_all_hits_right(&scores) && !is_blamed(findings, "intersection", CHOICES("object")))
             PUSH(arena, diagnosis->right, "intersection");
     }
-    const bool is_all_explained =
-        explained >= 1 - WORTH_A_LEAD ||
-        total_weight(&residue->wrong) < WORTH_A_LEAD * experiment->differing;
+    const bool is_settled = is_all_explained(findings, &scores, explained, experiment->picture);
     for (int term = 0; term < TERMS; term++) {
         if (!is_term_right(&scores, (Term)term)) continue;
         if (is_blamed(findings, TERM_NAMES[term], RELATED_CAUSES[term])) continue;
-        if (!is_all_explained && is_suspect(residue, &scores, (Term)term)) continue;
+        if (!is_settled && is_suspect(residue, &scores, (Term)term)) continue;
         PUSH(arena, diagnosis->right, TERM_NAMES[term]);
     }
 }

@@ -140,7 +140,8 @@ static void sort(Contender *items, size_t count, int (*order)(const void *, cons
 // scene cannot both be drawn. If two objects differ, the tracer is more likely at fault than they.
 static bool may_join(const Theory *theory, const Hypothesis *candidate) {
     FOR_EACH (h, *theory) {
-        if (h->mistake == candidate->mistake && h->subject == candidate->subject) return false;
+        const bool is_one_subject = h->subject == candidate->subject || h->mistake->has_one_subject;
+        if (h->mistake == candidate->mistake && is_one_subject) return false;
         if (h->root && candidate->root) return false;
         if (is_about_the_scene(h) && is_about_the_scene(candidate)) return false;
     }

@@ -8,7 +8,8 @@
 
 enum { FEWEST_PIXELS = 30 }; // of the sample, from which a term is called right
 
-#define MOST_WRONG 0.003 // of a right term's pixels
+#define MOST_WRONG 0.003        // of a right term's pixels
+#define MOST_UNTESTED_WRONG 0.5 // of all that show it, if it is seldom seen alone
 
 const char *const TERM_NAMES[TERMS] = {
     [TERM_AMBIENT] = "ambient",
@@ -39,12 +40,15 @@ static bool may_show_term(const Observation *seen, Term term) {
     return shows_term(seen, term);
 }
 
-// A pixel that agrees vouches for every term in it. One that does not counts against the last.
-static bool is_own_pixel(const Observation *seen, Term term) {
-    if (seen->agrees) return shows_term(seen, term);
+static bool is_last_term(const Observation *seen, Term term) {
     for (int later = (int)term + 1; later < TERMS; later++)
         if (may_show_term(seen, (Term)later)) return false;
     return may_show_term(seen, term);
+}
+
+// A pixel that agrees vouches for every term in it. One that does not counts against the last.
+static bool is_own_pixel(const Observation *seen, Term term) {
+    return seen->agrees ? shows_term(seen, term) : is_last_term(seen, term);
 }
 
 TermScores score_terms(const Observations *observations) {
@@ -64,6 +68,7 @@ TermScores score_terms(const Observations *observations) {
             score->own += weight;
             score->own_wrong += wrong;
             score->own_count++;
+            if (is_last_term(seen, (Term)term)) score->alone_count++;
         }
     }
     return scores;
@@ -71,5 +76,8 @@ TermScores score_terms(const Observations *observations) {
 
 bool is_term_right(const TermScores *scores, Term term) {
     const TermScore *score = &scores->of[term];
+    // Where a later term is always there to take the blame, only the agreeing pixels have spoken.
+    const bool is_untested = term != TERM_AMBIENT && score->alone_count < FEWEST_PIXELS;
+    if (is_untested && score->showing_wrong > MOST_UNTESTED_WRONG * score->showing) return false;
     return score->own_count >= FEWEST_PIXELS && score->own_wrong <= MOST_WRONG * score->own;
 }

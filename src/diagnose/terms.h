@@ -25,7 +25,8 @@ bool shows_term(const Observation *seen, Term term);
 typedef struct {
     double showing, showing_wrong; // all that show the term
     double own, own_wrong;
-    int own_count; // of sample pixels
+    int own_count;   // of sample pixels
+    int alone_count; // of those, the ones that show no later term
 } TermScore;
 
 typedef struct {

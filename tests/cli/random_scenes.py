@@ -100,6 +100,18 @@ class Maker:
         return {"type": self.rng.choice(["cylinder", "cone"]), "from": start, "to": end,
                 "radius": self.number(0.5, 1), **keys}
 
+    def touching_pair(self):
+        """CSG of two boxes or two balls whose surfaces coincide in places."""
+        low = self.point(1.5)
+        if self.chance(0.7):
+            parts = [{"type": "box", "min": [x + shift, *low[1:]],
+                      "max": [x + shift + size, low[1] + size, low[2] + size]}
+                     for x in low[:1] for shift, size in ((0, 1.5), (self.rng.choice([0, 1.5]), 1))]
+        else:
+            parts = 2 * [{"type": "sphere", "center": low, "radius": 1}]
+        return {"type": self.rng.choice(["union", "intersection", "difference"]),
+                "objects": [{**part, "material": self.material()} for part in parts]}
+
     def solid(self, depth):
         low = self.point(1.5)
         makers = [
@@ -113,6 +125,7 @@ class Maker:
             self.rod,
         ]
         if depth < 2:
+            makers.append(self.touching_pair)
             makers += 2 * [lambda: {
                 "type": self.rng.choice(["union", "intersection", "difference", "group"]),
                 "objects": [self.solid(depth + 1) for _ in range(self.rng.choice([2, 2, 3, 5]))]}]

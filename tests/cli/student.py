@@ -169,12 +169,17 @@ def names(result):
     return {cause["cause"] for cause in result["causes"]}
 
 
+def without(one, mistakes):
+    """What comes along with a mistake stays, so that it is the mistake itself that must show."""
+    return [m for m in mistakes if m != one] + ["skips_own"] * (one in ALSO_TRUE)
+
+
 def shown_in(seed, mistakes):
     """The first world from this seed on in which each mistake changes 0.3% of the picture."""
     for attempt in range(seed, seed + 20_000, 1000):
         world = random_world(attempt)
         picture = student_picture(world, *mistakes)
-        others = [student_picture(world, *(m for m in mistakes if m != one)) for one in mistakes]
+        others = [student_picture(world, *without(one, mistakes)) for one in mistakes]
         changes = [Picture.from_ppm(picture).differing(Picture.from_ppm(p), 2) for p in others]
         if min(changes) >= 0.003 * WIDTH * HEIGHT:
             return world, picture

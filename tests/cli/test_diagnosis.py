@@ -79,6 +79,12 @@ class WithAScene(Case):
                 self.assertLessEqual(names(result), true)
                 self.assertTrue(result["where"])
 
+    def test_dense_acne_is_not_taken_for_missing_lights(self):
+        self.assertEqual(student.judge((94, ["acne", "mirror=1.6"]))[2], [])
+
+    def test_a_term_that_is_never_seen_alone_is_not_called_right(self):
+        self.assertEqual(student.judge((1002, ["toon"]))[2], [])
+
     def test_where_and_what_is_right(self):
         world = random_world(1)
         for mistake, region in (("mirror=0", "seen in a mirror"), ("no_shadows", "in shadow"),

@@ -13,12 +13,13 @@ static struct {
         normal_not_turned, normal_turned_away, cap_normal, cone_normal, no_aspect, skew_up,
         look_at_direction, fov_not_halved, fov_across, fov, mirrored, flipped, shift, corner,
         no_shadows, endless_shadows, shadow_away, opaque_shadows, black_shadows, acne,
-        negative_diffuse, long_l, diffuse, other_highlight, highlight_behind, highlight_in_shadow,
-        view_reversed, no_exponent, specular, ambient_each, ambient, first_light, sun_reversed,
-        unlit, falloff_d, mirror_plus, depth_short, mirror_replaces, mirror_misses_black, mirror,
-        eta_kept, eta_inverted, unbent, black_total_reflection, no_refraction, wrap, clamp_each,
-        gamma, bgr, normals, absent, round_down, grid, noise, half_lambert, fog, squared_cosine,
-        fisheye, bent_mirror, wobbly_normal, shadow_skew, toon, dim_glass, vignette;
+        negative_diffuse, long_l, diffuse, other_highlight, highlight_behind, skips_own,
+        highlight_in_shadow, view_reversed, no_exponent, specular, ambient_each, ambient,
+        first_light, sun_reversed, unlit, falloff_d, mirror_plus, depth_short, mirror_replaces,
+        mirror_misses_black, mirror, eta_kept, eta_inverted, unbent, black_total_reflection,
+        no_refraction, wrap, clamp_each, gamma, bgr, normals, absent, round_down, grid, noise,
+        half_lambert, fog, squared_cosine, fisheye, bent_mirror, wobbly_normal, shadow_skew, toon,
+        dim_glass, vignette;
 } makes;
 
 #define NAMED(member)                                                                              \
@@ -67,6 +68,7 @@ static const struct {
     NAMED(diffuse),
     NAMED(other_highlight),
     NAMED(highlight_behind),
+    NAMED(skips_own),
     NAMED(highlight_in_shadow),
     NAMED(view_reversed),
     NAMED(no_exponent),
@@ -272,7 +274,7 @@ static Hit nearest(V p, V d, float least) {
 
 // A tracer that lights surfaces from behind shows it only if shadow rays skip their own object.
 static float let_through(const Object *own, V p, V l, float distance) {
-    const int skips = makes.negative_diffuse || makes.highlight_behind;
+    const int skips = makes.skips_own || makes.negative_diffuse || makes.highlight_behind;
     if (makes.shadow_away) l = times(l, -1);
     if (makes.shadow_skew) l = normalise(plus(l, (V){0.3F, 0, 0.2F}, 1));
     const float least = makes.acne ? 0 : 2e-3F;

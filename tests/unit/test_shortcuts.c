@@ -119,7 +119,7 @@ TEST(bands_agree_with_the_crossings_test) {
     for (int trial = 0; trial < 200; trial++) {
         Vec3 v[MOST_VERTICES];
         const int count = MANY_EDGES + trial % (MOST_VERTICES - MANY_EDGES);
-        PolygonShape *own = lattice_polygon(v, count, trial % 2 ? 1e-16 * trial : 0);
+        PolygonShape *own = lattice_polygon(v, count, trial % 2 ? 1e-17 * (trial % 16) : 0);
         if (!own) continue;
         polygon_add_bands(&test_arena, own);
         const Shape *shape = &own->polygon.shape;

@@ -10,7 +10,6 @@
 #include "diagnose/mistakes/tables.h"
 #include "lecture/polygon_plane.h"
 #include "lecture/polygon_setup.h"
-#include "lecture/quadric.h"
 #include "lecture/shape.h"
 #include "lecture/world.h"
 #include "math/ray.h"
@@ -20,6 +19,7 @@
 #include "shapes/hit.h"
 #include "shapes/kind.h"
 #include "shapes/polygon/polygon_shape.h"
+#include "shapes/quadric/quadric_shape.h"
 #include "shapes/search.h"
 #include "shapes/sphere.h"
 #include "shapes/surface.h"
@@ -48,7 +48,7 @@ static Root cone_root(const Cone *cone, const HitList *hits, const Hit *hit) {
 static Root root_of(const HitList *hits, const Hit *hit) {
     const Shape *shape = hit->shape;
     if (as_cone(shape)) return cone_root(as_cone(shape), hits, hit);
-    if (!as_sphere(shape) && shape->type->intersect != quadric_intersect) return NOT_A_ROOT;
+    if (!as_sphere(shape) && !as_quadric(shape)) return NOT_A_ROOT;
     const Ray ray = local_ray(hits, hit);
     const Crossings roots = shape->type->intersect(shape, &ray);
     if (roots.count < 2) return NOT_A_ROOT;
@@ -115,8 +115,8 @@ static bool is_on_the_kind(const Hypothesis *h, UNUSED const HitList *hits, cons
 
 // Methods 1 and 2 keep only the points that are on the inner side of every edge.
 static bool is_outside_an_edge(UNUSED const Hypothesis *h, const HitList *hits, const Hit *hit) {
-    if (kind_of(hit->shape) != &POLYGON_KIND) return false;
-    const Polygon *polygon = (const Polygon *)hit->shape;
+    const Polygon *polygon = as_polygon(hit->shape);
+    if (!polygon) return false;
     const Outline *outline = &polygon->outline;
     const Ray ray = local_ray(hits, hit);
     const Vec3 x = ray_at(&ray, hit->local_t);

@@ -112,6 +112,7 @@ static const Mistake ROWS[] = {
         .finding = "only {subject} is used",
         .fix = "add up every light",
         .scope = EACH_LIGHT,
+        .has_one_subject = true,
         .set_up = has_several_lights,
         .edit_light = keep_only,
     },

@@ -26,6 +26,7 @@
 #include "shapes/local_hit.h"
 #include "shapes/polygon/polygon_shape.h"
 #include "shapes/polygon/triangle_shape.h"
+#include "shapes/quadric/quadric_shape.h"
 #include "shapes/search.h"
 #include "shapes/sphere.h"
 #include "shapes/surface.h"
@@ -117,7 +118,7 @@ static void leave_gradient_length(const Hypothesis *h, FoundSurface *found) {
     Vec3 n = local_normal(found);
     if (as_sphere(shape))
         n = scale(n, h->value * as_sphere(shape)->radius);
-    else if (as_cone(shape) ? local->face == CONE_SIDE : shape->type->normal == quadric_normal)
+    else if (as_cone(shape) ? local->face == CONE_SIDE : as_quadric(shape) != NULL)
         n = scale(shape->type->normal(shape, local->x, local->face), h->value);
     stretch_normal(h, found, n);
 }
@@ -128,7 +129,7 @@ static void leave_cross_product_length(const Hypothesis *h, FoundSurface *found)
     const Shape *shape = shape_of(found);
     if (as_triangle(shape))
         stretch_normal(h, found, triangle_normal(as_triangle(shape)->v));
-    else if (kind_of(shape) == &POLYGON_KIND)
+    else if (as_polygon(shape))
         stretch_normal(h, found, triangle_normal(((const Polygon *)shape)->outline.vertices));
 }
 

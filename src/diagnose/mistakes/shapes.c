@@ -47,7 +47,7 @@ static bool rebuild_radii(Arena *arena, Hypothesis *h) {
 static const double SQUARE_ROOT[] = {0.5};
 
 static Shape *as_fan(Arena *arena, const Hypothesis *h, const Shape *primitive) {
-    if (kind_of(primitive) != &POLYGON_KIND) return NULL;
+    if (!as_polygon(primitive)) return NULL;
     const Polygon *polygon = (const Polygon *)primitive;
     const Outline *outline = &polygon->outline;
     if (outline_is_convex(outline, polygon->n)) return NULL;

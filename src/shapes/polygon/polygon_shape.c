@@ -68,3 +68,7 @@ PolygonShape *polygon_new(Arena *arena, const Face *face, const PolygonPlane *pl
     polygon_set_up(&own->polygon, &outline, plane, method, edge_memory);
     return own;
 }
+
+const Polygon *as_polygon(const Shape *shape) {
+    return kind_of(shape)->bounds == bounds ? (const Polygon *)shape : NULL;
+}

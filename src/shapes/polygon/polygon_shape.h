@@ -4,6 +4,7 @@
 #include "base/arena.h"
 #include "lecture/polygon_plane.h"
 #include "lecture/polygon_setup.h"
+#include "lecture/shape.h"
 #include "math/vec.h"
 #include "shapes/kind.h"
 #include "shapes/polygon/face.h"
@@ -19,3 +20,5 @@ extern const ShapeKind POLYGON_KIND;
 
 // Copies the face, and draws it in `plane`.
 PolygonShape *polygon_new(Arena *arena, const Face *face, const PolygonPlane *plane, Method wanted);
+// NULL if the shape is not one of these. A shortcut may have replaced its intersect().
+const Polygon *as_polygon(const Shape *shape);

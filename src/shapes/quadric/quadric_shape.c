@@ -165,3 +165,7 @@ Shape *ellipsoid_new(Arena *arena, Vec3 center, Vec3 radii) {
     const Mat4 written = quadric_about(&form.Q, negate(center));
     return quadric_new(arena, &written, form, &ELLIPSOID);
 }
+
+const Quadric *as_quadric(const Shape *shape) {
+    return kind_of(shape)->bounds == bounds ? (const Quadric *)shape : NULL;
+}
