@@ -15,8 +15,11 @@
 #include "diagnose/imitation.h"
 #include "diagnose/residue.h"
 #include "diagnose/sample_pixels.h"
+#include "diagnose/shadow_like.h"
 #include "math/scalar.h"
 #include "math/vec.h"
+#include "scene/light.h"
+#include "scene/scene.h"
 
 enum {
     REACH = 12, // of the square that is looked at around a pixel
@@ -26,13 +29,13 @@ enum {
     RAGGED = 24,    // more changes between neighbours there than the border of a patch would make
     LINE_DIRECTIONS = 64,
     MOST_EXAMINED = 96,
+    MOST_SHADOWS_EXAMINED = 200,
     FEWEST_SPECKLES = 8,
 };
 
-#define ONE_SIGN_SHARE 0.85   // of the wrong pixels must be darker, or else be brighter
-#define SPECKLE_SHARE 0.12    // of those examined; dense acne is mostly solid
-#define LIT_SPECKLE_SHARE 0.3 // the same, where it is the lit pixels that are few
-#define LEAST_FLAT_STEP 3     // in tolerances: a speckle stands out from the surface around it
+#define ONE_SIGN_SHARE 0.85 // of the wrong pixels must be darker, or else be brighter
+#define SPECKLE_SHARE 0.12  // of those examined; dense acne is mostly solid
+#define LEAST_FLAT_STEP 3   // in tolerances: a speckle stands out from the surface around it
 
 typedef enum { UNCHANGED, DARKER, BRIGHTER, OTHER_HUE } Change;
 typedef enum { SOLID, SPECKLE, LINE, MARKS } Mark;
@@ -131,17 +134,42 @@ static double speckled_weight(const Residue *residue, Change change) {
     return marks[LINE] < marks[SPECKLE] / 5.0 + marks[SOLID] / 2.0 ? weight : 0;
 }
 
+static bool has_area_light(const Scene *scene) {
+    FOR_EACH (light, scene->lights)
+        if (light->type == LIGHT_AREA) return true;
+    return false;
+}
+
+// Speckles that have exactly the colour of a shadow are acne, whatever else is wrong, and however
+// much of it is solid. Only a soft shadow's samples look like that too.
+static double shadow_speckled_weight(const Residue *residue) {
+    const Scene *scene = residue->experiment->scene;
+    if (!scene || has_area_light(scene)) return 0;
+    const bool *is_shadow_like = find_shadow_like(residue);
+    double weight = 0;
+    int marks[MARKS] = {0};
+    int examined = 0;
+    for (size_t i = 0; i < residue->wrong.count; i++) {
+        const SamplePixel *pixel = &residue->wrong.items[i];
+        if (!is_shadow_like[i] || change_at(residue, pixel->x, pixel->y) != DARKER) continue;
+        weight += pixel->weight;
+        if (examined == MOST_SHADOWS_EXAMINED) continue;
+        examined++;
+        marks[mark_at(residue, pixel, DARKER)]++;
+    }
+    return marks[SPECKLE] >= FEWEST_SPECKLES && marks[SPECKLE] > 2 * marks[LINE] ? weight : 0;
+}
+
 bool has_lit_speckles(const Residue *residue) {
     int speckles = 0;
     int examined = 0;
     FOR_EACH (pixel, residue->wrong) {
         if (examined == MOST_EXAMINED) break;
         if (change_at(residue, pixel->x, pixel->y) != BRIGHTER) continue;
-        if (can_have_acne(residue, pixel, BRIGHTER)) continue;
         examined++;
         if (mark_at(residue, pixel, BRIGHTER) == SPECKLE) speckles++;
     }
-    return speckles >= max(LIT_SPECKLE_SHARE * examined, FEWEST_SPECKLES);
+    return speckles >= max(SPECKLE_SHARE * examined, FEWEST_SPECKLES);
 }
 
 Cause find_acne(const Residue *residue) {
@@ -150,7 +178,8 @@ Cause find_acne(const Residue *residue) {
     const char *mirror_advice = "bright speckles, where mirrored or refracted rays hit the surface "
                                 "that they leave; start each a little off the surface";
     const Experiment *experiment = residue->experiment;
-    const double dark = speckled_weight(residue, DARKER);
+    double dark = speckled_weight(residue, DARKER);
+    if (dark == 0) dark = shadow_speckled_weight(residue);
     const double bright = dark > 0 ? 0 : speckled_weight(residue, BRIGHTER);
     if (dark + bright == 0) return (Cause){0};
     const char *owner = bright > 0 && !experiment->scene ? "the first picture has " : "";

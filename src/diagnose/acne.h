@@ -9,6 +9,6 @@
 
 // The cause has no name if there is no acne.
 Cause find_acne(const Residue *residue);
-// Whether matte surfaces have bright speckles, as dense acne has beside a theory that leaves them
-// dark. It needs a scene.
+// Whether the picture has speckles that are brighter than the theory, as dense acne has beside a
+// theory that darkens it all.
 bool has_lit_speckles(const Residue *residue);

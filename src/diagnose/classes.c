@@ -4,71 +4,27 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "base/arena.h"
 #include "base/list.h"
 #include "diagnose/diagnosis.h"
 #include "diagnose/experiment.h"
-#include "diagnose/mistake.h"
 #include "diagnose/observations.h"
 #include "diagnose/outlines.h"
 #include "diagnose/residue.h"
 #include "diagnose/sample_pixels.h"
+#include "diagnose/shadow_like.h"
 #include "diagnose/terms.h"
 #include "lecture/shape.h"
-#include "math/color.h"
 #include "math/vec.h"
 #include "shapes/search.h"
-#include "shapes/surface.h"
 
 #define NEARLY_ALL 0.95
 #define MOST 0.6 // of the pixels that show a term are wrong, if the term itself is
 
-enum { FEWEST_PIXELS = 16, LIGHTS_TRIED = 4 };
+enum { FEWEST_PIXELS = 16 };
 
 static Cause class_cause(const Residue *residue, const char *name, const char *advice) {
     const double share = total_weight(&residue->wrong) / residue->experiment->differing;
     return (Cause){.name = name, .advice = advice, .explains = share};
-}
-
-// The value has a bit for each light that is blocked.
-static void block_chosen_lights(const Hypothesis *h, LightShare *terms) {
-    if (terms->at->detail->depth > 1) return;
-    const bool is_chosen = ((unsigned)h->value >> terms->light->light & 1) != 0;
-    terms->V = is_chosen ? BLACK : WHITE;
-}
-
-static const Mistake ANY_SHADOWS = {.edit_light_share = block_chosen_lights};
-
-ShadowShares shadow_like_shares(const Residue *residue) {
-    Experiment *experiment = residue->experiment;
-    const Theory *theory = &residue->imitation->theory;
-    const SamplePixels *wrong = &residue->wrong;
-    const size_t lights = experiment->scene->lights.count;
-    if (lights > LIGHTS_TRIED || theory->count == MOST_HYPOTHESES) return (ShadowShares){0};
-    bool *matches = NEW_ARRAY(experiment->arena, bool, wrong->count);
-    for (unsigned blocked = 0; blocked < 1U << lights; blocked++) {
-        const Theory trial =
-            theory_with(theory, &(Hypothesis){.mistake = &ANY_SHADOWS, .value = blocked});
-        const Outcome *outcomes = try_theory(experiment, &trial, wrong, ONE_RAY);
-        for (size_t i = 0; i < wrong->count; i++)
-            if (outcomes[i].agrees) matches[i] = true;
-    }
-    double flat = 0;
-    double matching = 0;
-    double brighter = 0;
-    int count = 0;
-    for (size_t i = 0; i < wrong->count; i++) {
-        const SamplePixel *pixel = &wrong->items[i];
-        if (pixel->is_edge) continue;
-        count++;
-        flat += pixel->weight;
-        if (!matches[i]) continue;
-        matching += pixel->weight;
-        if (largest(residual(residue, pixel->x, pixel->y)) > experiment->tolerance)
-            brighter += pixel->weight;
-    }
-    if (count < FEWEST_PIXELS) return (ShadowShares){0};
-    return (ShadowShares){.all = matching / flat, .brighter = brighter / flat};
 }
 
 // A wrong normal can also darken a pixel as a shadow does, but it cannot light one that is in

@@ -6,13 +6,5 @@
 #include "diagnose/outlines.h"
 #include "diagnose/residue.h"
 
-// Of the wrong pixels that are not on edges, the shares that have the colour of some other choice
-// of blocked lights: all of those, and those that are brighter for it.
-typedef struct {
-    double all, brighter;
-} ShadowShares;
-
-ShadowShares shadow_like_shares(const Residue *residue);
-
 // `seen` and `outlines` are under the residue's theory. The cause has no name if none is certain.
 Cause find_class(const Residue *residue, const Observations *seen, const Outlines *outlines);

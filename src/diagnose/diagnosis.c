@@ -36,7 +36,8 @@
 #include "scene/scene.h"
 #include "scene/settings.h"
 
-#define LEAST_SHARE 0.05      // of the differing pixels, for a cause to be worth a student's time
+#define LEAST_SHARE 0.05 // of the differing pixels, for a cause to be worth a student's time
+#define UNLIT_SHARE 0.7  // of what a hypothesis mends; the rest may be the same, seen in mirrors
 #define LEAST_CLASS_SHARE 0.3 // the same, for a cause that is known only by its class
 
 enum {
@@ -137,23 +138,46 @@ static Residue residue_of(Experiment *experiment, Imitation *imitation) {
     return residue;
 }
 
-static bool takes_light_away(const Hypothesis *h) {
-    return is_one_of(h->mistake->cause, CHOICES("light", "shadows"));
+// Whether nearly all the pixels that a hypothesis mends are ones that it leaves without direct
+// light.
+static bool only_puts_in_shadow(Experiment *experiment, const Theory *theory, int index) {
+    const SamplePixels *pixels = &experiment->samples.checking;
+    const Theory rest = theory_without(theory, index);
+    const Observations with = observe(experiment, theory, pixels);
+    const Observations without = observe(experiment, &rest, pixels);
+    double mended = 0;
+    double unlit = 0;
+    for (size_t i = 0; i < pixels->count; i++) {
+        if (!with.items[i].agrees || without.items[i].agrees) continue;
+        mended += pixels->items[i].weight;
+        if (without.items[i].shows_diffuse && !with.items[i].shows_diffuse)
+            unlit += pixels->items[i].weight;
+    }
+    return unlit >= UNLIT_SHARE * mended;
 }
 
-// Dense acne darkens most of a surface, just as the loss of its lights would. But it leaves
-// speckles of it lit.
-static Theory without_imitation_of_acne(Experiment *experiment, Theory theory) {
-    Theory others = {0};
-    FOR_EACH (h, theory)
-        if (!takes_light_away(h)) others = theory_with(&others, h);
-    if (others.count == theory.count) return theory;
+static bool has_acne(const Residue *residue) { return find_acne(residue).name != NULL; }
+
+static bool residue_shows(Experiment *experiment, const Theory *theory,
+                          bool (*has_pattern)(const Residue *residue)) {
     Imitation imitation;
-    experiment_begin(experiment, &theory, &imitation);
+    experiment_begin(experiment, theory, &imitation);
     const Residue residue = residue_of(experiment, &imitation);
-    const bool is_acne = has_lit_speckles(&residue);
+    const bool shows = has_pattern(&residue);
     experiment_end(experiment, &imitation);
-    return is_acne ? proven_part(experiment, others, &experiment->samples.checking) : theory;
+    return shows;
+}
+
+// Dense acne leaves whole patches without direct light, as many other mistakes do. So where there
+// is acne, such patches prove none of those.
+static Theory without_imitation_of_acne(Experiment *experiment, Theory theory) {
+    Theory others = theory;
+    for (int i = theory.count - 1; i >= 0; i--)
+        if (only_puts_in_shadow(experiment, &theory, i)) others = theory_without(&others, i);
+    if (others.count == theory.count) return theory;
+    const bool is_speckled = residue_shows(experiment, &others, has_acne) ||
+                             residue_shows(experiment, &theory, has_lit_speckles);
+    return is_speckled ? proven_part(experiment, others, &experiment->samples.checking) : theory;
 }
 
 static Theory add_imitated_causes(Experiment *experiment, Diagnosis *diagnosis) {
@@ -164,7 +188,8 @@ static Theory add_imitated_causes(Experiment *experiment, Diagnosis *diagnosis) 
     const Hypotheses candidates = list_candidates(experiment, &at_first);
     Theory theory = proven_part(experiment, find_theory(experiment, &candidates), checking);
     theory = without_doubtful_object(experiment, theory);
-    theory = without_imitation_of_acne(experiment, theory);
+    if (experiment->scene && !experiment->is_lossy)
+        theory = without_imitation_of_acne(experiment, theory);
     if (experiment->scene && theory.count > 0)
         theory = without_shading_if_misplaced(experiment, theory);
     for (int i = 0; i < theory.count; i++) {

@@ -79,8 +79,10 @@ class WithAScene(Case):
                 self.assertLessEqual(names(result), true)
                 self.assertTrue(result["where"])
 
-    def test_dense_acne_is_not_taken_for_missing_lights(self):
-        self.assertEqual(student.judge((94, ["acne", "mirror=1.6"]))[2], [])
+    def test_dense_acne_is_named_and_is_not_taken_for_another_mistake(self):
+        named, _, false = student.judge_all([(94, ["acne", "mirror=1.6"]), (9, ["acne", "eta_kept"]),
+                                             (13, ["acne", "first_light"])])
+        self.assertEqual((named.count("acne"), false), (2, []))
 
     def test_a_term_that_is_never_seen_alone_is_not_called_right(self):
         self.assertEqual(student.judge((1002, ["toon"]))[2], [])

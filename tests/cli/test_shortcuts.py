@@ -16,14 +16,14 @@ class Agreement(Case):
                 "0.5%")
 
     def test_lights_whose_shafts_have_cells_of_different_sizes(self):
-        balls = [{"type": "sphere", "center": [x, 0.5, z], "radius": 0.1}
+        balls = [{"type": "sphere", "center": [x, 4, z], "radius": 0.1}
                  for x in range(-4, 5, 2) for z in range(-4, 5, 2)]
         area = {"type": "area", "position": [3, 9, 0], "edge1": [0.2, 0, 0], "edge2": [0, 0, 0.2],
                 "samples": 8}
         floor = {"type": "plane", "point": [0, 0, 0], "normal": [0, 1, 0]}
         scene = {"camera": {"position": [0, 12, 3], "look_at": [0, 0, 0]},
                  "lights": [{**area, "intensity": 0.4},
-                            {"type": "point", "position": [0, 9, 0], "intensity": 0.4}],
+                            {"type": "point", "position": [0, 1, 0], "intensity": 0.4}],
                  "render": {"aa": "off"}, "objects": [floor, *balls]}
         self.write("a.json", json.dumps(scene))
         pictures = [random_scenes.render(self.folder / "a.json", "--accel", accel, size="320x240")
