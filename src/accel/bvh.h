@@ -1,6 +1,5 @@
-// A bounding volume hierarchy. It knows boxes, and triangles' corners, and hands out the items that
-// a ray may meet. Its tests are in floats but conservative: they leave out only what the ray
-// misses.
+// A bounding volume hierarchy. It knows boxes and triangles' corners, and hands out the items that
+// a ray may meet. Its tests are in floats, but they leave out only what the ray surely misses.
 #pragma once
 
 #include "accel/simd.h"

@@ -124,8 +124,7 @@ WITH_AVX2 DEFINE_WALK(any_box_avx2, test_avx2, NULL, false) WITH_AVX2
 #define LOW(axis) ((axis)*ROW)
 #define HIGH(axis) (((axis) + 3) * ROW)
 
-// By the signs of d: bit k is set if the ray runs backward on axis k, and so enters on the high
-// side.
+// By the signs of d. Bit k is set if the ray runs backward on axis k, and enters on the high side.
 static const FacingSides FACING_SIDES[] = {
     {.entry = {LOW(0), LOW(1), LOW(2)}, .exit = {HIGH(0), HIGH(1), HIGH(2)}},
     {.entry = {HIGH(0), LOW(1), LOW(2)}, .exit = {LOW(0), HIGH(1), HIGH(2)}},

@@ -138,8 +138,7 @@ static Residue residue_of(Experiment *experiment, Imitation *imitation) {
     return residue;
 }
 
-// Whether nearly all the pixels that a hypothesis mends are ones that it leaves without direct
-// light.
+// Whether a hypothesis mends its pixels mostly by leaving them without direct light.
 static bool only_puts_in_shadow(Experiment *experiment, const Theory *theory, int index) {
     const SamplePixels *pixels = &experiment->samples.checking;
     const Theory rest = theory_without(theory, index);

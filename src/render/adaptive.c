@@ -159,8 +159,10 @@ static void glance_at_row(Patch *patch, int j) {
 // They take just one sample of each pixel beyond it. `out` is the step from the tile to those.
 static void glance_across(Patch *patch, Position out) {
     const Tile tile = patch->tile;
-    const Position corner = {.i = out.i > 0 ? tile.width - 1 : 0,
-                             .j = out.j > 0 ? tile.height - 1 : 0};
+    const Position corner = {
+        .i = out.i > 0 ? tile.width - 1 : 0,
+        .j = out.j > 0 ? tile.height - 1 : 0,
+    };
     const Position along = {.i = abs(out.j), .j = abs(out.i)};
     int x = tile.x + corner.i + out.i;
     int y = tile.y + corner.j + out.j;
@@ -256,7 +258,7 @@ FLATTEN void sample_tile_adaptively(const Film *film, Tracer *tracer, TileSample
         const Position next = patch.pending[--patch.pending_count];
         look_closely(&patch, next.i, next.j);
     }
-    const Image own = *image; // a copy, which the compiler knows that no pixel's bytes overwrite
+    const Image own = *image; // a copy, so that storing a byte need not reload it
     for (int j = 0; j < tile.height; j++)
         for (int i = 0; i < tile.width; i++)
             if (!cell_at(&patch, i, j)->is_chosen)

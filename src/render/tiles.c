@@ -54,8 +54,7 @@ static void sample_run(const Film *film, Tracer *tracer, const Image *image, int
 }
 
 FLATTEN static void sample_centers(const TiledPicture *picture, Tracer *tracer, Tile tile) {
-    const Image image =
-        picture->image; // a copy, which the compiler knows that no pixel's bytes overwrite
+    const Image image = picture->image; // a copy, so that storing a byte need not reload it
     const BlankPixels blanks = blank_pixels_for(picture->film, tracer);
     const int end = tile.x + tile.width;
     for (int y = tile.y; y < tile.y + tile.height; y++) {

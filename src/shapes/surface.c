@@ -1,5 +1,4 @@
-// Carries a hit's geometry out through each transform around its shape, and compares hits'
-// rounding.
+// Carries a hit's geometry out through the transforms around it, and compares hits' rounding.
 #include "shapes/surface.h"
 
 #include "lecture/world.h"

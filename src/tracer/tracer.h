@@ -31,8 +31,7 @@ typedef struct {
 
 typedef struct Tracer {
     World world;
-    // The run that begins at pixel (x, y), and stops at `end` or before. NULL if none is ever
-    // blank.
+    // The run from pixel (x, y) to `end` at most. NULL if the tracer never knows of a blank one.
     PixelRun (*next_run)(struct Tracer *tracer, int x, int end, int y);
     const Scene *scene;
     Search search;

@@ -28,8 +28,7 @@ bool add_boundary(Search *search, const Shape *solid, const Ray *ray) {
     for (int i = 0; i < crossings.count; i++) {
         const double t = crossings.t[i];
         inside = !inside;
-        // A crossing just behind the ray's start counts too, as it may coincide with one just
-        // ahead.
+        // A crossing just behind the ray's start counts: it may coincide with one just ahead.
         if (t < 0 && t < -2 * just_past(ray, 0))
             starts_inside = inside;
         else if (t < INFINITY)

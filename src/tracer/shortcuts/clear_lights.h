@@ -1,7 +1,7 @@
 // Shortcut: remembers the lights that nothing can shadow, for the surfaces around the latest one.
 //
 // It cannot change a pixel: a light is remembered only if its shaft holds nothing but the object
-// that its rays leave behind, and only for points on that object which the same shaft would serve.
+// that its rays leave behind, and only for points that leave the same one, in the same shaft.
 #pragma once
 
 #include <stdbool.h>
@@ -23,8 +23,7 @@ typedef struct {
     double slack; // the least of those shafts'
 } ClearLights;
 
-// The surface must not be smooth: then n.l > 0 tells that a shadow ray does leave its object
-// behind.
+// The surface must not be smooth, so that n.l > 0 tells that a shadow ray leaves its object behind.
 static inline bool holds_for(const ClearLights *clear, const Surface *at,
                              const Shape *left_behind) {
     return clear->lights != NO_LIGHTS && clear->left_behind == left_behind &&

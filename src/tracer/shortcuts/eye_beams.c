@@ -15,7 +15,7 @@
 #include "tracer/shortcuts/shortlist.h"
 #include "tracer/tracer.h"
 
-enum { ROW_STRIDE = 11 }; // more blocks than a tile and its border are wide
+enum { ROW_STRIDE = 11 }; // more blocks than a tile and the pixels beside it are wide
 
 NOT_INLINED static void fill_block(EyeBlock *block, const AllObjects *all, const Camera *camera,
                                    unsigned column, unsigned row) {
