@@ -24,7 +24,7 @@ static Color schlick(Color head_on, double cos_in) {
 }
 
 // Snell's law says sin(out) = eta sin(in). Where that is above 1, all of the light is reflected.
-inline Bounce bounce_at(const Surface *at) {
+Bounce bounce_at(const Surface *at) {
     const Material *k = at->material;
     const double cos_in = -dot(at->d, at->n);
     if (is_opaque(k)) {
@@ -64,7 +64,7 @@ static Branch branch(const Surface *at, const Path *parent, RayKind kind, Vec3 d
     return (Branch){.ray = ray, .share = share, .path = path};
 }
 
-inline int spawn_rays(const Surface *at, const Path *parent, Branch branches[2]) {
+int spawn_rays(const Surface *at, const Path *parent, Branch branches[2]) {
     if (!spawns_rays(at->material)) return 0;
     const Bounce bounce = bounce_at(at);
     branches[0] = branch(at, parent, RAY_REFLECT, mirrored(at->d, at->n), bounce.reflect);
