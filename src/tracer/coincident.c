@@ -75,7 +75,7 @@ static void see_coincident(const Search *search, size_t count, const Ray *ray, L
     double error = shown->detail.error;
     const Hit *opaque = NULL;
     for (size_t i = 0; i < count; i++) {
-        Seen other;
+        Seen other = {0};
         surface_of_hit(search, &hits[i], ray, &other.at, &other.detail);
         const double gap = fabs(dot(sub(other.at.x, shown->at.x), shown->at.geometric_n));
         error = max(error, other.detail.error + gap);

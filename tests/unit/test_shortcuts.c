@@ -62,8 +62,8 @@ static double check_triangles(Simd simd, double size, Vec3 center, double eye) {
     };
     const Bvh *bvh = bvh_build(&test_arena, &from, simd, 1);
     assert_true(bvh->has_triangles);
-    double visited = 0;
-    double hit = 0;
+    int visited = 0;
+    int hit = 0;
     for (int i = 0; i < RAYS; i++) {
         const Vec3 *v = triangles[i % TRIANGLES];
         Vec3 d = i % 7 ? random_direction() : axis_vector(i % 3);
@@ -81,7 +81,7 @@ static double check_triangles(Simd simd, double size, Vec3 center, double eye) {
             hit++;
         }
     }
-    return visited / hit;
+    return (double)visited / hit;
 }
 
 TEST(the_tree_visits_every_triangle_that_a_ray_hits_and_few_others) {

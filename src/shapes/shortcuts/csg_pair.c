@@ -25,18 +25,20 @@ bool is_csg_pair(const Group *group) {
     return true;
 }
 
-static void merge(const Crossings *first, const Crossings *second, Crossing *merged) {
+// Returns how many there are.
+static int merge(const Crossings *first, const Crossings *second, Crossing merged[4]) {
     int i = 0;
     int j = 0;
     while (i < first->count || j < second->count) {
         if (j == second->count || (i < first->count && first->t[i] < second->t[j])) {
-            *merged++ = (Crossing){.t = first->t[i], .part = 0, .face = first->face[i]};
+            merged[i + j] = (Crossing){.t = first->t[i], .part = 0, .face = first->face[i]};
             i++;
         } else {
-            *merged++ = (Crossing){.t = second->t[j], .part = 1, .face = second->face[j]};
+            merged[i + j] = (Crossing){.t = second->t[j], .part = 1, .face = second->face[j]};
             j++;
         }
     }
+    return i + j;
 }
 
 static bool are_apart(const Crossing *merged, int count, const Ray *ray) {
@@ -59,9 +61,8 @@ FLATTEN void search_csg_pair(const Group *group, const Ray *ray, Search *search)
     const Crossings first = parts[0]->type->intersect(parts[0], ray);
     if (operation != CSG_UNION && first.count == 0 && !first.starts_inside) return;
     const Crossings second = parts[1]->type->intersect(parts[1], ray);
-    const int count = first.count + second.count;
     Crossing merged[4];
-    merge(&first, &second, merged);
+    const int count = merge(&first, &second, merged);
     if (!are_apart(merged, count, ray)) {
         search_combination(group, ray, search);
         return;
@@ -69,7 +70,8 @@ FLATTEN void search_csg_pair(const Group *group, const Ray *ray, Search *search)
 
     bool in_part[2] = {first.starts_inside, second.starts_inside};
     bool inside = is_in_pair(operation, in_part);
-    for (const Crossing *next = merged; next < merged + count && next->t <= search->t_max; next++) {
+    for (int i = 0; i < count && merged[i].t <= search->t_max; i++) {
+        const Crossing *next = &merged[i];
         in_part[next->part] = !in_part[next->part];
         if (is_in_pair(operation, in_part) == inside) continue;
         inside = !inside;
