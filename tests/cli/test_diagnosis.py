@@ -80,8 +80,8 @@ class WithAScene(Case):
                 self.assertTrue(result["where"])
 
     def test_dense_acne_is_named_and_is_not_taken_for_another_mistake(self):
-        named, _, false = student.judge_all([(94, ["acne", "mirror=1.6"]), (9, ["acne", "eta_kept"]),
-                                             (13, ["acne", "first_light"])])
+        others = {94: "mirror=1.6", 9: "eta_kept", 13: "first_light"}
+        named, _, false = student.judge_all([(seed, ["acne", m]) for seed, m in others.items()])
         self.assertEqual((named.count("acne"), false), (2, []))
 
     def test_a_term_that_is_never_seen_alone_is_not_called_right(self):
