@@ -43,7 +43,7 @@ static ALWAYS_INLINE BvhChild stack_hits(PendingChild **top, const BvhNode *node
     for (hits = without_lowest_bit(hits); hits; hits = without_lowest_bit(hits)) {
         const int i = lowest_bit(hits);
         const PendingChild other = {.child = node->child[i], .entry = entry[i]};
-        if (!way.test_triangles) prefetch(other.child); // only small trees have them
+        if (!way.test_triangles) prefetch(other.child); // a tree with corners is never large
         PendingChild *slot = (*top)++;
         if (!way.near_first) {
             slot->child = other.child;
@@ -91,8 +91,10 @@ static ALWAYS_INLINE const void *next_item(BvhWalk *walk, float t_max, Way way) 
     return item;
 }
 
-#define DEFINE_WALK(name, boxes, triangles, is_near_first)                                         \
-    static const void *name(BvhWalk *walk, float t_max) {                                          \
+// Defines one copy of the walk. `target` says which instructions it may use.
+#define ANY_PROCESSOR
+#define DEFINE_WALK(target, name, boxes, triangles, is_near_first)                                 \
+    target static const void *name(BvhWalk *walk, float t_max) {                                   \
         const Way way = {                                                                          \
             .test_boxes = (boxes),                                                                 \
             .test_triangles = (triangles),                                                         \
@@ -101,22 +103,22 @@ static ALWAYS_INLINE const void *next_item(BvhWalk *walk, float t_max, Way way) 
         return next_item(walk, t_max, way);                                                        \
     }
 
-DEFINE_WALK(any_box, test_portable, NULL, false)
-DEFINE_WALK(near_box, test_portable, NULL, true)
-DEFINE_WALK(any_triangle, test_portable, misses_portable, false)
-DEFINE_WALK(near_triangle, test_portable, misses_portable, true)
+DEFINE_WALK(ANY_PROCESSOR, any_box, test_portable, NULL, false)
+DEFINE_WALK(ANY_PROCESSOR, near_box, test_portable, NULL, true)
+DEFINE_WALK(ANY_PROCESSOR, any_triangle, test_portable, misses_portable, false)
+DEFINE_WALK(ANY_PROCESSOR, near_triangle, test_portable, misses_portable, true)
 #ifdef WITH_AVX2
-WITH_AVX2 DEFINE_WALK(any_box_avx2, test_avx2, NULL, false) WITH_AVX2
-    DEFINE_WALK(near_box_avx2, test_avx2, NULL, true) WITH_AVX2
-    DEFINE_WALK(any_triangle_avx2, test_avx2, misses_avx2, false) WITH_AVX2
-    DEFINE_WALK(near_triangle_avx2, test_avx2, misses_avx2, true)
+DEFINE_WALK(WITH_AVX2, any_box_avx2, test_avx2, NULL, false)
+DEFINE_WALK(WITH_AVX2, near_box_avx2, test_avx2, NULL, true)
+DEFINE_WALK(WITH_AVX2, any_triangle_avx2, test_avx2, misses_avx2, false)
+DEFINE_WALK(WITH_AVX2, near_triangle_avx2, test_avx2, misses_avx2, true)
 #endif
 
-    // By instruction set, has_triangles and near_first.
-    static NextItem *const WALKS[][2][2] = {
-        [SIMD_PORTABLE] = {{any_box, near_box}, {any_triangle, near_triangle}},
+// By instruction set, has_triangles and near_first.
+static NextItem *const WALKS[][2][2] = {
+    [SIMD_PORTABLE] = {{any_box, near_box}, {any_triangle, near_triangle}},
 #ifdef WITH_AVX2
-        [SIMD_AVX2] = {{any_box_avx2, near_box_avx2}, {any_triangle_avx2, near_triangle_avx2}},
+    [SIMD_AVX2] = {{any_box_avx2, near_box_avx2}, {any_triangle_avx2, near_triangle_avx2}},
 #endif
 };
 

@@ -36,9 +36,10 @@
 #include "scene/scene.h"
 #include "scene/settings.h"
 
-#define LEAST_SHARE 0.05 // of the differing pixels, for a cause to be worth a student's time
-#define UNLIT_SHARE 0.7  // of what a hypothesis mends; the rest may be the same, seen in mirrors
+#define LEAST_SHARE 0.05      // of the differing pixels, for a cause to be worth a student's time
 #define LEAST_CLASS_SHARE 0.3 // the same, for a cause that is known only by its class
+
+#define UNLIT_SHARE 0.7 // of what a hypothesis mends; the rest may be the same, seen in mirrors
 
 enum {
     USUAL_TOLERANCE = 2, // a right tracer in floats, with its own rounding, comes this near

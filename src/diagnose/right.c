@@ -19,10 +19,11 @@
 #include "diagnose/terms.h"
 #include "image/image.h"
 
-#define WORTH_A_LEAD 0.1   // of the pixels that first differed are still wrong
+#define WORTH_A_LEAD 0.1 // of the pixels that first differed are still wrong
+#define SOME 0.3         // of those make a term suspect
+#define MOSTLY 0.9       // of those show the term that a lead points to
+
 #define STRAY_SHARE 0.0003 // of a picture may differ away from edges, by rounding alone
-#define SOME 0.3           // of those make a term suspect
-#define MOSTLY 0.9         // of those show the term that a lead points to
 
 // The causes that may lie in each part, beside the one of its own name.
 static const Choices CAMERA_CAUSES =

@@ -76,7 +76,8 @@ TermScores score_terms(const Observations *observations) {
 
 bool is_term_right(const TermScores *scores, Term term) {
     const TermScore *score = &scores->of[term];
-    // Where a later term is always there to take the blame, only the agreeing pixels have spoken.
+    // A wrong pixel counts against its last term, so one that is seldom last looks right too
+    // easily.
     const bool is_untested = term != TERM_AMBIENT && score->alone_count < FEWEST_PIXELS;
     if (is_untested && score->showing_wrong > MOST_UNTESTED_WRONG * score->showing) return false;
     return score->own_count >= FEWEST_PIXELS && score->own_wrong <= MOST_WRONG * score->own;
