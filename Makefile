@@ -5,7 +5,7 @@
 # make web        builds out/playground.html     make windows   builds out/rt.exe
 # V=1 shows the commands. docs/development.md describes the rest.
 
-VERSION := 1.1.0
+VERSION := 1.2.0
 CFLAGS ?= -O3 -g -flto=auto
 BUILD ?= build
 PROGRAM ?= rt
