@@ -17,6 +17,10 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
 
 
+def manual(*names):
+    return "".join((ROOT / "docs" / name).read_text() for name in names)
+
+
 class Manual(Case):
     def run_commands(self, page, programs):
         (self.folder / "rt").symlink_to(RT)
@@ -65,7 +69,7 @@ class Manual(Case):
         self.assertEqual(blocks(PAGES[0], "json"), [SAMPLES[0].read_text()])
 
     def test_the_translator_leads_to_the_official_picture(self):
-        page = ROOT / "docs/checking.md"
+        page = ROOT / "docs/conventions.md"
         scene = json.loads(subprocess.check_output([sys.executable, "-c", *blocks(page, "python")],
                                                    input=blocks(page, "text")[0], text=True))
         self.rt(self.path_of(scene), "--gamma", 1, "--highlight", "blinn", "-o", "official.png")
@@ -171,7 +175,7 @@ class Schema(Case):
                 self.walk(child, lambda value: embed({**base, key: value}), seen)
 
     def test_the_schema_has_the_loaders_keys(self):
-        self.manual = (ROOT / "docs/scenes.md").read_text()
+        self.manual = manual("scenes.md", "conventions.md")
         seen = set()
         self.walk(SCHEMA, lambda scene: scene, seen)
         self.assertGreater(len(seen), 50)
