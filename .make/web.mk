@@ -31,12 +31,13 @@ lint-web: web
 	cd $(WEB) && npx tsc && npx eslint ./*.ts
 	$(PRETTIER) --check $(WEB_TEXTS)
 
-IN_CHROMIUM = cd $(WEB) && npx esbuild --log-level=warning --bundle --platform=node \
+RUN_IN_NODE = cd $(WEB) && npx esbuild --log-level=warning --bundle --platform=node \
 	--packages=external $(1) --outfile=run.cjs && ROOT='$(CURDIR)' node run.cjs
 
 test-web: web all
 	@.ci/packages check test-web
-	$(Q)$(call IN_CHROMIUM,playground.test.ts)
+	$(Q)$(call RUN_IN_NODE,playground.test.ts)
+	$(Q)$(call RUN_IN_NODE,firefox.test.ts)
 
 bench-web: web all
-	$(Q)$(call IN_CHROMIUM,speed.ts)
+	$(Q)$(call RUN_IN_NODE,speed.ts)
