@@ -8,13 +8,15 @@ const CommandSpec COMMANDS[COMMAND_COUNT] = {
         {
             .name = "render",
             .usage = "rt SCENE [-o FILE]",
-            .purpose = "render JSON, NFF, OBJ or a course's file; - reads stdin",
+            .purpose = "Render a scene in JSON, NFF, OBJ or a course's format. If SCENE is -, read "
+                       "it from standard input.",
             .examples = "  rt scene.json -o image.png\n"
                         "  rt scene.json --size 1920x1080 --stage lambert -o slide.png\n"
                         "  rt scene.json --labels --axes -o slide.svg\n"
                         "  rt scene.json --sweep k=-1:1:60 -o out/frame-###.png\n"
-                        "  rt scene.json --reference expected.png\n"
-                        "  rt help compare\n",
+                        "  rt scene.json --reference expected.png\n",
+            .exit_statuses =
+                "0 on success, 1 if a --reference picture does not pass, and 2 after an error.",
             .min_operands = 1,
             .max_operands = 1,
         },
@@ -22,7 +24,7 @@ const CommandSpec COMMANDS[COMMAND_COUNT] = {
         {
             .name = "convert",
             .usage = "rt convert FILE [-o FILE]",
-            .purpose = "write a course's scene as rt's JSON",
+            .purpose = "Translate a course's scene file to rt's JSON format.",
             .examples = "  rt convert scene6.test -o scene6.json\n",
             .min_operands = 1,
             .max_operands = 1,
@@ -31,10 +33,11 @@ const CommandSpec COMMANDS[COMMAND_COUNT] = {
         {
             .name = "compare",
             .usage = "rt compare A B",
-            .purpose = "compare two images, or two folders of images",
+            .purpose = "Compare two pictures, or two folders of pictures.",
             .examples =
                 "  rt compare mine.ppm reference.png --diff diff.png\n"
                 "  rt compare handed-in/ references/ --max-pixels 0.5% --html report.html\n",
+            .exit_statuses = "0 if the pictures match, 1 if they differ, and 2 after an error.",
             .min_operands = 2,
             .max_operands = 2,
         },
@@ -42,13 +45,15 @@ const CommandSpec COMMANDS[COMMAND_COUNT] = {
         {
             .name = "grade",
             .usage = "rt grade ASSIGNMENT FOLDER",
-            .purpose = "grade a student's pictures, or a class's",
+            .purpose = "Grade the pictures in FOLDER, for one student or a class. ASSIGNMENT is an "
+                       "assignment file or a folder of scenes.",
             .examples = "  rt grade scenes/ my-pictures/\n"
                         "  rt grade assignment.json handed-in/ --class --csv grades.csv --html "
                         "grades.html\n"
                         "  rt grade assignment.json submission/ --gradescope results.json\n",
-            .exit_statuses = "0 all pictures pass, 1 some fail or are missing,\n"
-                             "2 some are unreadable (the reports are still written) or an error",
+            .exit_statuses = "0 if every picture passes, 1 if any fails or is missing, and 2 if "
+                             "any is unreadable. The reports are written in all three cases. Any "
+                             "other error gives 2 and no reports.",
             .min_operands = 2,
             .max_operands = 2,
         },
@@ -56,7 +61,7 @@ const CommandSpec COMMANDS[COMMAND_COUNT] = {
         {
             .name = "trace",
             .usage = "rt trace SCENE --pixel X,Y",
-            .purpose = "explain one pixel",
+            .purpose = "Show the rays of one pixel, and the calculation of its colour.",
             .examples = "  rt trace scene.json --pixel 400,300\n"
                         "  rt trace scene.json --pixel 400,300 --svg rays.svg\n"
                         "  rt trace scene.json --pixel 400,300 --tex steps.tex --plot plot.svg\n"
@@ -68,7 +73,7 @@ const CommandSpec COMMANDS[COMMAND_COUNT] = {
         {
             .name = "info",
             .usage = "rt info SCENE",
-            .purpose = "check and describe a scene",
+            .purpose = "Check and describe a scene without rendering it.",
             .examples = "  rt info scene.json\n",
             .min_operands = 1,
             .max_operands = 1,
@@ -77,7 +82,7 @@ const CommandSpec COMMANDS[COMMAND_COUNT] = {
         {
             .name = "polygon",
             .usage = "rt polygon X,Y X,Y X,Y ...",
-            .purpose = "draw a 2-D polygon as text",
+            .purpose = "Draw a 2-D polygon as 20 x 20 characters, with x and y from 0 to 20.",
             .examples = "  rt polygon 2,2 18,4 10,18 --method angle\n",
             .min_operands = 3,
             .max_operands = SIZE_MAX,

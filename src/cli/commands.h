@@ -18,7 +18,7 @@ typedef enum {
 typedef struct {
     const char *name; // as typed after `rt`, except that "render" is the default and is not typed
     const char *usage, *purpose, *examples; // text for --help
-    const char *exit_statuses;              // for --help, or NULL for the usual meanings
+    const char *exit_statuses;              // for --help, or NULL if the status is never 1
     size_t min_operands, max_operands;      // limits on the number of positional arguments
 } CommandSpec;
 

@@ -50,10 +50,27 @@ typedef struct {
     int first_frame, last_frame; // the inclusive range from --frames; the first frame is 1
 } Options;
 
+// The headings under which --help lists the options, in the order in which it prints them.
+typedef enum {
+    GROUP_COMMON,
+    GROUP_CHECKING,
+    GROUP_SLIDES,
+    GROUP_ALGORITHM,
+    GROUP_ANIMATION,
+    GROUP_SPEED,
+    GROUP_CONVENTIONS,
+    GROUP_OUTPUT,
+    OPTION_GROUP_COUNT
+} OptionGroup;
+
 // The declaration of one command-line option.
 typedef struct Option {
     const char *name;
-    const char *help;
+    OptionGroup group;
+    const char *help; // whole sentences, which --help wraps
+    // For a subcommand in which the option has another meaning, these replace `help` and `value` in
+    // that subcommand's --help. The other entries are NULL.
+    const char *help_in[COMMAND_COUNT], *value_in[COMMAND_COUNT];
 
     // The next three members describe the option's value. --help shows the first that is set out of
     // `value`, the words that `key` accepts, and `choices`. A flag shows no value.
