@@ -102,12 +102,25 @@ class Options(Case):
         )
 
     def test_the_manual_page_and_the_manual_have_every_option(self):
-        options = {name: value for c in COMMANDS for name, value in self.options(c).items()}
+        # The render command comes last, so that its form of an option's value is the one kept.
+        options = {name: value for c in COMMANDS[::-1] for name, value in self.options(c).items()}
         page = (ROOT / "docs/rt.1").read_text().replace("\\-", "-").split(".SH OPTIONS")[1]
         self.assertEqual(dict(re.findall(r"\\fB(--[a-z-]+)\\fR ?(.*)", page)), options)
         self.assertEqual(
-            set(re.findall(r"`(--[a-z-]+)", (ROOT / "docs/commands.md").read_text())), set(options)
+            set(re.findall(r"`(--[a-z-]+)", manual("commands.md", "conventions.md"))), set(options)
         )
+
+    def test_each_conventions_option_draws_what_its_key_draws(self):
+        rows = re.findall(r'\| `(".*)` \| `(--.*?)` \|', manual("conventions.md"))
+        self.assertGreater(len(rows), 12)
+        scene = json.loads(SAMPLES[0].read_text())
+        scene["objects"][0]["material"] = {"specular": 2, "reflect": 0.3, "transmit": 0.2}
+        scene.update(background=0.5, render={"width": 32, "height": 18})
+        for key, option in rows:
+            keyed = {**scene, "render": {**scene["render"], **json.loads(f"{{{key}}}")}}
+            self.rt(self.path_of(scene), *option.split(), "-o", "option.ppm")
+            self.rt(self.path_of(keyed), "-o", "key.ppm")
+            self.rt("compare", "option.ppm", "key.ppm", "--tolerance", 0)
 
     def complete(self, *words):
         script = (
