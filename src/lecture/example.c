@@ -7,6 +7,7 @@
 #include "lecture/shader.h"
 #include "lecture/world.h"
 #include "math/color.h"
+#include "math/matrix.h"
 #include "math/ray.h"
 #include "math/scalar.h"
 #include "math/vec.h"
@@ -28,17 +29,23 @@ static const Material GLASS = {
 static const Vec3 FLOOR[] = {{-7, 0, 4}, {7, 0, 4}, {7, 0, -7}, {-7, 0, -7}};
 static const Vec3 ARROW[] = {{2.4, 0, -2}, {3.4, 0.9, -2}, {4.4, 0, -2}, {3.4, 3.2, -2}}; // concave
 
+// The matrices Q of x^2 + y^2 + z^2 = 1.44, x^2 + y^2 + z^2 = 0.81 and 4 x^2 + y^2 + 4 z^2 = 2.56.
+static const Mat4 LARGE_SPHERE = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, -1.44}}};
+static const Mat4 SMALL_SPHERE = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, -0.81}}};
+static const Mat4 ELLIPSOID = {{{4, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 4, 0}, {0, 0, 0, -2.56}}};
+
 // Clamps one channel of a linear colour, and gamma-encodes it as a number from 0 to 255.
 static int to_byte(double light) { return (int)lround(255 * pow(clamp(light, 0, 1), 1 / GAMMA)); }
 
 int main(void) {
     const Rules rules = {.max_depth = 6, .ambient = splat(0.12)};
-    ExampleWorld scene = example_world(rules, vec3(0.25, 0.4, 0.7));
-    add_polygon(&scene, FLOOR, 4, &STONE);
-    add_polygon(&scene, ARROW, 4, &GOLD);
-    add_quadric(&scene, vec3(-2.2, 1.2, 0), vec3(1, 1, 1), -1.44, &MIRROR); // a sphere
-    add_quadric(&scene, vec3(1.3, 0.9, 1.8), vec3(1, 1, 1), -0.81, &GLASS); // a sphere
-    add_quadric(&scene, vec3(0.3, 1.6, -2), vec3(4, 1, 4), -2.56, &CLAY);   // an ellipsoid
+    const Color blue = {0.25, 0.4, 0.7};
+    ExampleWorld scene = example_world(rules, (Sky){.bottom = blue, .top = blue, .up = {0, 1, 0}});
+    add_polygon(&scene, FLOOR, 4, METHOD_2D, &STONE);
+    add_polygon(&scene, ARROW, 4, METHOD_CROSSINGS, &GOLD);
+    add_quadric(&scene, &LARGE_SPHERE, vec3(-2.2, 1.2, 0), &MIRROR);
+    add_quadric(&scene, &SMALL_SPHERE, vec3(1.3, 0.9, 1.8), &GLASS);
+    add_quadric(&scene, &ELLIPSOID, vec3(0.3, 1.6, -2), &CLAY);
     add_light(&scene, vec3(-4, 8, 6), splat(0.8));
     add_light(&scene, vec3(6, 6, 5), splat(0.25));
 

@@ -4,19 +4,16 @@
 
 #include "lecture/polygon.h"
 #include "lecture/polygon_plane.h"
-#include "lecture/polygon_setup.h"
 #include "lecture/quadric.h"
-#include "math/matrix.h"
 #include "math/ray.h"
 
 #include <math.h>
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-// How far from a surface new rays start. In a scene a few units wide, this is much larger than the
-// rounding error, and much smaller than any gap between surfaces.
+// A relative distance that is much larger than the rounding error in a hit point, and much smaller
+// than any gap between two surfaces.
 #define EPSILON 1e-9
 
 // Returns the shading information for the point p + t d, where the ray hits the shape.
@@ -31,7 +28,7 @@ static Surface surface_at_hit(const Shape *shape, const Ray *ray, double t) {
         .d = ray->d,
         .n = n,
         .geometric_n = n,
-        .offset = scale(n, EPSILON),
+        .offset = scale(n, EPSILON * (length(ray->p) + t)),
         .material = k,
         .color = k->color,
         .tint = k->tint,
@@ -40,7 +37,8 @@ static Surface surface_at_hit(const Shape *shape, const Ray *ray, double t) {
     };
 }
 
-// Finds the intersection with the smallest t > 0, by testing the ray against every shape.
+// Finds the intersection with the smallest t > 0, by testing the ray against every shape. Of two
+// shapes at the same distance, the one that was added first wins.
 static bool nearest_hit(World *world, const Ray *ray, const Path *path, Surface *at) {
     (void)path;
     const ExampleWorld *scene = (const ExampleWorld *)world;
@@ -50,7 +48,7 @@ static bool nearest_hit(World *world, const Ray *ray, const Path *path, Surface 
         const Shape *shape = scene->shapes[i];
         const Crossings crossings = shape->type->intersect(shape, ray);
         for (int k = 0; k < crossings.count; k++) {
-            if (crossings.t[k] > 0 && crossings.t[k] < t) {
+            if (crossings.t[k] > 0 && crossings.t[k] < t * (1 - EPSILON)) {
                 t = crossings.t[k];
                 nearest = shape;
             }
@@ -91,21 +89,21 @@ static Lighting lighting(World *world, const Surface *at) {
     return (Lighting){.items = scene->lighting, .count = scene->light_count};
 }
 
-static Color constant_background(World *world, const Ray *ray, const Path *path) {
-    (void)ray;
+static Color background(World *world, const Ray *ray, const Path *path) {
     (void)path;
-    return ((const ExampleWorld *)world)->background;
+    const Sky *sky = &((const ExampleWorld *)world)->sky;
+    return mix(sky->bottom, sky->top, (1 + dot(ray->d, sky->up)) / 2);
 }
 
-ExampleWorld example_world(Rules rules, Color background) {
+ExampleWorld example_world(Rules rules, Sky sky) {
     const World world = {
         .nearest_hit = nearest_hit,
-        .background = constant_background,
+        .background = background,
         .lighting = lighting,
         .visibility = visibility,
         .rules = rules,
     };
-    return (ExampleWorld){.world = world, .background = background};
+    return (ExampleWorld){.world = world, .sky = sky};
 }
 
 void example_world_free(ExampleWorld *scene) {
@@ -115,11 +113,10 @@ void example_world_free(ExampleWorld *scene) {
 static void require(bool condition, const char *problem) {
     if (condition) return;
     fprintf(stderr, "%s\n", problem);
-    exit(EXIT_FAILURE);
+    exit(2);
 }
 
-static void *add_shape(ExampleWorld *scene, size_t size, const ShapeType *type,
-                       const Material *material) {
+void *add_shape(ExampleWorld *scene, size_t size, const ShapeType *type, const Material *material) {
     require(scene->shape_count < MAX_SHAPES, "too many shapes; raise MAX_SHAPES");
     Shape *shape = malloc(size);
     require(shape != NULL, "out of memory");
@@ -128,22 +125,20 @@ static void *add_shape(ExampleWorld *scene, size_t size, const ShapeType *type,
     return shape;
 }
 
-void add_polygon(ExampleWorld *scene, const Vec3 *vertices, int count, const Material *material) {
+void add_polygon(ExampleWorld *scene, const Vec3 *vertices, int count, Method method,
+                 const Material *material) {
     const Outline outline = {.vertices = vertices, .count = count};
     PolygonPlane plane;
     require(find_plane(&outline, &plane), "a polygon's vertices lie on one line; move one");
-    const Method method = usable_method(&outline, plane.n, METHOD_AUTO);
+    method = usable_method(&outline, plane.n, method);
     const size_t edge_bytes = (size_t)count * bytes_per_edge(method);
     Polygon *polygon = add_shape(scene, sizeof(Polygon) + edge_bytes, &POLYGON, material);
     // The edge data is stored directly after the Polygon, in the same allocation.
     polygon_set_up(polygon, &outline, &plane, method, polygon + 1);
 }
 
-void add_quadric(ExampleWorld *scene, Vec3 center, Vec3 diagonal, double j,
-                 const Material *material) {
-    const Mat4 Q = {
-        {{diagonal.x, 0, 0, 0}, {0, diagonal.y, 0, 0}, {0, 0, diagonal.z, 0}, {0, 0, 0, j}}};
-    quadric_set_up(add_shape(scene, sizeof(Quadric), &QUADRIC, material), &Q, center);
+void add_quadric(ExampleWorld *scene, const Mat4 *Q, Vec3 origin, const Material *material) {
+    quadric_set_up(add_shape(scene, sizeof(Quadric), &QUADRIC, material), Q, origin);
 }
 
 void add_light(ExampleWorld *scene, Vec3 position, Color I) {

@@ -2,21 +2,32 @@
 #pragma once
 
 #include "lecture/material.h"
+#include "lecture/polygon_setup.h"
 #include "lecture/shape.h"
 #include "lecture/world.h"
 #include "math/color.h"
+#include "math/matrix.h"
 #include "math/vec.h"
 
-enum { MAX_SHAPES = 64, MAX_LIGHTS = 8 };
+#include <stddef.h>
+
+enum { MAX_SHAPES = 4096, MAX_LIGHTS = 64 };
 
 typedef struct {
     Vec3 position;
     Color I; // intensity
 } PointLight;
 
+// The colour of a ray that hits nothing. It is `bottom` for a ray in the direction -up, `top` for a
+// ray in the direction of the unit vector `up`, and a blend of the two for any other ray.
+typedef struct {
+    Color bottom, top;
+    Vec3 up;
+} Sky;
+
 typedef struct {
     World world; // the first member, so that a World pointer can be cast to an ExampleWorld pointer
-    Color background;
+    Sky sky;
     Shape *shapes[MAX_SHAPES];
     int shape_count;
     PointLight lights[MAX_LIGHTS];
@@ -24,14 +35,16 @@ typedef struct {
     Illumination lighting[MAX_LIGHTS]; // storage for the result of World.lighting()
 } ExampleWorld;
 
-ExampleWorld example_world(Rules rules, Color background);
+ExampleWorld example_world(Rules rules, Sky sky);
 void example_world_free(ExampleWorld *scene);
 
-// Adds a polygon. The vertices and the material are not copied, so they must outlive the scene.
-void add_polygon(ExampleWorld *scene, const Vec3 *vertices, int count, const Material *material);
-// Adds the quadric a x^2 + e y^2 + h z^2 + j = 0, translated so that its centre is at `center`.
-// `diagonal` holds a, e and h, which are named as in the matrix in quadric.h. The material must
-// outlive the scene.
-void add_quadric(ExampleWorld *scene, Vec3 center, Vec3 diagonal, double j,
+// Allocates a shape's struct of `size` bytes, initialises its first member, which must be a Shape,
+// and adds it to the scene. Materials are never copied, so they must outlive the scene.
+void *add_shape(ExampleWorld *scene, size_t size, const ShapeType *type, const Material *material);
+// Adds a polygon that uses the given point-in-polygon method, or the crossings test if that method
+// needs a convex polygon and this one is concave. The vertices must outlive the scene.
+void add_polygon(ExampleWorld *scene, const Vec3 *vertices, int count, Method method,
                  const Material *material);
+// Adds the quadric x'Qx = 0, translated by the vector `origin`.
+void add_quadric(ExampleWorld *scene, const Mat4 *Q, Vec3 origin, const Material *material);
 void add_light(ExampleWorld *scene, Vec3 position, Color I);

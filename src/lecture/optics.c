@@ -19,31 +19,36 @@ static double fresnel(double eta, double cos_in, double cos_out) {
 // grazing incidence.
 static Color schlick(Color F0, double cos_in) { return mix(F0, WHITE, power(1 - cos_in, 5)); }
 
-// By Snell's law, sin(angle of refraction) = eta sin(angle of incidence), where eta is the
-// refractive index on the incoming side divided by the index on the far side. If eta sin(angle of
-// incidence) exceeds 1, there is total internal reflection.
+// Applies Snell's law, sin(angle of refraction) = eta sin(angle of incidence), to a ray with the
+// unit direction d. The unit normal n faces the ray, and eta is the refractive index on the
+// incoming side divided by the index on the far side. Stores the refracted ray's unit direction and
+// returns true, or returns false if there is total internal reflection.
+static bool refract_direction(Vec3 d, Vec3 n, double eta, Vec3 *refracted) {
+    const double cos_in = -dot(d, n);
+    const double cos2_out = 1 - eta * eta * (1 - cos_in * cos_in);
+    *refracted = add_scaled(scale(d, eta), n, eta * cos_in - sqrt(max(cos2_out, 0)));
+    return cos2_out >= 0;
+}
+
 Bounce bounce_at(const Surface *at) {
     const Material *k = at->material;
     const double cos_in = -dot(at->d, at->n);
     if (is_opaque(k)) {
         const Color reflect = k->fresnel ? schlick(k->reflect, fabs(cos_in)) : k->reflect;
-        return (Bounce){.reflect = reflect, .cos_in = cos_in};
+        return (Bounce){.reflect = reflect};
     }
-    const double cos2_out = 1 - at->eta * at->eta * (1 - cos_in * cos_in);
-    const double cos_out = sqrt(max(cos2_out, 0));
-    const bool refracts = cos2_out >= 0;
+    Vec3 refracted = at->d;
+    const bool refracts = refract_direction(at->d, at->n, at->eta, &refracted);
     double F = 0; // the fraction of the material's `transmit` coefficient that is reflected
     if (!refracts)
         F = 1;
     else if (k->fresnel && at->eta != 1) // equal indices reflect nothing, even of a tangent ray
-        F = fresnel(at->eta, fabs(cos_in), cos_out);
+        F = fresnel(at->eta, fabs(cos_in), fabs(dot(refracted, at->n)));
     return (Bounce){
         .reflect = add(k->reflect, splat(k->transmit * F)),
         .transmit = scale(at->tint, k->transmit * (1 - F)),
-        .cos_in = cos_in,
-        .cos_out = cos_out,
         .refracts = refracts,
-        .refracted = add_scaled(scale(at->d, at->eta), at->n, at->eta * cos_in - cos_out),
+        .refracted = refracted,
     };
 }
 

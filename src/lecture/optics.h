@@ -16,7 +16,6 @@ static inline Vec3 reflect_direction(Vec3 d, Vec3 n) { return add_scaled(d, n, -
 // How a surface divides an incoming ray between reflection and refraction.
 typedef struct {
     Color reflect, transmit; // the coefficients of the reflected ray and the refracted ray
-    double cos_in, cos_out;  // the cosines of the angles of incidence and refraction
     bool refracts;           // false for an opaque surface, and for total internal reflection
     Vec3 refracted;          // the refracted ray's direction, valid only if `refracts`
 } Bounce;

@@ -12,21 +12,18 @@
 // clockwise and counterclockwise parts have cancelled, and the sum is not a reliable normal.
 #define MIN_AREA_RATIO 0.1
 
-// Newell's method: returns twice the signed areas of a loop of vertices projected onto the yz, zx
-// and xy planes. `first` is the index of the loop's first vertex. The areas do not depend on the
-// origin, so coordinates are taken relative to that vertex, which reduces rounding error.
-Vec3 projected_areas(const Outline *outline, int first) {
+// Newell's method: returns twice the signed areas of the polygon's projections onto the yz, zx and
+// xy planes.
+Vec3 projected_areas(const Vec3 *vertices, int count) {
     double A = 0, B = 0, C = 0;
-    int i = first;
-    do {
-        const int next = outline_next(outline, i);
-        const Vec3 v = sub(outline->vertices[i], outline->vertices[first]);
-        const Vec3 w = sub(outline->vertices[next], outline->vertices[first]);
+    for (int i = 0; i < count; i++) {
+        // The areas do not depend on the origin. Measuring from vertex 0 reduces rounding error.
+        const Vec3 v = sub(vertices[i], vertices[0]);
+        const Vec3 w = sub(vertices[i + 1 < count ? i + 1 : 0], vertices[0]);
         A += (v.y - w.y) * (v.z + w.z);
         B += (v.z - w.z) * (v.x + w.x);
         C += (v.x - w.x) * (v.y + w.y);
-        i = next;
-    } while (i != first);
+    }
     return vec3(A, B, C);
 }
 
@@ -39,7 +36,7 @@ bool is_zero_area(Vec3 areas, Box box) {
 // taken from the largest triangle in the fan around vertex 0.
 static Vec3 area_normal(const Outline *outline) {
     const Vec3 *v = outline->vertices;
-    const Vec3 areas = projected_areas(outline, 0);
+    const Vec3 areas = projected_areas(v, outline_loop_count(outline, 0));
     Vec3 best = splat(0);
     for (int i = 1; i + 1 < outline->count; i++) {
         const Vec3 triangle = cross(sub(v[i], v[0]), sub(v[i + 1], v[0]));

@@ -20,6 +20,14 @@ static inline int outline_next(const Outline *outline, int i) {
     return i + 1 < outline->count ? i + 1 : 0;
 }
 
+// Returns the number of vertices in the loop that begins at vertex `first`.
+static inline int outline_loop_count(const Outline *outline, int first) {
+    if (!outline->next) return outline->count;
+    int last = first;
+    while (outline->next[last] != first) last++;
+    return last - first + 1;
+}
+
 static inline Box outline_box(const Outline *outline) {
     return box_of_points(outline->vertices, outline->count);
 }
@@ -30,9 +38,9 @@ typedef struct {
     double max_deviation; // the largest distance of any vertex from the plane
 } PolygonPlane;
 
-// Returns (A, B, C) for the loop that begins at vertex `first`: twice the signed areas of the
-// loop's projections onto the yz, zx and xy planes.
-Vec3 projected_areas(const Outline *outline, int first);
+// Returns (A, B, C) for the polygon with the given vertices: twice the signed areas of its
+// projections onto the yz, zx and xy planes.
+Vec3 projected_areas(const Vec3 *vertices, int count);
 // Returns whether projected areas are zero to within rounding error, for vertices bounded by `box`.
 bool is_zero_area(Vec3 areas, Box box);
 // Computes the polygon's plane. Returns false if the vertices are collinear, and so define none.

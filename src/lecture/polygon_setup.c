@@ -11,6 +11,12 @@
 // edge's 2-D line equation (METHOD_2D).
 enum { MAX_EDGES_FOR_2D = 12 };
 
+// Returns the vector with its coordinate on `axis` set to 0.
+static Vec3 flatten(Vec3 a, int axis) {
+    *coord_pointer(&a, axis) = 0;
+    return a;
+}
+
 // A counterclockwise polygon is convex if its boundary never turns right and winds around only once
 // (a pentagram winds twice). It winds once if its direction along u reverses only twice.
 bool outline_is_convex(const Outline *outline, Vec3 n) {
@@ -19,21 +25,21 @@ bool outline_is_convex(const Outline *outline, Vec3 n) {
     const int count = outline->count;
     const double orientation = copysign(1, coord(n, axis));
     const Vec3 *v = outline->vertices;
-    Vec2 previous = {0, 0};
+    Vec3 previous = {0, 0, 0};
     double last_du = 0;
     int reversals = 0;
     // Visit the edges twice. The first pass only initialises `previous` and `last_du` for edge 0.
     for (int i = 0; i < 2 * count; i++) {
-        const Vec2 edge = project(sub(v[(i + 1) % count], v[i % count]), axis);
-        if (edge.u == 0 && edge.v == 0) continue;
+        const Vec3 edge = flatten(sub(v[(i + 1) % count], v[i % count]), axis);
+        if (is_zero(edge)) continue;
+        const double du = coord(edge, next_axis(axis));
         if (i >= count) {
-            const double edge_cross = orientation * twice_signed_area((Vec2){0, 0}, previous, edge);
-            const double edge_dot = previous.u * edge.u + previous.v * edge.v;
-            if (edge_cross < -ROUNDING * edge_dot / 4) return false;
-            if (edge.u * last_du < 0) reversals++;
+            const double left_turn = orientation * coord(cross(previous, edge), axis);
+            if (left_turn < -ROUNDING * dot(previous, edge) / 4) return false;
+            if (du * last_du < 0) reversals++;
         }
         previous = edge;
-        if (edge.u != 0) last_du = edge.u;
+        if (du != 0) last_du = du;
     }
     return reversals <= 2;
 }
@@ -57,18 +63,18 @@ static Vec3 move_onto_plane(Vec3 x, Vec3 n, double D, int axis) {
     return x;
 }
 
-// Returns the plane that contains the edge and is perpendicular to the polygon. Its normal, the
-// cross product of (to - from) with the polygon's normal, points out of the polygon.
-static EdgePlane edge_plane_through(const Polygon *polygon, Vec3 from, Vec3 to) {
-    const Vec3 v = move_onto_plane(from, polygon->n, polygon->D, polygon->axis);
-    const Vec3 along = move_onto_plane(sub(to, from), polygon->n, 0, polygon->axis);
-    const Vec3 e = unit(cross(along, polygon->n));
+// Returns the plane that contains an edge and is perpendicular to the polygon, with a normal e that
+// points out of the polygon. The edge runs from the vertex v to v + along, and n is the polygon's
+// normal.
+static EdgePlane edge_plane_through(Vec3 v, Vec3 along, Vec3 n) {
+    const Vec3 e = unit(cross(along, n));
     return (EdgePlane){.e = e, .v_dot_e = dot(v, e)};
 }
 
-// Returns the line a u + b v + c = 0 through an edge. The expression is positive to the right of
-// the edge, which is the outside of a counterclockwise polygon.
-static EdgeLine edge_line_through(Vec2 from, Vec2 to) {
+// Returns the line a u + b v + c = 0 through an edge. The expression is positive on the outer side:
+// to the right of the edge if the polygon is counterclockwise, and to the left if it is clockwise.
+static EdgeLine edge_line_through(Vec2 from, Vec2 to, bool is_clockwise) {
+    if (is_clockwise) return edge_line_through(to, from, false);
     const double du = to.u - from.u;
     const double dv = to.v - from.v;
     const double size = sqrt(du * du + dv * dv);
@@ -79,7 +85,8 @@ static EdgeLine edge_line_through(Vec2 from, Vec2 to) {
 
 static void set_up_edges(Polygon *polygon, void *memory) {
     const Outline *outline = &polygon->outline;
-    const bool is_clockwise = coord(polygon->n, polygon->axis) < 0;
+    const Vec3 n = polygon->n;
+    const int axis = polygon->axis;
     EdgePlane *planes = memory;
     EdgeLine *lines = memory;
     Edge *edges = memory;
@@ -87,15 +94,20 @@ static void set_up_edges(Polygon *polygon, void *memory) {
     for (int i = 0; i < outline->count; i++) {
         const Vec3 v = outline->vertices[i];
         const Vec3 w = outline->vertices[outline_next(outline, i)];
-        const Vec2 from = project(v, polygon->axis);
-        const Vec2 to = project(w, polygon->axis);
-        if (from.u == to.u && from.v == to.v) continue; // skip an edge of zero length
-        if (polygon->method == METHOD_3D)
-            planes[count] = edge_plane_through(polygon, v, w);
-        else if (polygon->method == METHOD_2D)
-            lines[count] = is_clockwise ? edge_line_through(to, from) : edge_line_through(from, to);
-        else
-            edges[count] = (Edge){.from = from, .to = to, .line = edge_line_through(from, to)};
+        if (is_zero(flatten(sub(w, v), axis))) continue; // skip an edge of zero length
+        const Vec2 from = project(v, axis);
+        const Vec2 to = project(w, axis);
+        if (polygon->method == METHOD_3D) {
+            const Vec3 along = move_onto_plane(sub(w, v), n, 0, axis);
+            planes[count] = edge_plane_through(move_onto_plane(v, n, polygon->D, axis), along, n);
+        } else if (polygon->method == METHOD_2D) {
+            const bool is_clockwise = coord(n, axis) < 0;
+            lines[count] = edge_line_through(from, to, is_clockwise);
+        } else {
+            // The crossings and angle tests need a line that is positive to the right of the edge.
+            const EdgeLine line = edge_line_through(from, to, false);
+            edges[count] = (Edge){.from = from, .to = to, .line = line};
+        }
         count++;
     }
     polygon->edges = memory;

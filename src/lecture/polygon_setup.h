@@ -52,11 +52,6 @@ typedef struct {
     Outline outline;
 } Polygon;
 
-// Returns twice the signed area of the triangle abc, which is positive if it is counterclockwise.
-static inline double twice_signed_area(Vec2 a, Vec2 b, Vec2 c) {
-    return (b.u - a.u) * (c.v - a.v) - (b.v - a.v) * (c.u - a.u);
-}
-
 bool outline_is_convex(const Outline *outline, Vec3 n);
 // Returns the method to use: `wanted`, or the crossings test if `wanted` requires a convex polygon
 // and this one is not. METHOD_AUTO selects METHOD_2D for a convex polygon with few edges.

@@ -26,8 +26,9 @@ void quadric_set_up(Quadric *quadric, const Mat4 *Q, Vec3 origin);
 // Returns the first three components of Qx, which are the unnormalised normal at the point x.
 static inline Vec3 quadric_Qx(const Mat4 *Q, Vec3 x) { return mat_transform_point(Q, x); }
 
+// Returns x'Qx, which is 0 on the surface and negative inside it.
 static inline double quadric_xQx(const Mat4 *Q, Vec3 x) {
-    return dot(x, quadric_Qx(Q, x)) + dot(mat_row(Q, 3), x) + Q->m[3][3];
+    return dot(x, mat_transform_point(Q, x)) + dot(mat_row(Q, 3), x) + Q->m[3][3];
 }
 
 // Returns the quadratic in t that results from substituting x = p + t d into x'Qx:
@@ -35,7 +36,7 @@ static inline double quadric_xQx(const Mat4 *Q, Vec3 x) {
 static inline Quadratic quadric_on_line(const Mat4 *Q, Vec3 p, Vec3 d) {
     return (Quadratic){
         .a = dot(d, mat_transform_direction(Q, d)),
-        .b = 2 * dot(d, quadric_Qx(Q, p)),
+        .b = 2 * dot(d, mat_transform_point(Q, p)),
         .c = quadric_xQx(Q, p),
     };
 }

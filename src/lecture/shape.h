@@ -10,7 +10,7 @@
 #include <stdint.h>
 
 // Where a shape was defined in the scene file. The full ray tracer, rt, uses this in messages, and
-// to break ties between coincident surfaces. example.c leaves it empty.
+// to break ties between coincident surfaces. The small tracer leaves it empty.
 typedef struct {
     const char *name;      // NULL for an unnamed shape
     uint32_t order;        // the number of objects that precede this one in the file

@@ -2,14 +2,17 @@
 // lies inside the polygon, and so can be cut off. Every simple polygon has one.
 #include "engine/shapes/polygon/face.h"
 
-#include "lecture/polygon_setup.h"
-
 #include <assert.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <string.h>
 
 static bool is_same_point(Vec2 a, Vec2 b) { return a.u == b.u && a.v == b.v; }
+
+// Returns twice the signed area of the triangle abc, which is positive if it is counterclockwise.
+static double twice_signed_area(Vec2 a, Vec2 b, Vec2 c) {
+    return (b.u - a.u) * (c.v - a.v) - (b.v - a.v) * (c.u - a.u);
+}
 
 // Returns true if vertex i is convex (a counterclockwise turn) and its triangle with its two
 // neighbours contains no other vertex.

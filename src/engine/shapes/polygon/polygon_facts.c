@@ -12,13 +12,12 @@
 
 double outline_area(const Outline *outline, Vec3 n) {
     double area = 0;
-    for (int i = 0; i < outline->count; i++) {
-        const int first = outline_next(outline, i);
-        // Visit each closed loop of vertices (the outer boundary or a hole) once, at its last
-        // vertex. Only there is the next vertex, the loop's first, not at a higher index.
-        if (first > i) continue;
-        const double loop_area = 0.5 * fabs(dot(n, projected_areas(outline, first)));
-        area += first == 0 ? loop_area : -loop_area;
+    for (int first = 0; first < outline->count;) {
+        const int count = outline_loop_count(outline, first);
+        const Vec3 areas = projected_areas(outline->vertices + first, count);
+        const double loop_area = 0.5 * fabs(dot(n, areas));
+        area += first == 0 ? loop_area : -loop_area; // every loop after the first is a hole
+        first += count;
     }
     return area;
 }

@@ -174,7 +174,8 @@ static void explain_projection(Explanation *out, const Polygon *polygon, double 
 void explain_polygon_steps(Explanation *out, const Polygon *polygon, PolygonVerdict verdict) {
     const Outline *outline = &polygon->outline;
     const double size = largest(box_size(outline_box(outline)));
-    const Vec3 areas = vector_without_noise(projected_areas(outline, 0), size * size);
+    const Vec3 areas = vector_without_noise(
+        projected_areas(outline->vertices, outline_loop_count(outline, 0)), size * size);
     explain_vertices(out, outline);
     explain_areas(out, outline, areas);
     explain_polygon_plane(out, polygon, areas);
