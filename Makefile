@@ -3,6 +3,7 @@
 # make demo       renders one sample             make gallery   renders them all
 # make lecture    runs the lecture's example     make bench     times rt against its peers
 # make web        builds out/playground.html     make windows   builds out/rt.exe
+# make starter    builds the small tracer        make assignment  makes it a programming assignment
 # V=1 shows the commands. docs/development.md describes the rest.
 
 VERSION := 1.2.0
@@ -63,6 +64,18 @@ $(BUILD)/lecture: $(wildcard src/lecture/*.[ch] src/math/*.[ch])
 lecture: $(BUILD)/lecture
 	$< >out/lecture.ppm
 
+# The starter is the lecture's folder with a JSON loader and a PNG writer in place of example.c.
+STARTER_SOURCES := $(filter-out %/example.c,$(wildcard src/math/*.c src/lecture/*.c src/starter/*.c))
+
+$(BUILD)/starter: $(patsubst %.c,$(BUILD)/%.o,$(STARTER_SOURCES)) $(LIBRARY_OBJECTS)
+	$(call say,link,$@) $(CC) $(CFLAGS) -ffp-contract=off $^ $(LDFLAGS) $(CJSON_LIBS) -lm -o $@
+
+starter: $(BUILD)/starter
+	$(call say,copy,out/starter) install -m 755 $< out/starter
+
+assignment: $(PROGRAM) dist
+	$(Q)$(PYTHON) src/starter/assignment/generate.py ./$(PROGRAM) rt-$(VERSION).tar.gz out
+
 gallery: $(PROGRAM)
 	$(PYTHON) docs/gallery.py ./$(PROGRAM) out $(SCENES)
 
@@ -80,8 +93,8 @@ clean:
 # All of these files keep to GNU make 3.81, and to the flags of BSD's install and tar, for macOS.
 include .make/test.mk .make/cross.mk .make/web.mk .make/install.mk
 
-.PHONY: all deps demo lecture gallery references figures clean FORCE
+.PHONY: all deps demo lecture starter assignment gallery references figures clean FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
 
--include $(wildcard $(OBJECTS:.o=.d) $(BUILD)/tests/*/*.d)
+-include $(wildcard $(OBJECTS:.o=.d) $(STARTER_SOURCES:%.c=$(BUILD)/%.d) $(BUILD)/tests/*/*.d)

@@ -21,8 +21,8 @@ EXPAT ?= $(eval EXPAT := $(call has,expat.h))$(EXPAT)
 deflate = $(if $(filter yes,$(LIBDEFLATE)),$(1))
 expat = $(if $(filter yes,$(EXPAT)),$(1))
 OPTIONAL_FLAGS = $(call deflate,-DRT_LIBDEFLATE) $(call expat,-DRT_EXPAT)
-LIBS = $(call deflate,-ldeflate) $(if $(EXPAT_SOURCE),,$(call expat,-lexpat)) \
-	$(if $(BREW),-L$(BREW)/lib) $(if $(CJSON),,-lcjson) -lm
+CJSON_LIBS = $(if $(BREW),-L$(BREW)/lib) $(if $(CJSON),,-lcjson)
+LIBS = $(call deflate,-ldeflate) $(if $(EXPAT_SOURCE),,$(call expat,-lexpat)) $(CJSON_LIBS) -lm
 
 # The libraries that are compiled from source, for a cross-build.
 LIBRARY_OBJECTS := $(if $(CJSON),$(BUILD)/cJSON.o) \

@@ -12,7 +12,8 @@ CONVENTIONS ?= ../shared/conventions
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 STUDENT_TRACERS := $(addprefix $(BUILD)/tests/student/,tracer acne imitate)
 BLIND_TRACER := $(BUILD)/tests/blind/tracer
-TEST_PROGRAMS := $(STUDENT_TRACERS) $(BLIND_TRACER) $(BUILD)/lecture $(BUILD)/tests/bare/render
+TEST_PROGRAMS := $(STUDENT_TRACERS) $(BLIND_TRACER) $(BUILD)/lecture $(BUILD)/starter \
+	$(BUILD)/tests/bare/render
 
 # This program links only while the tracer needs nothing from src/tools/.
 $(BUILD)/tests/bare/render: $(BUILD)/tests/bare/render.o $(TRACER)
@@ -39,7 +40,7 @@ TEST_DATA = SPD=$(abspath $(SPD)) OBJ_MODELS=$(abspath $(OBJ_MODELS)) COURSES=$(
 	RT_BUILD=$(abspath $(BUILD))
 RUN_TESTS = $(TEST_DATA) RT=$(abspath $(PROGRAM)) $(PYTHON) tests/run.py
 
-check: all $(BUILD)/lecture $(BUILD)/tests/student/tracer
+check: all $(BUILD)/lecture $(BUILD)/starter $(BUILD)/tests/student/tracer
 	$(Q)$(RUN_TESTS) --quick
 
 test: all $(TEST_PROGRAMS) $(UNIT_TESTS) $(BUILD)/tests/fuzz/replay
@@ -54,7 +55,7 @@ sanitize:
 	RT_SANITIZED=1 $(MAKE) BUILD=build/sanitize PROGRAM=build/sanitize/rt CFLAGS='$(SANITIZERS)' test
 
 C_FILES = $(sort $(shell find src tests bench -name '*.[ch]'))
-SCRIPTS = $(wildcard bench/*.py docs/*.py src/*/*.py)
+SCRIPTS = $(wildcard bench/*.py docs/*.py src/*/*.py src/*/*/*.py)
 TIDY_FLAGS = $(RT_FLAGS) $(OPTIONAL_FLAGS) -fopenmp -DPACKETS
 
 format:
@@ -70,15 +71,17 @@ compile_commands.json: FORCE
 
 lint: | $(BUILD)/flags
 	$(Q)clang-format --dry-run --Werror $(C_FILES)
-	$(MAKE) BUILD=build/gcc PROGRAM=build/gcc/rt CC=gcc CFLAGS='-O2 -Werror'
-	$(MAKE) BUILD=build/clang PROGRAM=build/clang/rt CC=clang CFLAGS='-O2 -Werror' LIBDEFLATE=no EXPAT=no
-	$(CC) -std=c11 -Isrc $(WARNINGS) -Werror -fsyntax-only src/lecture/example*.c
+	$(MAKE) BUILD=build/gcc PROGRAM=build/gcc/rt CC=gcc CFLAGS='-O2 -Werror' all build/gcc/starter
+	$(MAKE) BUILD=build/clang PROGRAM=build/clang/rt CC=clang CFLAGS='-O2 -Werror' LIBDEFLATE=no EXPAT=no \
+	  all build/clang/starter
+	$(CC) -std=c11 -Isrc $(WARNINGS) -Werror -fsyntax-only src/lecture/example.c
 	$(Q)printf '%s\n' $(filter-out %/windows.c,$(filter %.c,$(C_FILES))) | xargs -P "$$(nproc)" -I{} \
 	  clang-tidy --quiet {} -- $(TIDY_FLAGS)
 	clang-tidy --quiet src/base/windows.c -- $(RT_FLAGS) --target=$(MINGW)
 	flake8 --max-line-length 100 $(SCRIPTS) tests
 	mypy --strict --cache-dir $(BUILD)/mypy $(SCRIPTS)
-	shellcheck .ci/run .ci/packages docs/figures.sh docs/rt.bash tests/wine.sh
+	shellcheck .ci/run .ci/packages docs/figures.sh docs/rt.bash tests/wine.sh \
+	  src/starter/assignment/gradescope/*
 
 FUZZ_PARSERS ?= json expression nff obj mtl ppm header picture course stl
 FUZZ_SECONDS ?= 300

@@ -14,7 +14,7 @@ FOLDER = Path(__file__).parent / "cli"
 SLOW = {"test_diagnosis", "test_docs", "test_packaging", "test_agreement", "test_limits",
         "test_exporters", "test_output", "test_structure", "test_mistake_rows", "test_equivalents",
         "test_true_lines", "test_fits", "test_shadow_diagnosis", "test_diagnosis_geometry",
-        "test_grade_causes", "test_grade_html"}
+        "test_grade_causes", "test_grade_html", "test_exercises"}
 
 
 def run_file(name, words):
