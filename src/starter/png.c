@@ -22,7 +22,8 @@ static bool report_failure(const char *path) {
 }
 
 bool write_png(const char *path, int width, int height, const unsigned char *pixels) {
-    assert(width > 0 && height > 0);
+    const int row_bytes = width * 3;
+    assert(row_bytes > 0 && height > 0);
     char temporary[FILENAME_MAX];
     errno = ENAMETOOLONG;
     if (snprintf(temporary, sizeof temporary, "%s.tmp", path) >= FILENAME_MAX)
@@ -30,7 +31,7 @@ bool write_png(const char *path, int width, int height, const unsigned char *pix
     FILE *file = fopen(temporary, "wbx"); // with "x", an existing file is an error
     if (!file) return report_failure(errno == EEXIST ? temporary : path);
     const bool is_written =
-        stbi_write_png_to_func(write_bytes, file, width, height, 3, pixels, 3 * width) &&
+        stbi_write_png_to_func(write_bytes, file, width, height, 3, pixels, row_bytes) &&
         !ferror(file);
     const bool is_closed = fclose(file) == 0;
     if (is_written && is_closed && rename(temporary, path) == 0) return true;
