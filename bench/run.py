@@ -22,7 +22,7 @@ PLAIN_SIZE = "320x180"  # the plain path would take minutes over a whole mesh
 SPD = ["balls", "gears", "mount", "rings", "teapot", "tetra", "tree"]
 SAMPLES = sorted((HERE.parent / "scenes").glob("*.json"))
 PARTS = ["peers", "scaling", "memory", "samples", "release", "diagnosis", "grading", "playground"]
-RELEASE = "31422cc"
+RELEASE = "d77ead8"
 
 # The peers round differently at silhouettes, and POV-Ray weights glass in its own way. A wrong
 # scene or camera would differ in far more than this.
