@@ -10,6 +10,7 @@ draw() {
 }
 
 draw 15-showpiece showpiece --size 960x540
+draw 01-first-ray first-ray
 draw 01-first-ray depth --mode depth
 draw 02-convex-polygons plane --mode normal
 draw 02-convex-polygons convex
@@ -25,6 +26,15 @@ draw 09-whitted smooth --size 320x180 --aa adaptive
 "$rt" scenes/01-first-ray.json --size 288x162 --stage lambert -o out/no-shadows.png
 "$rt" scenes/01-first-ray.json --reference out/no-shadows.png --diff docs/images/diff.png \
     -o out/shadows.png || [ $? = 1 ]
+
+# The starter's example, and one scene from each exercise of the assignment. This needs ImageMagick.
+"$rt" src/lecture/example.json -o docs/images/starter.png
+set --
+for scene in 01b 02a 03a 04a 05b 06a 07c 08 09 10a 11b 12a; do
+    "$rt" src/starter/assignment/files/scenes/"$scene"-*.json -o "out/exercise-$scene.png"
+    set -- "$@" -label "exercise $(echo "$scene" | sed 's/^0//; s/[a-z]//')" "out/exercise-$scene.png"
+done
+montage "$@" -tile 4x -geometry +4+4 -depth 8 -strip docs/images/exercises.png
 
 # The worked examples of docs/lecture.md, and their drawings.
 "${PYTHON:-python3}" docs/worked_examples.py "$rt" docs/lecture.md
