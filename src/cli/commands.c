@@ -8,8 +8,8 @@ const CommandSpec COMMANDS[COMMAND_COUNT] = {
         {
             .name = "render",
             .usage = "rt SCENE [-o FILE]",
-            .purpose = "Render a scene in JSON, NFF, OBJ or a course's format. If SCENE is -, read "
-                       "it from standard input.",
+            .purpose = "Render a scene in JSON, NFF, OBJ or the format of one of six university "
+                       "courses. If SCENE is -, read standard input, which cannot be NFF or OBJ.",
             .examples = "  rt scene.json -o image.png\n"
                         "  rt scene.json --size 1920x1080 --stage lambert -o slide.png\n"
                         "  rt scene.json --labels --axes -o slide.svg\n"
@@ -37,7 +37,9 @@ const CommandSpec COMMANDS[COMMAND_COUNT] = {
             .examples =
                 "  rt compare mine.ppm reference.png --diff diff.png\n"
                 "  rt compare handed-in/ references/ --max-pixels 0.5% --html report.html\n",
-            .exit_statuses = "0 if the pictures match, 1 if they differ, and 2 after an error.",
+            .exit_statuses = "0 if every pair passes, 1 if a pair does not pass or a picture is "
+                             "in only one of the folders, and 2 after an error, such as an "
+                             "unreadable picture.",
             .min_operands = 2,
             .max_operands = 2,
         },

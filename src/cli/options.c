@@ -209,8 +209,9 @@ const Option OPTIONS[] = {
         .commands = WITH_SCENE | CONVERT,
         .value = "NAME",
         TEXT(load.variant),
-        .help = "Choose which picture of a course's scene file to use: a METU camera's image name, "
-                "or Brown's illuminate, intersect or lens.",
+        .help = "Choose one picture from a course's scene file that describes several. NAME is a "
+                "camera's ImageName in a file of METU's course, or illuminate, intersect or lens "
+                "in a file of Brown's course.",
     },
     {
         .name = "--watch",
@@ -255,8 +256,8 @@ const Option OPTIONS[] = {
         .commands = WITH_VERDICT,
         .choices = ACCEPT_NAMES,
         .set = set_accepted_verdict,
-        .help = "Choose which pictures pass. With close, a picture also passes if it differs only "
-                "in a few scattered pixels along edges (default: same).",
+        .help = "Choose which pictures pass: only those that are the same, or also those that are "
+                "close, which differ only in a few scattered pixels along edges (default: same).",
         .help_in[CMD_GRADE] = ("Choose which pictures earn the points. With close, a picture may "
                                "differ in a few scattered pixels along edges (default: close)."),
     },
@@ -267,7 +268,8 @@ const Option OPTIONS[] = {
         .value = "FILE",
         TEXT(diff),
         .help = "Save an image of both pictures beside a heat map of their difference. When "
-                "checking a folder, name a folder for these images.",
+                "comparing folders, FILE is a folder, which gets an image for each pair that does "
+                "not pass.",
     },
     {
         .name = "--csv",
@@ -301,7 +303,7 @@ const Option OPTIONS[] = {
         .group = GROUP_SLIDES,
         .commands = RENDER,
         FLAG(labels),
-        .help = "Label each visible object with its name. The output must be an .svg file.",
+        .help = "Label each visible object that has a \"name\". The output must be an .svg file.",
     },
     {
         .name = "--axes",
@@ -342,7 +344,8 @@ const Option OPTIONS[] = {
         .commands = TRACE,
         .value = "N",
         .set = set_step,
-        .help = "Show only step N of the calculation in --tex and --plot. The first step is 1.",
+        .help = "Limit --tex and --plot to step N of the calculation, as numbered in the printed "
+                "text.",
     },
     {
         .name = "--stage",
@@ -359,8 +362,8 @@ const Option OPTIONS[] = {
         .commands = WITH_RAYS,
         .choices = MODE_NAMES,
         .set = set_mode,
-        .help = "Colour each pixel by its normal, its distance, its object or its number of "
-                "intersection tests, instead of shading it (default: shaded).",
+        .help = "Instead of shading, show the normal, the distance or the object at each eye "
+                "ray's hit, or the number of intersection tests (default: shaded).",
     },
     {
         .name = "--method",
@@ -378,7 +381,8 @@ const Option OPTIONS[] = {
         .value = SWEEP_FORM,
         .set = set_sweep,
         .help = "Render COUNT frames while the scene's parameter NAME goes from FROM to TO. The "
-                "frame's number replaces ### in the output's name.",
+                "frame's number replaces the # signs in the output's name, so f-###.png gives "
+                "f-001.png.",
     },
     {
         .name = "--frames",
@@ -445,8 +449,8 @@ const Option OPTIONS[] = {
         .group = GROUP_CONVENTIONS,
         .commands = WITH_RAYS,
         .key = "background_rays",
-        .help = "Return the background colour for all rays that hit nothing, or for eye rays only "
-                "and black for others (default: all).",
+        .help = "Choose which rays see the background when they hit nothing. With eye, reflected "
+                "and refracted rays see black instead (default: all).",
     },
     {
         .name = "--highlight",
@@ -469,8 +473,8 @@ const Option OPTIONS[] = {
         .group = GROUP_CONVENTIONS,
         .commands = WITH_RAYS,
         .key = "sides",
-        .help = "Light whichever side of a surface the ray hits, or always use the outward normal "
-                "(default: two).",
+        .help = "Shade with the normal turned to face the ray, which lights both sides of a "
+                "surface, or always with the outward normal (default: two).",
     },
     {
         .name = "--mirrors",
@@ -493,8 +497,9 @@ const Option OPTIONS[] = {
         .group = GROUP_CONVENTIONS,
         .commands = WITH_RAYS,
         .key = "clamp",
-        .help = "Limit colours to 1 by clamping each channel of the eye ray, by dividing by the "
-                "largest channel, or by clamping at every hit (default: channels).",
+        .help = "Limit colours to 1 by clamping each channel of an eye ray's final colour, by "
+                "dividing that colour by its largest channel, or by clamping at every hit "
+                "(default: channels).",
     },
     {
         .name = "--gamma",
@@ -553,9 +558,11 @@ const Option OPTIONS[] = {
         .group = GROUP_OUTPUT,
         .commands = ALL_COMMANDS,
         FLAG(quiet),
-        .help = "Print no progress bar, summary or verdict. Warnings and errors are still printed.",
+        .help = "Print no progress bar, summary line or result of a comparison. Warnings and "
+                "errors are still printed.",
         .help_in[CMD_TRACE] = "Do not print the rays when --svg, --tex or --plot saves a file.",
         .help_in[CMD_INFO] = "Print only warnings and errors.",
+        .help_in[CMD_POLYGON] = "Has no effect here, because the drawing is always printed.",
     },
     {
         .name = "--help",
