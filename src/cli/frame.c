@@ -89,8 +89,8 @@ static bool should_skip_saving(const Session *session, const char *path) {
 
 void check_transparency(const Options *options, ImageFormat format) {
     if (options->settings.transparent && format != FORMAT_PNG)
-        fail("only PNG has a transparent background; end the output's name in .png, or leave out "
-             "--transparent");
+        fail("only PNG and SVG have a transparent background; end the output's name in .png or "
+             ".svg, or leave out --transparent");
 }
 
 ExitStatus render_frame(Session *session, const LoadOptions *load, const char *path) {
@@ -112,7 +112,8 @@ ExitStatus render_frame(Session *session, const LoadOptions *load, const char *p
              options->labels ? "--labels" : "--axes");
     check_transparency(options, format.pixels);
     if (scene->settings.transparent && format.pixels != FORMAT_PNG && !scene->is_from_course)
-        warning("only PNG has a transparent background, so the background of %s is white", path);
+        warning("only PNG and SVG have a transparent background, so the background of %s is white",
+                path);
 
     stats.started[PHASE_BUILD] = clock_seconds();
     scene_prepare(scene);

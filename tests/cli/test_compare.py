@@ -128,6 +128,11 @@ class Figures(Case):
         self.rt("compare", widest, widest, "--diff", "d.png")
         self.refuses(["compare", wider, wider, "--diff", "d.png"], "heat map", "16384")
 
+    def test_a_folder_needs_another_folder(self):
+        self.write("a/one.ppm", COLORS)
+        self.refuses(["compare", "a", "misspelt"], "a is a folder, but misspelt does not exist")
+        self.refuses(["compare", "a/one.ppm", "a"], "a is a folder, but a/one.ppm is not")
+
     def test_folders(self):
         for name, picture in (
             ("a/same.ppm", COLORS),

@@ -114,6 +114,13 @@ ExitStatus run_compare(Session *session) {
     const char *second = options->operands.items[1];
     if (file_is_folder(first) && file_is_folder(second))
         return compare_folders(session, first, second);
+    if (file_is_folder(first) || file_is_folder(second)) {
+        const char *other = file_is_folder(first) ? second : first;
+        fail("%s is a folder, but %s %s; name two pictures or two folders",
+             file_is_folder(first) ? first : second,
+             other,
+             file_exists(other) ? "is not" : "does not exist");
+    }
     check_comparison_outputs(session, NULL);
     const Image a = image_read(&session->arena, first);
     const Image b = image_read(&session->arena, second);

@@ -139,7 +139,8 @@ static void compare_row(void *context) {
     if (!folder || row->result.match) return;
     const char *path = arena_sprintf(arena, "%s/%s.diff.png", folder, row->name);
     if (file_exists(path) && !is_difference_image(path))
-        fail("%s is not a sheet that rt wrote, so it is kept; choose another folder for --diff",
+        fail("%s is not a difference image that rt wrote, so it is kept; choose another folder for "
+             "--diff",
              path);
     const Comparison *result = &row->result;
     const Image diff_image = side_by_side(arena, &result->a, &result->b, result->tolerance);
