@@ -118,6 +118,7 @@ ExitStatus run_grade(Session *session) {
     const GradingOptions grading = {
         .allowance = options->allowance,
         .threads = options->settings.threads > 0 ? options->settings.threads : core_count(),
+        .skips_diagnosis = options->skips_diagnosis,
         .variants = session_variants(session),
         .progress = progress_bar(options),
     };

@@ -299,6 +299,15 @@ const Option OPTIONS[] = {
         .help = "Save one student's grades as the results.json of a Gradescope autograder.",
     },
     {
+        .name = "--no-diagnosis",
+        .group = GROUP_CHECKING,
+        .commands = GRADE,
+        FLAG(skips_diagnosis),
+        .help =
+            "Find only the verdicts and the points, and not the students' likely mistakes. This "
+            "is much faster when many pictures are wrong.",
+    },
+    {
         .name = "--labels",
         .group = GROUP_SLIDES,
         .commands = RENDER,

@@ -35,6 +35,7 @@ typedef struct {
     LoadOptions load;
     const char *output, *format, *reference, *diff, *html, *svg;
     const char *csv, *gradescope; // the files for the reports of `rt grade`
+    bool skips_diagnosis;         // from --no-diagnosis
     bool is_class;                // from --class
     const char *object; // from --object: the object whose hits and misses `rt trace` explains
     bool help, version, json, quiet, stats, verbose, watch;

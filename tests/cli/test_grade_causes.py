@@ -57,6 +57,13 @@ class GradeCauses(unittest.TestCase):
         self.hand_in(a="no_shadows", b="no_shadows", c="no_shadows")
         self.assertEqual(self.bugs(), [("shadows", ["a", "b", "c"])])
 
+    def test_no_diagnosis_keeps_the_verdicts_and_the_points(self):
+        self.hand_in(a="no_shadows", b="")
+        (student,) = self.grade("--no-diagnosis", "--html", "grades.html")
+        self.assertEqual((student["points"], student["causes"]), (1, []))
+        self.assertEqual([(scene["verdict"], scene["causes"]) for scene in student["scenes"]],
+                         [(scene["verdict"], []) for scene in self.grade()[0]["scenes"]])
+
     def test_nearly_equal_fitted_numbers_are_one_bug(self):
         self.hand_in(a="ambient=2.6", b="ambient=2.7")
         self.assertEqual(self.bugs(), [("ambient", ["a", "b"])])

@@ -97,6 +97,7 @@ void find_students(Gradebook *book, const char *folder, bool is_class);
 typedef struct {
     Allowance allowance; // includes which verdicts earn the points
     int threads;
+    bool skips_diagnosis;       // if true, find only the verdicts and the points
     ProgressCallback *progress; // called on the caller's thread; may be NULL
     // How to load the other variants of a scene's file. grade_students() sets `arena` and `scene`.
     VariantRenderer variants;

@@ -75,8 +75,10 @@ void grade_students(Gradebook *book, const GradingOptions *options) {
     }
     share_variant_renders(&grading);
     compare_submissions(&grading);
-    diagnose_submissions(&grading);
-    drop_disproved_causes(&grading);
+    if (!options->skips_diagnosis) {
+        diagnose_submissions(&grading);
+        drop_disproved_causes(&grading);
+    }
     summarise_causes(book);
     FOR_EACH (student, book->students) award_points(&book->assignment, student);
     if (options->progress) options->progress(1);
