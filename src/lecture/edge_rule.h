@@ -12,8 +12,9 @@
 #include <math.h>
 #include <stdbool.h>
 
-// Returns a bound on the error in the hit point p + t d, measured within the polygon's plane. An
-// error perpendicular to the plane is magnified by 1 / |n . d|, which is large for a grazing ray.
+// Returns a bound on the error in the hit point p + t d, measured within the polygon's plane. If
+// the plane is misplaced by h along its normal n, the hit moves along the ray by h / |n . d|, which
+// is large for a grazing ray.
 static inline double edge_margin(const Polygon *polygon, const Ray *ray, double t) {
     return (polygon->thickness + ray_error(ray, t)) / fabs(dot(polygon->n, ray->d));
 }
@@ -28,6 +29,6 @@ static inline bool is_near_edge(const Edge *edge, Vec2 x, double margin) {
            x.v >= min(a.v, b.v) - margin && x.v <= max(a.v, b.v) + margin;
 }
 
-// Returns whether the ray's line passes through the polygon. The test is watertight: a ray through
-// an edge or vertex that several polygons share hits exactly one of them.
+// Decides whether a ray that passes within rounding error of one of the polygon's edges hits the
+// polygon. edge_rule.c describes the rule.
 bool edge_rule(const Outline *outline, const Ray *ray);

@@ -1,5 +1,5 @@
-// Implements the World interface by brute force, with loops over all the shapes or lights. rt's own
-// implementation, in engine/tracer/, also handles transforms, CSG and textures.
+// Implements the World interface by brute force, with loops over all the shapes or lights. The full
+// ray tracer, rt, has a faster implementation, which also handles transforms and textures.
 #include "lecture/example_world.h"
 
 #include "lecture/polygon.h"
@@ -13,8 +13,10 @@
 #include <stdlib.h>
 
 // A relative distance that is much larger than the rounding error in a hit point, and much smaller
-// than any gap between two surfaces.
+// than any gap between two surfaces. The compiler's option -DEPSILON=... can change it.
+#ifndef EPSILON
 #define EPSILON 1e-9
+#endif
 
 // Returns the shading information for the point p + t d, where the ray hits the shape.
 static Surface surface_at_hit(const Shape *shape, const Ray *ray, double t) {

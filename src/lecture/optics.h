@@ -10,8 +10,10 @@
 
 #include <stdbool.h>
 
-// Returns the direction d reflected about the unit normal n: m = d - 2 (d . n) n.
-static inline Vec3 reflect_direction(Vec3 d, Vec3 n) { return add_scaled(d, n, -2 * dot(d, n)); }
+// Returns the direction d reflected about the unit normal n.
+static inline Vec3 reflect_direction(Vec3 d, Vec3 n) {
+    return add_scaled(d, n, -2 * dot(d, n)); // m = d - 2 (d . n) n
+}
 
 // How a surface divides an incoming ray between reflection and refraction.
 typedef struct {

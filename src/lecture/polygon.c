@@ -90,7 +90,7 @@ bool is_on_an_edge(const Polygon *polygon, const Ray *ray, double t) {
 }
 
 // Within rounding error of an edge, every point-in-polygon method is unreliable. There, edge_rule()
-// assigns the point to exactly one of the polygons that share the edge.
+// decides instead.
 bool polygon_contains(const Polygon *polygon, const Ray *ray, double t) {
     const Vec3 x = ray_at(ray, t);
     if (is_convex_method(polygon->method)) {

@@ -18,7 +18,8 @@ static Vec3 flatten(Vec3 a, int axis) {
 }
 
 // A counterclockwise polygon is convex if its boundary never turns right and winds around only once
-// (a pentagram winds twice). It winds once if its direction along u reverses only twice.
+// (a pentagram winds twice). If it winds once, then a walk around it changes between increasing
+// and decreasing u only twice.
 bool outline_is_convex(const Outline *outline, Vec3 n) {
     if (outline->next) return false; // a polygon with holes is not convex
     const int axis = dominant_axis(n);
@@ -67,6 +68,7 @@ static Vec3 move_onto_plane(Vec3 x, Vec3 n, double D, int axis) {
 // points out of the polygon. The edge runs from the vertex v to v + along, and n is the polygon's
 // normal.
 static EdgePlane edge_plane_through(Vec3 v, Vec3 along, Vec3 n) {
+    // With a unit normal, edge_plane_at() gives a distance, which edge_margin() can be compared to.
     const Vec3 e = unit(cross(along, n));
     return (EdgePlane){.e = e, .v_dot_e = dot(v, e)};
 }

@@ -11,7 +11,7 @@
 // For method 1 (3-D edge planes): the plane that contains edge i and is perpendicular to the
 // polygon. Edge i runs from vertex v_i to v_i+1, and n is the polygon's normal.
 typedef struct {
-    Vec3 e;         // the edge's outward normal e_i = (v_i+1 - v_i) x n, scaled to unit length
+    Vec3 e;         // the edge's outward normal e_i, in the direction of (v_i+1 - v_i) x n
     double v_dot_e; // the plane's offset: the dot product of vertex v_i and the normal e_i
 } EdgePlane;
 

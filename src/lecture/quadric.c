@@ -13,9 +13,10 @@ void quadric_set_up(Quadric *quadric, const Mat4 *Q, Vec3 origin) {
 }
 
 // Returns the quadratic f with its t^2 coefficient, f.a, set to 0 if it is within rounding error of
-// 0; in that case f.b is treated likewise. For a ray parallel to an asymptote or a paraboloid's
-// axis, f.a should be exactly 0, and a tiny error in it would produce a false root far away.
-// Each component of the unit vector d, however small, may be wrong by about DBL_EPSILON.
+// 0; in that case f.b is treated likewise. For some rays, such as those parallel to a
+// paraboloid's axis or to a line on a cone, f.a should be exactly 0, and a tiny error in it would
+// produce a false root far away. The bound on the error assumes that normalising the direction d
+// may have changed each of its components by DBL_EPSILON.
 static Quadratic without_false_roots(const Quadric *quadric, Quadratic f, Vec3 p, Vec3 d) {
     const Vec3 terms = mat_transform_direction(&quadric->Q_absolute, absolute(d));
     if (fabs(f.a) > DBL_EPSILON * 4 * (terms.x + terms.y + terms.z)) return f;

@@ -1,7 +1,7 @@
 // Optional reading: ray-triangle intersection by testing the ray against each edge in 3-D. Unlike a
 // Polygon, a triangle has no precomputed edge normals. A mesh may have millions of triangles, so
-// each one stores only its three vertices. See the lecture's footnote on method 1 (3-D edge
-// planes).
+// each one stores only its three vertices. This is method 1 (3-D edge planes), with each
+// edge's normal computed when it is needed.
 #pragma once
 
 #include "lecture/edge_rule.h"

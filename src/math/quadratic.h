@@ -1,4 +1,4 @@
-// A numerically stable solver for the quadratic equation a t^2 + b t + c = 0.
+// Finds the real roots of a quadratic equation.
 #pragma once
 
 #include "math/scalar.h"
@@ -6,8 +6,9 @@
 #include <math.h>
 #include <stdbool.h>
 
-// The polynomial a s^2 + b s + c along a ray, where s = t - t0. Choosing t0 near the shape keeps b
-// and c small, so that the roots stay accurate even when the ray's origin is far away.
+// The polynomial a s^2 + b s + c along a ray p + t d. Its variable s = t - t0 is the distance along
+// the ray from the point at t0, so a root s is the hit t = t0 + s. Measuring from a point near the
+// shape keeps b and c small, so that the roots stay accurate even if the ray starts far away.
 typedef struct {
     double a, b, c, t0;
 } Quadratic;

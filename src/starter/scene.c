@@ -185,10 +185,10 @@ static void read_polygon(Scene *scene, const cJSON *node, const Material *materi
         return;
     }
     if (plane.max_deviation > MAX_WARP * largest(box_size(outline_box(&outline))))
-        reject(
-            list,
-            "a vertex is %g away from the plane that find_plane() computed; make the polygon flat",
-            plane.max_deviation);
+        reject(list,
+               "a vertex is %g away from the polygon's computed plane; make the polygon flat, or "
+               "if it is flat, check projected_areas()",
+               plane.max_deviation);
     add_polygon(&scene->contents, outline.vertices, count, test.method, material);
 }
 

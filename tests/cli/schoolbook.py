@@ -140,6 +140,7 @@ SLIPS = [
     ("03a-convex", "edge_plane_through", "cross(along, n)", "cross(n, along)"),
     ("03a-convex", "edge_plane_through", "dot(v, e)", "-dot(v, e)"),
     ("03b-clockwise", "edge_plane_through", "along, n", "along, n.z < 0 ? negate(n) : n"),
+    ("03a-convex", "largest_edge_plane", "-1e30", "0"),
     ("03a-convex", "largest_edge_plane", "i < polygon", "i + 1 < polygon"),
     ("03a-convex", "largest_edge_plane", "i < polygon->edge_count", "i < 3"),
 
@@ -147,6 +148,8 @@ SLIPS = [
     ("04a-projections", "project", "{x.z, x.x}", "{x.x, x.z}"),
     ("04a-projections", "project", "{x.x, x.y}", "{x.y, x.z}"),
     ("04a-projections", "edge_line_through", "c = -(", "c = ("),
+    ("04a-projections", "edge_line_through", "double c =",
+     "a /= fabs(b), b /= fabs(b); double c ="),
     ("04b-clockwise", "edge_line_through", "if (is_clockwise)", "if (false)"),
     ("04b-clockwise", "edge_line_through", "-b, -c", "-b, c"),
     ("04a-projections", "largest_edge_line", "i = 0", "i = 1"),
@@ -175,6 +178,7 @@ SLIPS = [
     ("07c-cross-terms", "quadric_on_line", "f.a += ", "if (j >= i) f.a += "),
     ("07a-diagonal", "solve_quadratic", "/ (2 * a)", "/ 2 * a"),
     ("07a-diagonal", "solve_quadratic", "fabs(a) < 1e-12", "a < 1e-12"),
+    ("07a-diagonal", "solve_quadratic", "disc < 0", "disc < 0.01"),
     ("07d-inside", "solve_quadratic", "return 2", "return a > 0 ? 1 : 2"),
     ("07e-no-square-term", "solve_quadratic", "fabs(a) < 1e-12", "false"),
     ("07e-no-square-term", "solve_quadratic", "-c / b", "c / b"),
@@ -191,6 +195,7 @@ SLIPS = [
     ("10a-shadows", "visibility", "hits.t[k] <= 0 || ", ""),
     ("10a-shadows", "visibility", "i = 0", "i = 1"),
     ("10b-beyond-the-light", "visibility", " || hits.t[k] >= light->distance", ""),
+    ("10b-beyond-the-light", "visibility", ">= light->distance", ">= (int)light->distance"),
     ("10b-beyond-the-light", "visibility", "k < hits.count", "k < hits.count && k < 1"),
 
     ("11a-highlights", "reflect_direction", "2 * dot", "dot"),

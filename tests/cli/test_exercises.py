@@ -72,8 +72,9 @@ class Exercises(Case):
     def failing(self, attempts):
         """For each pair of sources and scenes, returns the scenes that those sources get wrong.
 
-        This is `make check` without the diagnoses, and with the slowest file compiled only once."""
-        compiler = ["cc", "-std=c11", "-Isrc", "-w"]
+        This does what `make check` does, but compiles the slowest file only once."""
+        makefile = (self.students / "Makefile").read_text()
+        compiler = ["cc", "-w", *re.search("^OPTIONS := (.*)", makefile, re.M)[1].split()]
         png = self.folder / "png.o"
         subprocess.run([*compiler, "-O1", "-c", "src/starter/png.c", "-o", png], cwd=self.students,
                        check=True)
@@ -101,8 +102,7 @@ class Exercises(Case):
         self.assertEqual(verdicts, dict.fromkeys(SCENES, "same"))
         self.assertEqual(list(verdicts), SCENES)
         self.assertIn(f"{len(SCENES)} of {len(SCENES)} scenes pass.", result.stdout)
-        self.rt("compare", self.solution / "pictures", self.solution / "reference",
-                "--tolerance", 0)
+        self.rt("compare", self.solution / "pictures", self.solution / "reference")
         for file in self.solution.glob("src/*/*"):
             self.assertEqual(file.read_bytes(),
                              (ROOT / file.relative_to(self.solution)).read_bytes())
@@ -147,6 +147,14 @@ class Exercises(Case):
     def test_a_solution_in_the_schoolbooks_formulas_passes(self):
         generate.write_sources(self.students, solved_with(SOLUTION))
         result, verdicts = self.check(self.students)
+        self.assertEqual((result.returncode, verdicts), (0, dict.fromkeys(SCENES, "same")))
+
+    def test_a_solution_that_uses_float_passes(self):
+        bodies = {name: body.replace("double", "float") for name, body in SOLUTION.items()}
+        bodies["visibility"] = bodies["visibility"].replace("add_scaled(at->x, at->n, 1e-6)",
+                                                            "add(at->x, at->offset)")
+        generate.write_sources(self.students, solved_with(bodies))
+        result, verdicts = self.check(self.students)
         self.assertEqual(result.returncode, 0, verdicts)
 
     def test_each_slip_fails_first_in_the_scene_that_tests_it(self):
@@ -168,6 +176,7 @@ class Exercises(Case):
         result, verdicts = self.check(self.solution, "CFLAGS=-O0")
         self.assertNotEqual(result.returncode, 0)
         self.assertEqual([scene for scene in SCENES if verdicts[scene] == "missing"], SCENES[-3:])
+        self.assertIn("make pictures/12a-glass.png", result.stdout)
         (self.solution / "src/lecture/shader.c").write_text("not C")
         self.assertNotEqual(run(["make", "check", f"RT={RT}"], self.solution).returncode, 0)
         self.assertFalse((self.solution / "grade.json").exists())

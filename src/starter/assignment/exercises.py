@@ -119,8 +119,8 @@ STUBS = (
         file="math/quadratic.h",
         function="solve_quadratic",
         task="Store the roots in t[0] and t[1], and return 0, 1 or 2. Keep negative roots too, "
-        "because the caller shifts the roots before it tests their signs. Remember that a can be "
-        "0, and that b can then be 0 as well.",
+        "because the caller adds a number to each root before it tests the sign. Remember that a "
+        "can be 0, and that b can then be 0 as well.",
         result="0",
         helpers=("discriminant",),
     ),

@@ -21,7 +21,7 @@ SOURCE = HERE.parents[1]
 OMITTED = {"lecture/example.c", "lecture/triangle.h", "math/random.h", "math/span.h",
            "math/transform_step.h"}
 # `make check` can make these again, and every run of `make assignment` packs rt's source again.
-DISPOSABLE = ("starter", "grade.json", "pictures/*.png", "rt-*.tar.gz")
+DISPOSABLE = ("starter", "grade.json", "render.log", "pictures/*.png", "rt-*.tar.gz")
 
 
 def read_sources() -> dict[str, str]:

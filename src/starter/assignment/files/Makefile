@@ -4,10 +4,12 @@
 RT ?= rt
 CFLAGS ?= -O1 -g
 WARNINGS := -Wall -Wextra -Wpedantic
+# New rays start farther from a surface than in rt, so that code which uses float also passes.
+OPTIONS := -std=c11 -Isrc -ffp-contract=off -DEPSILON=1e-6
 
 # The program is small, so it is always compiled afresh.
 starter:
-	$(CC) -std=c11 -Isrc -ffp-contract=off $(WARNINGS) $(CPPFLAGS) $(CFLAGS) src/*/*.c $(LDFLAGS) -lcjson -lm -o $@
+	$(CC) $(OPTIONS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) src/*/*.c $(LDFLAGS) -lcjson -lm -o $@
 
 # The point-in-polygon test that each exercise's scenes use.
 METHOD := auto
@@ -19,20 +21,21 @@ pictures/06%: METHOD := angle
 
 pictures: $(patsubst scenes/%.json,pictures/%.png,$(sort $(wildcard scenes/*.json)))
 
-# If the program crashes, or loops for 3 seconds, that scene has no picture and the others still run.
-pictures/%.png: scenes/%.json starter
+# If the program crashes, or loops for 2 seconds, that scene has no picture and the others still run.
+pictures/%.png: scenes/%.json starter ALWAYS
 	@mkdir -p pictures && rm -f $@ $@.tmp
-	@(ulimit -c 0; ulimit -t 3; ./starter $< -o $@ --method $(METHOD)) || echo "$< could not be rendered"
+	@(ulimit -c 0; ulimit -S -t 2; ./starter $< -o $@ --method $(METHOD)) || echo "$< could not be rendered"
 
 check:
 	@rm -f grade.json
 	@command -v "$(RT)" >/dev/null || { echo "Cannot find rt. Run: make check RT=/path/to/rt"; exit 2; }
-	@$(MAKE) --no-print-directory pictures
-	@"$(RT)" grade assignment.json pictures --json >grade.json; status=$$?; \
+	@$(MAKE) --no-print-directory starter
+	@$(MAKE) --no-print-directory --old-file=starter pictures >render.log 2>&1
+	@"$(RT)" grade assignment.json pictures --no-diagnosis --json >grade.json; status=$$?; \
 	  if test -s grade.json; then awk -f summary.awk grade.json | fold -s -w 80; else rm grade.json; fi; \
 	  exit $$status
 
 clean:
-	rm -f starter grade.json pictures/*.png
+	rm -f starter grade.json render.log pictures/*.png
 
-.PHONY: starter pictures check clean
+.PHONY: starter pictures check clean ALWAYS

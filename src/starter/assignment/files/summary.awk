@@ -17,7 +17,7 @@ function value(text) {
 /^          "verdict": / {
     printf "%-4s  %-24s %s\n", passes ? "ok" : "FAIL", name, value()
     if (passes) passed++
-    else if (first == "") { first = name; first_hint = hint }
+    else if (first == "") { first = name; first_hint = hint; first_verdict = value() }
 }
 
 END {
@@ -25,5 +25,11 @@ END {
     if (first == "") exit
     printf "\nThe first scene that fails is %s.\n", first
     if (first_hint != "null") print first_hint
-    printf "Compare pictures/%s.png with reference/%s.png.\n", first, first
+    if (first_verdict == "missing") {
+        print "\nYour program made no picture of this scene. It crashed, ran for too long or stopped"\
+              " with an error. To see why, run:"
+        printf "  make pictures/%s.png CFLAGS=\"-g -fsanitize=address\"\n", first
+    } else {
+        printf "Compare pictures/%s.png with reference/%s.png.\n", first, first
+    }
 }
