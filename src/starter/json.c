@@ -46,7 +46,7 @@ const cJSON *read_json_file(const char *path) {
     if (!root)
         reject_file(end,
                     "this is not valid JSON; check the commas, quotes and brackets just "
-                    "before this point, and remove any comments");
+                    "before this point, and remove any comments or expressions");
     return root;
 }
 

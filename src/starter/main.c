@@ -133,7 +133,8 @@ int main(int argc, char **argv) {
         is_done = print_polygon(&scene, operands + 1, count - 1, test);
     } else {
         if (count != 1) usage_error("give exactly one scene file", "");
-        if (!output || !ends_in_png(output)) usage_error("name the picture with -o IMAGE.png", "");
+        if (!output || !ends_in_png(output))
+            usage_error("the starter writes only PNG; name the picture with -o IMAGE.png", "");
         load_scene(&scene, operands[0], test);
         is_done = render(&scene, output);
     }

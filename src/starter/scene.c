@@ -202,6 +202,10 @@ static void read_sphere(Scene *scene, const cJSON *node, const Material *materia
 // Reads Q as the lecture's coefficients a to j, which are its upper triangle, row by row.
 static Mat4 read_coefficients(const cJSON *node) {
     const char *const *names = KEYS("a", "b", "c", "d", "e", "f", "g", "h", "i", "j");
+    if (!cJSON_IsObject(node))
+        reject(node,
+               "expected an object, such as {\"a\": 1, \"e\": 1, \"h\": 1, \"j\": -1} for x^2 + "
+               "y^2 + z^2 - 1 = 0");
     check_object(node, names);
     Mat4 Q;
     for (int row = 0; row < 4; row++)

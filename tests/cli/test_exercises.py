@@ -181,6 +181,13 @@ class Exercises(Case):
         self.assertNotEqual(run(["make", "check", f"RT={RT}"], self.solution).returncode, 0)
         self.assertFalse((self.solution / "grade.json").exists())
 
+    def test_a_scene_that_rt_would_anti_alias_is_refused(self):
+        scene = self.solution / "scenes/08-lambert.json"
+        scene.write_text(scene.read_text().replace(', "aa": "off"', ""))
+        result = run(["make", "check", f"RT={RT}"], self.solution)
+        self.assertNotEqual(result.returncode, 0)
+        self.assertIn('scenes/08-lambert.json: add "aa": "off"', result.stdout)
+
     def test_making_it_again_keeps_a_folder_that_was_edited(self):
         edited = self.folder / "out/assignment/README.md"
         edited.write_text("My own handout")

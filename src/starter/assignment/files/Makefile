@@ -29,6 +29,7 @@ pictures/%.png: scenes/%.json starter ALWAYS
 check:
 	@rm -f grade.json
 	@command -v "$(RT)" >/dev/null || { echo "Cannot find rt. Run: make check RT=/path/to/rt"; exit 2; }
+	@! grep -L '"aa": *"off"' scenes/*.json | sed 's/$$/: add "aa": "off" to "render", or rt will grade it with anti-aliasing/' | grep .
 	@$(MAKE) --no-print-directory starter
 	@$(MAKE) --no-print-directory --old-file=starter pictures >render.log 2>&1
 	@"$(RT)" grade assignment.json pictures --no-diagnosis --json >grade.json; status=$$?; \
