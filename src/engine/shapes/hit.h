@@ -14,9 +14,10 @@ typedef struct {
     const Shape *shape;  // the primitive that was hit
     const Shape *object; // the top-level scene object that is, or contains, that primitive
     const Material *material;
-    uint32_t order; // the primitive's position in the scene file, with instances expanded
+    // Compilers write `space` and `face` with one 8-byte store, which is slow unless it is aligned.
     int space;      // the primitive's object space: an index into Search.spaces, or WORLD_SPACE
     int face;       // the face that was hit, for a primitive that has several
+    uint32_t order; // the primitive's position in the scene file, with instances expanded
 
     // The remaining members are used by CSG.
     bool enters;          // the ray enters the solid here, rather than leaving it
