@@ -45,7 +45,7 @@ static inline int quadratic_roots(Quadratic f, double t[2]) {
     double s[2] = {0, 0};
     const int count = solve_quadratic(f.a, f.b, f.c, s);
     if (count == 1) t[0] = f.t0 + s[0];
-    if (count == 2) {
+    if (count > 1) {
         t[0] = f.t0 + min(s[0], s[1]);
         t[1] = f.t0 + max(s[0], s[1]);
     }
