@@ -30,7 +30,7 @@ static inline int solve_quadratic(double a, double b, double c, double t[2]) {
         t[0] = -c / b;
         return 1;
     }
-    const double disc = b * b - 4 * a * c;
+    const double disc = discriminant((Quadratic){.a = a, .b = b, .c = c});
     if (disc < -ROUNDING * b * b) return 0;
     // The roots are q / a and c / q. The usual formula, (-b +- sqrt(disc)) / 2a, would lose one of
     // them to cancellation.

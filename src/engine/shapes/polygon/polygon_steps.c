@@ -22,13 +22,6 @@ static Vec3 shown_vertex(const Outline *outline, int i) {
     return vector_without_noise(outline->vertices[i], max_norm(outline->vertices[i]));
 }
 
-// Returns the number of vertices of the outer boundary, which precede those of any holes.
-static int boundary_count(const Outline *outline) {
-    int count = 1;
-    while (outline_next(outline, count - 1) != 0) count++;
-    return count;
-}
-
 static void note_unlisted_vertices(WorkingStep *step, int listed, int count) {
     if (listed < count)
         step_sentence(step, "Left out: %d of the %d vertices.", count - listed, count);
@@ -37,7 +30,7 @@ static void note_unlisted_vertices(WorkingStep *step, int listed, int count) {
 static void explain_vertices(Explanation *out, const Outline *outline) {
     WorkingStep *step = begin_step(out, "vertices", "Start from the polygon's vertices");
     const int listed = listed_vertices(out, outline);
-    const int boundary = boundary_count(outline);
+    const int boundary = outline_loop_count(outline, 0);
     Text cells = {.arena = out->arena};
     text_add(&cells, "i & x_i & y_i & z_i\n");
     for (int i = 0; i < listed; i++)
@@ -53,7 +46,7 @@ static void explain_vertices(Explanation *out, const Outline *outline) {
 // Adds the sum for the area that is projected along `axis`. Returns the number of terms left out.
 static int step_area(const Explanation *out, WorkingStep *step, const Outline *outline, int axis,
                      double area) {
-    const int count = boundary_count(outline);
+    const int count = outline_loop_count(outline, 0);
     const int listed = out->verbose ? count : min_int(count, 4 * MAX_BRIEF_ROWS);
     const char **terms = NEW_ARRAY(out->arena, const char *, listed);
     for (int i = 0; i < listed; i++) {
@@ -94,7 +87,7 @@ static void explain_areas(Explanation *out, const Outline *outline, Vec3 areas) 
                       left_out[0],
                       left_out[1],
                       left_out[2],
-                      boundary_count(outline));
+                      outline_loop_count(outline, 0));
     step_sentence(step, "The vector $(A, B, C)$ is normal to the polygon.");
 }
 
