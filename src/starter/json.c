@@ -21,7 +21,8 @@ static int line_at(const char *position) {
     return line;
 }
 
-// Prints a problem that has no node, and exits. `position` points into `text`, or is NULL.
+// Prints an error that is found before the JSON tree exists, and exits. `position` points into
+// `text`, or is NULL if the file cannot be read.
 static _Noreturn void reject_file(const char *position, const char *problem) {
     if (position)
         fprintf(stderr, "%s:%d: %s\n", file_name, line_at(position), problem);
@@ -40,13 +41,16 @@ const cJSON *read_json_file(const char *path) {
     if (size > MAX_FILE_BYTES) reject_file(NULL, "it is larger than 4 MB; render it with rt");
     // cJSON would silently end the file, or a string, at a null character.
     const char *null = strlen(text) < size ? text + strlen(text) : strstr(text, "\\u0000");
-    if (null) reject_file(null, "the file has a null character; save it as plain UTF-8 text");
+    if (null)
+        reject_file(null,
+                    "the file has a null character or the text \\u0000; remove it, and save the "
+                    "file as UTF-8");
     const char *end = text;
     root = cJSON_ParseWithOpts(text, &end, true);
     if (!root)
         reject_file(end,
                     "this is not valid JSON; check the commas, quotes and brackets just "
-                    "before this point, and remove any comments or expressions");
+                    "before this point, and remove any comments, or arithmetic such as 1/3");
     return root;
 }
 

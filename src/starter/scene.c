@@ -1,4 +1,5 @@
-// Builds a scene from its JSON tree. The keys and their defaults are the same as in rt.
+// Builds a scene from its JSON tree. The keys and their defaults are the same as in rt, except
+// that the starter never anti-aliases.
 #include "starter/scene.h"
 
 #include "lecture/polygon_plane.h"

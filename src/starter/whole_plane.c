@@ -1,5 +1,5 @@
 // Under `--method plane`, every polygon is replaced by the two sides of its plane n . x + D = 0.
-// Each side is a shape of its own, so that each can have its own material.
+// Each side is a shape of its own, so that the back can be black, which exposes a reversed normal.
 #include "starter/shapes.h"
 
 #include "lecture/polygon_plane.h"

@@ -1,4 +1,7 @@
-"""Edits a C function by its name. The source must be formatted as this project's is."""
+"""Edits a C function by its name.
+
+A function's return type must begin a line and be followed by its name on that line, and comments
+must use //, as they do throughout this project."""
 import re
 import textwrap
 from dataclasses import dataclass

@@ -20,7 +20,8 @@ SOURCE = HERE.parents[1]
 # The starter does not need these files, and some of them would give answers away.
 OMITTED = {"lecture/example.c", "lecture/triangle.h", "math/random.h", "math/span.h",
            "math/transform_step.h"}
-# `make check` can make these again, and every run of `make assignment` packs rt's source again.
+# These files are ignored when an existing folder is compared with a new one, and may be deleted.
+# `make check` or `make assignment` can make each of them again.
 DISPOSABLE = ("starter", "grade.json", "render.log", "pictures/*.png", "rt-*.tar.gz")
 
 
@@ -100,7 +101,8 @@ def main() -> int:
             for folder in folders:
                 install(folder, out / folder.name)
     except LookupError as error:
-        print(f"{HERE / 'exercises.py'}: {error}; correct its name or its file", file=sys.stderr)
+        print(f"{HERE / 'exercises.py'}: an entry of STUBS names a file or function that is not in "
+              f"the source ({error}); correct that entry", file=sys.stderr)
         return 2
     except (OSError, subprocess.CalledProcessError) as error:
         print(f"cannot make the assignment: {error}", file=sys.stderr)

@@ -4,14 +4,16 @@
 RT ?= rt
 CFLAGS ?= -O1 -g
 WARNINGS := -Wall -Wextra -Wpedantic
-# New rays start farther from a surface than in rt, so that code which uses float also passes.
+# EPSILON sets how far from a surface shadow, reflected and refracted rays start. This value is large
+# enough that code which computes in float gets no shadow acne.
 OPTIONS := -std=c11 -Isrc -ffp-contract=off -DEPSILON=1e-6
 
 # The program is small, so it is always compiled afresh.
 starter:
 	$(CC) $(OPTIONS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) src/*/*.c $(LDFLAGS) -lcjson -lm -o $@
 
-# The point-in-polygon test that each exercise's scenes use.
+# The point-in-polygon test that each exercise's scenes use. "plane" skips the test, and "auto"
+# chooses "2d" or "crossings" for each polygon.
 METHOD := auto
 pictures/02%: METHOD := plane
 pictures/03%: METHOD := 3d
